@@ -1,0 +1,19 @@
+import {
+  DEFAULT_RUNTIME,
+  type Managed,
+  type Runtime,
+  toRuntime,
+} from "#effect";
+import { badInput, isObject } from "./bad_input.ts";
+
+export function isManaged(value: unknown): value is Managed {
+  return isObject(value) && "runFork" in value;
+}
+
+/** Checks the optional `runtime` argument of a converter. */
+export function expectRunner(value: unknown): Runtime | Managed {
+  if (value === undefined) return DEFAULT_RUNTIME;
+  const runner = isManaged(value) ? value : toRuntime(value);
+  if (!runner) throw badInput("use the runtime", "a runtime", value);
+  return runner;
+}
