@@ -7,7 +7,7 @@ import type { ReaderTaskEither } from "fp-ts/lib/ReaderTaskEither.js";
 import { CARRIED } from "#effect";
 import { badInput, isObject } from "./bad_input.ts";
 import { Cancellation } from "./cancellation.ts";
-import { type Carried, carriedBy } from "./environment.ts";
+import { type Carried, carriedBy, View } from "./environment.ts";
 
 /**
  * Reads a signal that aborts when the Effect above is interrupted, or when the
@@ -119,12 +119,17 @@ export function uninterruptible<Env, E, A>(
 ): ReaderTaskEither<Env, E, A> {
   return (env) => () => {
     const above = carriedBy(env);
-    return rte(above ? carrying(env, { runtime: above.runtime }) : env)();
+    const shield = { ...above, cancellation: undefined, disposal: undefined };
+    return rte(above ? carrying(env, shield) : env)();
   };
 }
 
 /** A copy of `env` that carries something else, and so is still an `Env`. */
 function carrying<Env>(env: Env, carried: Carried): Env {
+  const index = carried.view?.mirrors(env);
+  if (index && carried.runtime) {
+    return new View(index, carried.runtime, carried.cancellation).env as Env;
+  }
   const source: unknown = env ?? {};
   if (!isObject(source)) {
     throw badInput("carry a signal in the environment", "an object", env);

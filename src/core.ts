@@ -40,7 +40,7 @@ export function toEffect<A, E>(
     let rejection: Cause.Cause<unknown> | undefined;
     let delivered = false;
 
-    return wait<unknown, unknown>((resume) => {
+    return wait<unknown, unknown>(runtime, (resume) => {
       const reject = (error: unknown): void => {
         const cause = rejectionToCause(error);
         if (cancellation.aborted) return logLate(runtime, cause);
@@ -82,11 +82,10 @@ export function toFpts<A, E>(
   return new Promise((resolve, reject) => {
     const carried = carriedBy(env);
     const runtime = runner ?? runtimeFor(env, index, carried);
-    const load = (): Effect.Effect<unknown, unknown> =>
-      expectEffect(action, program());
+
     const effect = onInterrupt && carried
-      ? stoppable(load, carried)
-      : Effect.suspend(load);
+      ? stoppable(() => expectEffect(action, program()), carried)
+      : expectEffect(action, program());
     onShallowStack(() =>
       fork(runtime, effect).addObserver((exit) => {
         try {

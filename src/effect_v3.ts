@@ -80,7 +80,11 @@ export function withServices(
 export function withRuntime<A, E>(
   use: (runtime: Runtime) => Effect.Effect<A, E>,
 ): Effect.Effect<A, E> {
-  return Effect.flatMap(Effect.runtime<never>(), use);
+  return Effect.withFiberRuntime<A, E>((fiber, { runtimeFlags }) => {
+    const fiberRefs = fiber.getFiberRefs();
+    const context = FiberRefs.getOrDefault(fiberRefs, FiberRef.currentContext);
+    return use(EffectRuntime.make({ context, fiberRefs, runtimeFlags }));
+  });
 }
 
 export function withFiber<A, E>(
@@ -91,12 +95,29 @@ export function withFiber<A, E>(
 
 /** Suspends until `start` resumes; runs `onInterrupt` if interrupted first. */
 export function wait<A, E>(
+  runtime: Runtime,
   start: (resume: (next: Effect.Effect<A, E>) => void) => void,
   onInterrupt: () => Effect.Effect<unknown>,
 ): Effect.Effect<A, E> {
   // `Effect.async` installs its own canceller only after `start` has run, and
   // so misses an interruption that comes in between.
-  return Effect.onInterrupt(Effect.async<A, E>(start), onInterrupt);
+  const waiting = Effect.async<A, E>(start);
+  if (!RuntimeFlags.interruptible(runtime.runtimeFlags)) return waiting;
+  return onError(
+    waiting,
+    (cause) => Cause.isInterrupted(cause) ? onInterrupt() : Effect.void,
+  );
+}
+
+/** `Effect.onError` for an interruptible fiber, in half the time. */
+function onError<A, E>(
+  effect: Effect.Effect<A, E>,
+  react: (cause: Cause.Cause<E>) => Effect.Effect<unknown>,
+): Effect.Effect<A, E> {
+  return Effect.uninterruptible(Effect.catchAllCause(
+    Effect.interruptible(effect),
+    (cause) => Effect.zipRight(react(cause), Effect.failCause(cause)),
+  ));
 }
 
 export function fork<A, E>(
@@ -104,7 +125,7 @@ export function fork<A, E>(
   effect: Effect.Effect<A, E>,
 ): Fiber.RuntimeFiber<A, unknown> {
   // The caller handles the failure, so the fiber must not log it as unhandled.
-  const handled = Effect.onError(effect, markHandled);
+  const handled = onError(effect, markHandled);
   return "runFork" in runner
     ? runner.runFork(handled)
     : EffectRuntime.runFork(detach(runner))(handled);

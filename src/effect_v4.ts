@@ -76,6 +76,7 @@ export function withFiber<A, E>(
 
 /** Suspends until `start` resumes; runs `onInterrupt` if interrupted first. */
 export function wait<A, E>(
+  _runtime: Runtime,
   start: (resume: (next: Effect.Effect<A, E>) => void) => void,
   onInterrupt: () => Effect.Effect<unknown>,
 ): Effect.Effect<A, E> {

@@ -72,7 +72,7 @@ export class View implements ProxyHandler<Environment> {
   constructor(
     index: MappingIndex,
     runtime: Runtime,
-    cancellation: Cancellation,
+    cancellation: Cancellation | undefined,
   ) {
     this.#index = index;
     this.#runtime = runtime;
@@ -130,6 +130,7 @@ export class View implements ProxyHandler<Environment> {
     if (this.#filled) return target;
     this.#filled = true;
     delete target[INSPECT];
+
     return fill(target, this.#index, this.#runtime, this.#carried);
   }
 }

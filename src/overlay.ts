@@ -57,7 +57,9 @@ class Overlay implements Services {
 
   /** What `env` puts in place of `carried`. Of two keys, the changed one. */
   #override(tagKey: string, carried: unknown): unknown {
-    for (const key of this.#index.keys.get(tagKey) ?? []) {
+    const keys = this.#index.keys.get(tagKey);
+    if (!keys) return carried;
+    for (const key of keys) {
       if (!this.#reads.has(key)) this.#reads.set(key, this.#peek(key));
       const value = this.#reads.get(key);
       if (value !== ABSENT && value !== carried) return value;

@@ -63,9 +63,12 @@ export type PortServices<Port> = {
   [K in EffectNames<Port>]: MemberServices<Port[K]>;
 }[EffectNames<Port>];
 
-type MemberServices<Member> = [Member] extends
-  [(...args: never) => Effect.Effect<unknown, unknown, infer R>] ? R
-  : [Member] extends [Effect.Effect<unknown, unknown, infer R>] ? R
+type MemberServices<Member> = EffectServices<
+  [Member] extends [(...args: never) => infer Result] ? Result : Member
+>;
+
+type EffectServices<T> = [T] extends [Effect.Effect<unknown, unknown, infer R>]
+  ? R
   : unknown;
 
 /**

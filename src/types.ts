@@ -118,11 +118,7 @@ export type Runner<R, E = never> =
  * assertEquals(env.span._tag, "Span");
  * ```
  */
-export type ServicesOf<Env, M> = {
-  [K in keyof Env]-?: Record<never, never> extends Pick<Env, K> ? never
-    : K extends keyof M ? IdentifierOf<M[K]>
-    : never;
-}[keyof Env];
+export type ServicesOf<Env, M> = IdentifierOf<M[RequiredKeys<Env> & keyof M]>;
 
 /**
  * The environment that stands for the requirements `R` under mapping `M`.
@@ -149,11 +145,15 @@ export type EnvironmentOf<R, M> = [R] extends [never] ? unknown
   : { [K in KeysOf<R, M>]: ServiceOf<M[K]> };
 
 /** @internal */
-export type IdentifierOf<T> = T extends { readonly Identifier: infer I } ? I
+export type RequiredKeys<Env, K = keyof Env> = K extends PropertyKey
+  ? Env extends Record<K, unknown> ? K : never
   : never;
 
 /** @internal */
-export type ServiceOf<T> = T extends { readonly Service: infer S } ? S : never;
+export type IdentifierOf<T> = T extends Tag ? T["Identifier"] : never;
+
+/** @internal */
+export type ServiceOf<T> = T extends Tag ? T["Service"] : never;
 
 /**
  * The keys that map to the requirements `R`. Each requirement is searched for
@@ -180,7 +180,11 @@ type Unmapped<R, M> = R extends unknown
  * @internal
  */
 export type Supplies<Env> = unknown extends Env ? unknown
-  : { readonly [K in keyof Env]: Tag<unknown, Env[K]> };
+  : { readonly [K in keyof Env]: Providing<Env[K]> };
+
+interface Providing<Service> {
+  readonly Service: Service;
+}
 
 /**
  * `unknown` if `M` has a key for all of `R`; otherwise a type that no mapping

@@ -18,7 +18,7 @@ import {
   TestClock,
   TestContext,
 } from "effect";
-import type { LogEntry } from "./helpers.ts";
+import type { LogEntry } from "./log_entry.ts";
 
 export const MAJOR: number = 3;
 export const tag = <Service, Id = Service>(key: string) =>

@@ -13,7 +13,7 @@ import {
   Result,
 } from "effect";
 import { TestClock } from "effect/testing";
-import type { LogEntry } from "./helpers.ts";
+import type { LogEntry } from "./log_entry.ts";
 
 export const MAJOR: number = 4;
 export const tag = <Service, Id = Service>(key: string) =>

@@ -6,11 +6,7 @@ import {
 } from "@fpts-effect/interop";
 import { reasons, tag } from "#testing";
 
-export interface LogEntry {
-  message: string;
-  reasons: unknown[][];
-  annotations: Record<string, unknown>;
-}
+export type { LogEntry } from "./log_entry.ts";
 
 export const Name = tag<string, "Name">("Name");
 export const Count = tag<number, "Count">("Count");

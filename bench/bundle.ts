@@ -1,0 +1,89 @@
+// What the library adds to a minified, gzipped bundle.
+
+import { gzipSync } from "node:zlib";
+import { PINNED, Project } from "../scripts/consumer.ts";
+import { printTable } from "../scripts/table.ts";
+
+// A small program in mid-migration: a service, a layer, a log, some fp-ts.
+const PROGRAM = `
+import * as Context from "effect/Context";
+import * as Effect from "effect/Effect";
+import * as Layer from "effect/Layer";
+import * as ManagedRuntime from "effect/ManagedRuntime";
+const Name = Context.TAG("Name");
+const runtime = ManagedRuntime.make(Layer.succeed(Name, "Ada"));
+await runtime.runPromise(Effect.gen(function* () {
+  yield* Effect.log(yield* Name, yield* Effect.promise(() => fetch("/")));
+}));
+`;
+const FPTS_OPTION =
+  'import * as O from "fp-ts/lib/Option.js"; console.log(O.none);';
+
+export interface Addition {
+  readonly bytes: number;
+  /** The modules of effect and fp-ts that the program alone did not have. */
+  readonly modules: string[];
+}
+
+/** Measures importing `names`, or everything, in a project that has esbuild. */
+export async function addition(
+  project: Project,
+  major: 3 | 4,
+  names?: string,
+): Promise<Addition> {
+  async function bundle(source: string): Promise<Addition> {
+    project.write("entry.js", source);
+    await project.run(
+      ..."npx esbuild entry.js --bundle --minify --format=esm --outfile=out.js --metafile=meta.json"
+        .split(" "),
+    );
+    const { outputs } = JSON.parse(
+      Deno.readTextFileSync(project.path("meta.json")),
+    );
+    const inputs: Record<string, { bytesInOutput: number }> =
+      outputs["out.js"].inputs;
+    return {
+      bytes: gzipSync(Deno.readFileSync(project.path("out.js")), { level: 9 })
+        .length,
+      modules: Object.keys(inputs).filter((path) =>
+        /^node_modules\/(effect|fp-ts)\//.test(path) &&
+        inputs[path].bytesInOutput > 0
+      ),
+    };
+  }
+  // `optionToFpts` needs fp-ts's Option module, as does whoever calls it.
+  const program =
+    PROGRAM.replace("TAG", major === 4 ? "Service" : "GenericTag") +
+    (names ? "" : FPTS_OPTION);
+  const imports = names ? `{ ${names} }` : "* as all";
+  const before = await bundle(program);
+  const after = await bundle(
+    `${program} import ${imports} from "@fpts-effect/interop"; console.log(${
+      names ?? "all"
+    });`,
+  );
+  return {
+    bytes: after.bytes - before.bytes,
+    modules: after.modules.filter((path) => !before.modules.includes(path)),
+  };
+}
+
+if (import.meta.main) {
+  const imports = [
+    "eitherToFpts",
+    "portToEffect",
+    "portToFpts",
+    "portToEffect, portToFpts",
+    undefined,
+  ];
+  const rows = imports.map((names) => [names ?? "everything"]);
+  for (const major of [4, 3] as const) {
+    using project = new Project();
+    await project.installLine(major, PINNED.esbuild);
+    for (const [i, names] of imports.entries()) {
+      rows[i].push(`${(await addition(project, major, names)).bytes}`);
+    }
+  }
+  console.log("Bytes added, minified and gzipped");
+  printTable(["Imported", "Effect 4", "Effect 3"], rows);
+}

@@ -1,0 +1,83 @@
+// What the converters cost the compiler, against hand-annotated signatures.
+
+import { PINNED, Project } from "../scripts/consumer.ts";
+import { printTable } from "../scripts/table.ts";
+import { application, type Shape } from "./application.ts";
+import { median } from "./median.ts";
+
+const ROUNDS = 5;
+const SHAPES: Shape[] = [
+  { ports: 80, useCases: 400, bridge: "annotated" },
+  { ports: 80, useCases: 400, bridge: "shared" },
+  { ports: 80, useCases: 400, bridge: "own" },
+  { ports: 800, useCases: 4000, bridge: "annotated" },
+  { ports: 800, useCases: 4000, bridge: "own" },
+];
+const LABELS = {
+  annotated: "hand-annotated",
+  shared: "one mapping",
+  own: "a mapping each",
+};
+
+using project = new Project();
+await project.installLine(4, PINNED.typescript);
+
+for (const [i, shape] of SHAPES.entries()) {
+  for (const [name, text] of Object.entries(application(shape))) {
+    project.write(`app${i}/${name}`, text);
+  }
+  const compilerOptions = {
+    noEmit: true,
+    strict: true,
+    skipLibCheck: true,
+    module: "nodenext",
+  };
+  project.write(`app${i}/tsconfig.json`, JSON.stringify({ compilerOptions }));
+}
+
+async function check(
+  i: number,
+): Promise<{ seconds: number; instantiations: number }> {
+  // Throws on any compiler error, "excessively deep" among them.
+  const report = await project.run(
+    "node",
+    "node_modules/typescript/bin/tsc",
+    "--extendedDiagnostics",
+    "--project",
+    `app${i}`,
+  );
+  const figure = (name: string): number =>
+    parseFloat(report.split(`${name}:`)[1]);
+  return {
+    seconds: figure("Check time"),
+    instantiations: figure("Instantiations"),
+  };
+}
+
+const runs = SHAPES.map(() => ({ seconds: [] as number[], instantiations: 0 }));
+for (let round = 0; round < ROUNDS; round++) {
+  for (const i of SHAPES.keys()) {
+    const { seconds, instantiations } = await check(i);
+    runs[i].seconds.push(seconds);
+    runs[i].instantiations = instantiations;
+  }
+}
+
+console.log(`${PINNED.typescript}, median of ${ROUNDS} interleaved runs`);
+printTable(
+  ["Ports", "Use cases", "Signatures", "Check time", "Ratio", "Instantiations"],
+  SHAPES.map(({ ports, useCases, bridge }, i) => {
+    const seconds = median(runs[i].seconds);
+    const baseline = median(
+      runs[SHAPES.findIndex((shape) => shape.ports === ports)].seconds,
+    );
+    return [
+      `${ports}`,
+      `${useCases}`,
+      LABELS[bridge],
+      `${seconds.toFixed(2)} s`,
+      `${(seconds / baseline).toFixed(2)}×`,
+      runs[i].instantiations.toLocaleString("en"),
+    ];
+  }),
+);

@@ -1,0 +1,64 @@
+// Throwaway npm projects that use the library as it ships.
+
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { shell } from "./shell.ts";
+
+/** The versions that the checks and benchmarks install. */
+export const PINNED = {
+  3: "effect@3.22.6",
+  4: "effect@4.2.1",
+  fpts: "fp-ts@2.16.11",
+  typescript: "typescript@5.9.3",
+  esbuild: "esbuild@0.28.2",
+} as const;
+
+/** A folder outside the checkout, removed at the end of its `using` block. */
+export class Project implements Disposable {
+  readonly dir: string = Deno.realPathSync(
+    Deno.makeTempDirSync({ prefix: "interop-" }),
+  );
+
+  path(file: string): string {
+    return join(this.dir, file);
+  }
+
+  write(file: string, text: string): void {
+    mkdirSync(dirname(this.path(file)), { recursive: true });
+    writeFileSync(this.path(file), text);
+  }
+
+  run(...command: string[]): Promise<string> {
+    return shell(command, { cwd: this.dir });
+  }
+
+  async install(...packages: string[]): Promise<void> {
+    this.write("package.json", '{ "private": true, "type": "module" }');
+    await this.run("npm", "install", "--no-audit", "--no-fund", ...packages);
+  }
+
+  /** Installs one line, compiled from the working tree, beside `packages`. */
+  async installLine(major: 3 | 4, ...packages: string[]): Promise<void> {
+    await shell(["deno", "run", "-A", "scripts/build_npm.ts", `${major}`]);
+    const source = major === 3 ? "./dist/v3" : ".";
+    const name = await shell([
+      "npm",
+      "pack",
+      "-s",
+      "--ignore-scripts",
+      source,
+      "--pack-destination",
+      this.dir,
+    ]);
+    await this.install(
+      this.path(name.trim()),
+      PINNED[major],
+      PINNED.fpts,
+      ...packages,
+    );
+  }
+
+  [Symbol.dispose](): void {
+    rmSync(this.dir, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,5 @@
+export interface LogEntry {
+  message: string;
+  reasons: unknown[][];
+  annotations: Record<string, unknown>;
+}
