@@ -1,0 +1,16 @@
+import { pipe } from "fp-ts/lib/function.js";
+import * as RTE from "fp-ts/lib/ReaderTaskEither.js";
+import { Foo } from "./foo.ts";
+import {
+  type FooRepositoryAccess,
+  FooRepositoryFpts,
+} from "./foo_repository.ts";
+
+export function createFooUseCase(
+  id: string,
+): RTE.ReaderTaskEither<FooRepositoryAccess, Error, Foo> {
+  return pipe(
+    RTE.right(Foo.make(id)),
+    RTE.chainFirstW(FooRepositoryFpts.store),
+  );
+}

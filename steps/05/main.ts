@@ -1,0 +1,31 @@
+import { contextToFpts, eitherToFpts } from "@fpts-effect/interop";
+import { Effect, Layer, ManagedRuntime } from "effect";
+import { createFooUseCase } from "./create_foo_use_case.ts";
+import { FooRepositoryLive, FooRepositoryTag } from "./foo_repository.ts";
+import { report } from "./report.ts";
+import {
+  TransformFooServiceLive,
+  TransformFooServiceTag,
+} from "./transform_foo_service.ts";
+import { transformFooUseCase } from "./transform_foo_use_case.ts";
+
+const runtime = ManagedRuntime.make(
+  Layer.mergeAll(FooRepositoryLive, TransformFooServiceLive),
+);
+
+try {
+  const env = contextToFpts(await runtime.context(), {
+    fooRepository: FooRepositoryTag,
+    transformFooService: TransformFooServiceTag,
+  });
+
+  report("create foo-1", await createFooUseCase("foo-1")(env)());
+  for (const id of ["foo-1", "foo-2"]) {
+    const result = await runtime.runPromise(
+      Effect.result(transformFooUseCase(id)),
+    );
+    report(`transform ${id}`, eitherToFpts(result));
+  }
+} finally {
+  await runtime.dispose();
+}

@@ -1,0 +1,61 @@
+import { contextToFpts, functionToFpts } from "@fpts-effect/interop";
+import { assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { Effect, Layer } from "effect";
+import * as E from "fp-ts/lib/Either.js";
+import { createFooUseCase } from "./create_foo_use_case.ts";
+import {
+  FooRepositoryFpts,
+  FooRepositoryLive,
+  FooRepositoryTag,
+} from "./foo_repository.ts";
+import {
+  TransformFooServiceLive,
+  TransformFooServiceTag,
+} from "./transform_foo_service.ts";
+import { transformFooUseCase } from "./transform_foo_use_case.ts";
+
+const mapping = {
+  fooRepository: FooRepositoryTag,
+  transformFooService: TransformFooServiceTag,
+};
+const layers = Layer.merge(FooRepositoryLive, TransformFooServiceLive);
+const makeEnv = async () =>
+  contextToFpts(
+    await Effect.runPromise(Effect.scoped(Layer.build(layers))),
+    mapping,
+  );
+const transform = functionToFpts(transformFooUseCase, mapping);
+
+describe("the Foo program of step 05", () => {
+  it("stores a new Foo, then the transformed one", async () => {
+    const env = await makeEnv();
+    const stored = FooRepositoryFpts.getById("a")(env);
+    await createFooUseCase("a")(env)();
+    assertEquals(await stored(), E.right({ id: "a", label: "plain" }));
+    await transform("a")(env)();
+    assertEquals(await stored(), E.right({ id: "a", label: "PLAIN" }));
+  });
+
+  it("fails on an unknown id", async () => {
+    const outcome = await transform("b")(await makeEnv())();
+    assertEquals(
+      E.mapLeft(String)(outcome),
+      E.left('Error: no Foo has the id "b"'),
+    );
+  });
+
+  it("stores nothing when the transformation fails", async () => {
+    const error = new Error("out of order");
+    const env = {
+      ...await makeEnv(),
+      transformFooService: { transform: () => Effect.fail(error) },
+    };
+    await createFooUseCase("a")(env)();
+    assertEquals(await transform("a")(env)(), E.left(error));
+    assertEquals(
+      await FooRepositoryFpts.getById("a")(env)(),
+      E.right({ id: "a", label: "plain" }),
+    );
+  });
+});

@@ -1,0 +1,43 @@
+import { assertEquals } from "@std/assert";
+import { ROOT, shell } from "../../scripts/shell.ts";
+
+const OUTPUT = `create foo-1: stored with label "plain"
+transform foo-1: stored with label "PLAIN"
+transform foo-2: failed: no Foo has the id "foo-2"
+`;
+const STEPS = ["01", "02", "03", "04", "05", "06"];
+const read = (step: string, file: string) =>
+  Deno.readTextFileSync(`${ROOT}/steps/${step}/${file}`);
+
+Deno.test("all six steps print the same text", async () => {
+  for (const step of STEPS) {
+    assertEquals(
+      await shell(["deno", "run", "-A", `steps/${step}/main.ts`]),
+      OUTPUT,
+    );
+  }
+});
+
+Deno.test("step 04 leaves main and the use cases alone, and createFooUseCase stays to the end", () => {
+  for (const file of ["main.ts", "transform_foo_use_case.ts"]) {
+    assertEquals(read("04", file), read("03", file));
+  }
+  assertEquals(
+    new Set(STEPS.slice(1).map((step) => read(step, "create_foo_use_case.ts")))
+      .size,
+    1,
+  );
+});
+
+Deno.test("the tour shows each step's title, sides and output", async () => {
+  const tour = await shell(["deno", "task", "start"]);
+  const stages = tour.matchAll(
+    /^Step (\d\d): .+\n {2}fp-ts: .+\n {2}Effect: .+\n\n((?: {2}> .+\n)+)/gm,
+  );
+  assertEquals(
+    [...stages].map((
+      [, step, output],
+    ) => [step, output.replaceAll("  > ", "")]),
+    STEPS.map((step) => [step, OUTPUT]),
+  );
+});
