@@ -1,0 +1,7 @@
+/** What spy_repository.ts has seen. */
+export const seen = {
+  built: 0,
+  released: 0,
+  mappingReads: 0,
+  storesHadContext: [] as boolean[],
+};

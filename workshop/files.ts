@@ -1,0 +1,93 @@
+// The learner's folders. Nothing here overwrites a file without a backup.
+
+import { createTwoFilesPatch } from "diff";
+import { cpSync, existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { ROOT } from "../scripts/shell.ts";
+import type { Exercise } from "./exercises.ts";
+
+export const WORK: string = resolve(
+  Deno.env.get("WORKSHOP_DIR") || join(ROOT, "workshop", "work"),
+);
+
+export function folderOf(exercise: Exercise): string {
+  return join(WORK, exercise.id);
+}
+
+/** The program's files in a folder, without its tests. */
+export function sourcesIn(folder: string): string[] {
+  return readdirSync(folder).filter((name) =>
+    name.endsWith(".ts") && !name.endsWith("_test.ts")
+  ).sort();
+}
+
+export function missingFiles(exercise: Exercise, folder: string): string[] {
+  return sourcesIn(join(ROOT, exercise.start)).filter((name) =>
+    !existsSync(join(folder, name))
+  );
+}
+
+/** Adds the files that are missing, and returns their names. */
+export function setUp(exercise: Exercise): string[] {
+  const folder = folderOf(exercise);
+  mkdirSync(folder, { recursive: true });
+  const missing = missingFiles(exercise, folder);
+  for (const name of missing) {
+    cpSync(join(ROOT, exercise.start, name), join(folder, name), {
+      force: false,
+    });
+  }
+  return missing;
+}
+
+/** Replaces the learner's files. Returns their backup, if there were any. */
+export function replace(
+  exercise: Exercise,
+  by: "start" | "solution",
+): string | undefined {
+  const folder = folderOf(exercise);
+  let backup: string | undefined;
+  if (existsSync(folder)) {
+    const time = new Date().toISOString().replaceAll(":", "-");
+    backup = join(WORK, "backups", `${exercise.id}-${time}`);
+    cpSync(folder, backup, {
+      recursive: true,
+      force: false,
+      errorOnExist: true,
+    });
+    // The folder itself stays, since an editor or a shell may be in it.
+    for (const name of readdirSync(folder)) {
+      rmSync(join(folder, name), { recursive: true });
+    }
+  }
+  const source = join(ROOT, exercise[by]);
+  for (const name of sourcesIn(source)) {
+    cpSync(join(source, name), join(folder, name));
+  }
+  return backup;
+}
+
+/** A file's text, without a byte-order mark or CRLF. Empty if it is missing. */
+export function readSource(path: string): string {
+  if (!existsSync(path)) return "";
+  return new TextDecoder().decode(Deno.readFileSync(path)).replaceAll(
+    "\r\n",
+    "\n",
+  );
+}
+
+/** The patch from the learner's files to the solution. */
+export function difference(exercise: Exercise): string {
+  const folders = [folderOf(exercise), join(ROOT, exercise.solution)];
+  return [...new Set(folders.flatMap(sourcesIn))].map((name) => {
+    const [yours, solution] = folders.map((folder) =>
+      readSource(join(folder, name))
+    );
+    return yours === solution ? "" : createTwoFilesPatch(
+      `yours/${name}`,
+      `solution/${name}`,
+      yours,
+      solution,
+    );
+  }).join("");
+}
