@@ -174,13 +174,14 @@ export async function* checkTasks(
     return yield [tasks[0], { todo, blocking: true }];
   }
 
-  const base = `${urlOf(Deno.realPathSync(folder))}/`;
+  // The compiler reports real paths.
+  folder = Deno.realPathSync(folder);
+  const base = `${urlOf(folder)}/`;
   const tidy = (text: string): string =>
     text.replaceAll(base, () => `${shown(folder)}/`).replace(
       /\n*Stack backtrace:[^]*/,
       "",
     ).trim();
-  folder = Deno.realPathSync(folder);
   const sources = sourcesIn(folder);
   const compiled = await deno([
     "check",
@@ -190,7 +191,7 @@ export async function* checkTasks(
   ]);
   const errors = compiled.text.split(
     /^(?=TS\d+ \[ERROR\]|Found \d+ errors|error: Type checking)/m,
-  ).filter((part) => part.startsWith("TS"));
+  ).filter((part) => part.startsWith("TS")).map((part) => part.trim());
   if (compiled.code !== 0 && errors.length === 0) {
     const todo =
       "Your code cannot be loaded. Fix the syntax error or the import below.";
@@ -214,6 +215,6 @@ export async function* checkTasks(
     const detail = tidy(
       [problem?.detail ?? [], own.slice(0, 2)].flat().join("\n\n"),
     );
-    yield [task, problem && { todo: problem.todo, detail }];
+    yield [task, problem && { todo: tidy(problem.todo), detail }];
   }
 }

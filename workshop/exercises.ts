@@ -48,7 +48,7 @@ export const EXERCISES: readonly Exercise[] = [{
     files: [REPOSITORY, SERVICE, "create_foo_use_case.ts", USE_CASE],
     hints: [
       "Each port file has an interface and a const of the same name. Only the const changes.",
-      "An editor's Rename Symbol takes the interface too, so edit by hand: the two consts, then the imports and calls in both use cases.",
+      "Rename the two consts, then the imports and calls in both use cases.",
       "export const FooRepositoryFpts = { … }, and in a use case FooRepositoryFpts.store",
     ],
   }, {

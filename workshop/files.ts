@@ -76,6 +76,14 @@ export function readSource(path: string): string {
   );
 }
 
+/** All of the learner's code, to tell whether any of it has changed. */
+export function contents(exercise: Exercise): string {
+  const folder = folderOf(exercise);
+  if (!existsSync(folder)) return "";
+  return sourcesIn(folder).map((name) => name + readSource(join(folder, name)))
+    .join();
+}
+
 /** The patch from the learner's files to the solution. */
 export function difference(exercise: Exercise): string {
   const folders = [folderOf(exercise), join(ROOT, exercise.solution)];

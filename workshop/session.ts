@@ -2,11 +2,11 @@
 
 import { existsSync } from "node:fs";
 import { type Exercise, EXERCISES } from "./exercises.ts";
-import { folderOf, setUp, WORK } from "./files.ts";
+import { contents, folderOf, setUp, WORK } from "./files.ts";
 import { check, type Current, hint, isSolved, show } from "./lesson.ts";
 import { interactive, lines, paint } from "./terminal.ts";
 
-type Event = "check" | "hint" | "quit";
+type Event = "save" | "check" | "hint" | "quit";
 
 const DEBOUNCE_MS = 150;
 
@@ -27,7 +27,7 @@ function listen(): () => Promise<Event> {
         ),
     )
     .on("close", () => emit("quit"));
-  watch(() => emit("check")).catch(() =>
+  watch(() => emit("save")).catch(() =>
     console.log("Files cannot be watched here. Press Enter to check.")
   );
 
@@ -74,15 +74,17 @@ export async function resume(): Promise<number> {
     if (interactive) next ??= listen();
 
     let current: Current | undefined;
+    let checked: string;
     do {
       if (interactive) console.log(paint("dim", "Checking…"));
+      checked = contents(exercise);
       current = await check(exercise);
       if (interactive && !justSolved) console.clear();
       justSolved = !current;
       show(exercise, current);
       if (!current) break;
       if (!next) return 1;
-    } while (await waitForChange(next, exercise, current));
+    } while (await waitForChange(next, exercise, current, checked));
     if (current) return 0;
     console.log();
   }
@@ -96,6 +98,7 @@ async function waitForChange(
   next: () => Promise<Event>,
   exercise: Exercise,
   { task }: Current,
+  checked: string,
 ): Promise<boolean> {
   console.log(
     paint(
@@ -105,7 +108,9 @@ async function waitForChange(
   );
   for (;;) {
     const event = await next();
-    if (event !== "hint") return event === "check";
-    hint(exercise, task);
+    if (event === "hint") hint(exercise, task);
+    else if (event !== "save") return event === "check";
+    // Setting an exercise up also counts as a save, and must not clear the screen.
+    else if (contents(exercise) !== checked) return true;
   }
 }

@@ -10,7 +10,7 @@ const { signal } = new AbortController();
 
 const cases = {
   "healthy": [patient, "user 007", 1, []],
-  "404": [patient, "NotFound", 1, []],
+  "404 not found": [patient, "NotFound", 1, []],
   "503, then healthy": [patient, "user 007", 2, []],
   "always 503": [patient, "Upstream", 3, []],
   "hanging": [hasty, "Timeout", 3, [1, 2, 3]],

@@ -44,7 +44,7 @@ export function scripted(...script: Reply[]): Scenario {
 
 export const SCENARIOS: Record<string, Scenario> = {
   "healthy": scripted(200),
-  "404": scripted(404),
+  "404 not found": scripted(404),
   "503, then healthy": scripted(503, 200),
   "always 503": scripted(503),
   "hanging": scripted("hang"),
