@@ -7,7 +7,7 @@ import * as Cause from "effect/Cause";
 import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
 import * as EffectEither from "effect/Either";
-import type * as Exit from "effect/Exit";
+import * as Exit from "effect/Exit";
 import type * as Fiber from "effect/Fiber";
 import * as FiberRef from "effect/FiberRef";
 import * as FiberRefs from "effect/FiberRefs";
@@ -38,6 +38,18 @@ export const CARRIED: symbol = Symbol.for("@fpts-effect/interop@3");
  * ```
  */
 export type Captured<R> = EffectRuntime.Runtime<R> | Context.Context<R>;
+
+/**
+ * Where a tag keeps its types. Early releases have no `Identifier` or `Service`
+ * member, but a tag has always been the Effect that finds its service.
+ *
+ * @internal
+ */
+export type TagTypes<Identifier, Service> = Effect.Effect.Variance<
+  Service,
+  never,
+  Identifier
+>;
 
 /** The one form in which the library holds a capture. */
 export type Runtime = EffectRuntime.Runtime<never>;
@@ -135,9 +147,14 @@ export function runSyncExit<A, E>(
   runner: Runtime | Managed,
   effect: Effect.Effect<A, E>,
 ): Exit.Exit<A, unknown> {
-  return "runFork" in runner
-    ? runner.runSyncExit(effect)
-    : EffectRuntime.runSyncExit(detach(runner))(effect);
+  try {
+    return "runFork" in runner
+      ? runner.runSyncExit(effect)
+      : EffectRuntime.runSyncExit(detach(runner))(effect);
+  } catch (error) {
+    // Early releases throw for an asynchronous Effect, where later ones die.
+    return Exit.die(error);
+  }
 }
 
 function markHandled(): Effect.Effect<void> {

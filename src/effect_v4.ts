@@ -32,6 +32,16 @@ export const CARRIED: symbol = Symbol.for("@fpts-effect/interop@4");
  */
 export type Captured<R> = Context.Context<R>;
 
+/**
+ * Where a tag keeps its types.
+ *
+ * @internal
+ */
+export interface TagTypes<Identifier, Service> {
+  readonly Identifier: Identifier;
+  readonly Service: Service;
+}
+
 /** The one form in which the library holds a capture. */
 export type Runtime = Context.Context<never>;
 export type Managed = ManagedRuntime.ManagedRuntime<never, unknown>;

@@ -6,7 +6,7 @@ import type * as Effect from "effect/Effect";
 import type * as ManagedRuntime from "effect/ManagedRuntime";
 import type { ReaderTaskEither } from "fp-ts/lib/ReaderTaskEither.js";
 import type { TaskEither } from "fp-ts/lib/TaskEither.js";
-import type { Captured } from "#effect";
+import type { Captured, TagTypes } from "#effect";
 
 /**
  * A tag, however it was declared.
@@ -21,13 +21,10 @@ import type { Captured } from "#effect";
  * assertEquals(tag.key, Tracer.ParentSpan.key);
  * ```
  */
-export interface Tag<Identifier = unknown, Service = unknown> {
+export interface Tag<Identifier = unknown, Service = unknown>
+  extends TagTypes<Identifier, Service> {
   /** The name under which a Context holds the service. */
   readonly key: string;
-  /** What stands for the service in an Effect's requirements. */
-  readonly Identifier: Identifier;
-  /** The service itself. */
-  readonly Service: Service;
 }
 
 /**
@@ -150,10 +147,10 @@ export type RequiredKeys<Env, K = keyof Env> = K extends PropertyKey
   : never;
 
 /** @internal */
-export type IdentifierOf<T> = T extends Tag ? T["Identifier"] : never;
+export type IdentifierOf<T> = T extends TagTypes<infer I, unknown> ? I : never;
 
 /** @internal */
-export type ServiceOf<T> = T extends Tag ? T["Service"] : never;
+export type ServiceOf<T> = T extends TagTypes<unknown, infer S> ? S : never;
 
 /**
  * The keys that map to the requirements `R`. Each requirement is searched for
@@ -180,11 +177,7 @@ type Unmapped<R, M> = R extends unknown
  * @internal
  */
 export type Supplies<Env> = unknown extends Env ? unknown
-  : { readonly [K in keyof Env]: Providing<Env[K]> };
-
-interface Providing<Service> {
-  readonly Service: Service;
-}
+  : { readonly [K in keyof Env]: TagTypes<unknown, Env[K]> };
 
 /**
  * `unknown` if `M` has a key for all of `R`; otherwise a type that no mapping

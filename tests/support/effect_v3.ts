@@ -11,6 +11,7 @@ import {
   Context,
   Effect,
   Either,
+  identity,
   Layer,
   Logger,
   LogLevel,
@@ -36,6 +37,14 @@ export const combine = Cause.parallel;
 export const contextOf = Context.unsafeMake;
 export const runnerOn = <R>(context: Context.Context<R>) =>
   Runtime.runPromiseExit(Runtime.make({ ...Runtime.defaultRuntime, context }));
+
+/** By their names on Effect 4. */
+export const renamed = {
+  catch: Effect.catchAll,
+  fromNullishOr: Effect.fromNullable,
+  fromOption: identity,
+  fromResult: identity,
+};
 
 export const testClock = TestContext.TestContext;
 export const adjustClock = TestClock.adjust;

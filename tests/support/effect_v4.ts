@@ -34,6 +34,13 @@ export const contextOf = Context.makeUnsafe;
 export const runnerOn = <R>(context: Context.Context<R>) =>
   Effect.runPromiseExitWith(context);
 
+export const renamed = {
+  catch: Effect.catch,
+  fromNullishOr: Effect.fromNullishOr,
+  fromOption: Effect.fromOption,
+  fromResult: Effect.fromResult,
+};
+
 export const testClock = TestClock.layer();
 export const adjustClock = TestClock.adjust;
 export const readConfig = Config.String;

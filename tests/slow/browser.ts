@@ -1,0 +1,64 @@
+import { attempt, shell } from "../../scripts/shell.ts";
+
+async function findChromium() {
+  for (const name of [Deno.env.get("CHROMIUM"), "chromium", "google-chrome"]) {
+    if (
+      name &&
+      await attempt([name, "--version"]).then(
+        ({ code }) => code === 0,
+        () => false,
+      )
+    ) return name;
+  }
+  if (Deno.uid() !== 0) {
+    throw new Error(
+      "Cannot find Chromium: install it, or set CHROMIUM to its path",
+    );
+  }
+  await shell(["apt-get", "update"]);
+  await shell(["apt-get", "install", "-y", "chromium"], {
+    env: { DEBIAN_FRONTEND: "noninteractive" },
+  });
+  return "chromium";
+}
+
+/** Serves a script to headless Chromium, and returns what it posts back. */
+export async function runInBrowser(script: string, profile: string) {
+  const chromium = await findChromium();
+  const posted = Promise.withResolvers<string>();
+  await using server = Deno.serve({
+    hostname: "127.0.0.1",
+    port: 0,
+    onListen() {},
+  }, async (request) => {
+    if (request.method === "POST") posted.resolve(await request.text());
+    return request.url.endsWith(".js")
+      ? new Response(script, { headers: { "content-type": "text/javascript" } })
+      : new Response('<script type="module" src="/main.js"></script>', {
+        headers: { "content-type": "text/html" },
+      });
+  });
+  const flags =
+    "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync";
+  const browser = new Deno.Command(chromium, {
+    args: [
+      ...flags.split(" ").map((flag) => `--${flag}`),
+      // Chromium refuses to start as root with its sandbox on.
+      ...Deno.uid() === 0 ? ["--no-sandbox"] : [],
+      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+      `--user-data-dir=${profile}`,
+      `http://127.0.0.1:${server.addr.port}/`,
+    ],
+    stdout: "null",
+    stderr: "null",
+  }).spawn();
+  const timer = setTimeout(
+    () => posted.resolve("The page posted nothing"),
+    60_000,
+  );
+  const result = await posted.promise;
+  clearTimeout(timer);
+  browser.kill();
+  await browser.status;
+  return result;
+}
