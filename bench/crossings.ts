@@ -11,7 +11,7 @@ import { printTable } from "../scripts/table.ts";
 import { median } from "./median.ts";
 
 const ROUNDS = 21;
-const ROUND_MS = 15;
+const ROUND_MS = 40;
 
 interface Service {
   next(n: number): number;
@@ -150,6 +150,8 @@ async function heapInMegabytes(): Promise<string> {
 }
 
 console.log(`Effect ${MAJOR}: median ns per call, and the ratio to the floor`);
+// Discarded: the heap is still growing, which would count against the first case.
+await measure(groupsFor(3)["towards Effect"]);
 const rows: string[][] = [];
 for (const size of [3, 80, 800]) {
   for (const [name, group] of Object.entries(groupsFor(size))) {

@@ -45,7 +45,7 @@ export function functionToEffect<
   M extends Mapping<M>,
 >(
   fn: (...args: Args) => FptsProgram<Env, E, A>,
-  mapping: M & NoInfer<Supplies<Env>>,
+  mapping: Supplies<Env, M>,
 ): (...args: Args) => Effect.Effect<A, E, ServicesOf<Env, M>> {
   const action = actionFor(fn);
   const index = indexMapping(mapping);

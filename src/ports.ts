@@ -178,7 +178,7 @@ export type ServiceFunctions<Identifier, Service> = {
  */
 export function portToEffect<Port extends object, M extends Mapping<M>>(
   port: Port,
-  mapping: M & NoInfer<Supplies<PortEnvironment<Port>>>,
+  mapping: Supplies<PortEnvironment<Port>, M>,
 ): PortToEffect<Port, M> {
   const index = indexMapping(mapping);
   return companion(port, (name, source) => {

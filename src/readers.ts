@@ -36,7 +36,7 @@ import type {
  */
 export function readerTaskEitherToEffect<Env, E, A, M extends Mapping<M>>(
   rte: ReaderTaskEither<Env, E, A>,
-  mapping: M & NoInfer<Supplies<Env>>,
+  mapping: Supplies<Env, M>,
 ): Effect.Effect<A, E, ServicesOf<Env, M>> {
   return toEffect("run the ReaderTaskEither", () => rte, indexMapping(mapping));
 }
@@ -91,7 +91,7 @@ export function effectToReaderTaskEither<
  */
 export function readerTaskToEffect<Env, A, M extends Mapping<M>>(
   readerTask: ReaderTask<Env, A>,
-  mapping: M & NoInfer<Supplies<Env>>,
+  mapping: Supplies<Env, M>,
 ): Effect.Effect<A, never, ServicesOf<Env, M>> {
   const index = indexMapping(mapping);
   return toEffect("run the ReaderTask", () => readerTask, index, right);

@@ -172,12 +172,16 @@ type Unmapped<R, M> = R extends unknown
   : never;
 
 /**
- * The mappings that can supply the environment `Env`.
+ * `M` if it can supply the environment `Env`; otherwise what it should be. The
+ * intersection is kept for errors, as the compiler resolves it key by key.
  *
  * @internal
  */
-export type Supplies<Env> = unknown extends Env ? unknown
-  : { readonly [K in keyof Env]: TagTypes<unknown, Env[K]> };
+export type Supplies<Env, M> = unknown extends Env ? M
+  : [M] extends [TagsFor<Env> & object] ? M
+  : NoInfer<M & TagsFor<Env>>;
+
+type TagsFor<Env> = { readonly [K in keyof Env]: TagTypes<unknown, Env[K]> };
 
 /**
  * `unknown` if `M` has a key for all of `R`; otherwise a type that no mapping

@@ -93,6 +93,11 @@ Deno.test("functionToEffect() asks for exactly the services used", () => {
   assertType<
     IsExact<typeof optional, () => Effect.Effect<string, never, "Url">>
   >(true);
+  const unrelated = readerTaskEitherToEffect(
+    RTE.asks((env: { debug?: boolean }) => !env.debug),
+    { url: Url },
+  );
+  assertType<IsExact<typeof unrelated, Effect.Effect<boolean>>>(true);
   const narrower = readerTaskEitherToEffect(
     RTE.asks((env: { repo: { label: string } }) => env.repo.label),
     app,
