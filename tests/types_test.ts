@@ -208,6 +208,17 @@ Deno.test("a generic method is erased; an optional one, or one generic in its se
   assertType<IsExact<typeof kept, Rte<unknown, never, Date>>>(true);
 });
 
+Deno.test("an overloaded method keeps its last overload", () => {
+  interface Parser {
+    parse(text: string): Effect.Effect<string>;
+    parse(bytes: number[]): Effect.Effect<number>;
+  }
+  const { parse } = portToFpts(untyped<Parser>({}), {});
+  assertType<
+    IsExact<typeof parse, (bytes: number[]) => Rte<unknown, never, number>>
+  >(true);
+});
+
 Deno.test("serviceFunctions() adds the tag's identifier to each method", () => {
   const mailer = serviceFunctions(Mail);
   assertType<
