@@ -4,7 +4,7 @@ import { stopChecks } from "./checker.ts";
 import { type Exercise, EXERCISES } from "./exercises.ts";
 import { difference, folderOf, replace, setUp, WORK } from "./files.ts";
 import { check, hint, isSolved, passedCount, show } from "./lesson.ts";
-import { loadProgress, record } from "./progress.ts";
+import { loadProgress, record, resumeFrom } from "./progress.ts";
 import { resume } from "./session.ts";
 import { COMMAND, confirmed, paint, Refusal, shown } from "./terminal.ts";
 
@@ -16,7 +16,8 @@ Usage: ${COMMAND} [command]
   (none)     Resume at the first unfinished exercise. Checks when you save or
              press Enter, and moves on when the task passes.
   list       Show your progress.
-  start NN   Set up exercise NN, or restore its missing files. Never overwrites.
+  start NN   Set up exercise NN and resume from there. Restores missing files,
+             and never overwrites one.
   check NN   Check once. The exit code is 0 only when it is solved.
   hint NN    Show the next hint for the current task.
   diff NN    Compare your files with the solution.
@@ -72,6 +73,7 @@ const COMMANDS = new Map<string, Command>(Object.entries(
   {
     start(exercise) {
       const added = setUp(exercise);
+      resumeFrom(exercise.id);
       console.log(
         `Exercise ${exercise.id} is in ${shown(folderOf(exercise))}.`,
       );
@@ -80,7 +82,7 @@ const COMMANDS = new Map<string, Command>(Object.entries(
           ? `Added ${added.join(", ")}.`
           : "No file was missing, and none was changed.",
       );
-      console.log(`To see the task, run: ${COMMAND} check ${exercise.id}`);
+      console.log(`To go on from there, run: ${COMMAND}`);
     },
     async check(exercise) {
       const current = await check(started(exercise));

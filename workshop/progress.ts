@@ -12,6 +12,8 @@ const FILE = join(WORK, "progress.json");
 const Versioned = Schema.fromJsonString(Schema.Struct({ version: Schema.Int }));
 const Stored = Schema.fromJsonString(Schema.Struct({
   version: Schema.Literal(1),
+  /** The exercise of the last `start`, from which the workshop resumes. */
+  from: Schema.optionalKey(Schema.String),
   /** By exercise, the tasks that passed in its last check. */
   passed: Schema.Record(Schema.String, Schema.Array(Schema.String)),
   /** By "exercise/task", how many hints have been shown. */
@@ -48,14 +50,24 @@ export function loadProgress(): Progress {
   return { version: 1, passed: {}, hints: {} };
 }
 
-/** Reads afresh and writes in one move, as a second terminal may be open. */
 export function record<Field extends "passed" | "hints">(
   field: Field,
   key: string,
   value: Progress[Field][string],
 ): void {
-  const progress = loadProgress();
-  const next = { ...progress, [field]: { ...progress[field], [key]: value } };
+  update((progress) => ({
+    ...progress,
+    [field]: { ...progress[field], [key]: value },
+  }));
+}
+
+export function resumeFrom(id: string): void {
+  update((progress) => ({ ...progress, from: id }));
+}
+
+/** Reads afresh and writes in one move, as a second terminal may be open. */
+function update(change: (progress: Progress) => Progress): void {
+  const next = change(loadProgress());
   const draft = `${FILE}.${Deno.pid}.tmp`;
   mkdirSync(WORK, { recursive: true });
   Deno.writeTextFileSync(draft, `${JSON.stringify(next, null, 2)}\n`);

@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { type Exercise, EXERCISES } from "./exercises.ts";
 import { contents, folderOf, setUp, WORK } from "./files.ts";
 import { check, type Current, hint, isSolved, show } from "./lesson.ts";
+import { loadProgress } from "./progress.ts";
 import { interactive, lines, paint } from "./terminal.ts";
 
 type Event = "save" | "check" | "hint" | "quit";
@@ -52,14 +53,10 @@ async function watch(onSave: () => void): Promise<void> {
   }
 }
 
-/**
- * The first unfinished exercise. Someone who joined late with `start` has not
- * begun the earlier ones, so those come last.
- */
+/** The first unfinished exercise. Those that `start` has skipped come last. */
 function nextExercise(): Exercise | undefined {
-  const first = EXERCISES.findIndex((exercise) =>
-    existsSync(folderOf(exercise))
-  );
+  const { from } = loadProgress();
+  const first = EXERCISES.findIndex(({ id }) => id === from);
   const order = [...EXERCISES.slice(Math.max(first, 0)), ...EXERCISES];
   return order.find((exercise) => !isSolved(exercise));
 }

@@ -77,6 +77,7 @@ Deno.test("workshop opens progress of format 1, and keeps all of it", async () =
   using learner = new Learner();
   const stored = {
     version: 1,
+    from: "03",
     passed: { "02": ["rename", "tags", "companions"], "03": ["use_case"] },
     hints: { "03/twin": 2 },
   };

@@ -266,7 +266,10 @@ Deno.test("broken code gets a clear message, and stays as it is", async () => {
 Deno.test("with no terminal, the workshop moves on and then stops at the open task", async () => {
   using learner = new Learner();
   await learner.workshop("solve", "07", "--yes");
-  learner.save("progress.json", '{"version":1,"passed":{},"hints":{}}');
+  Deno.removeSync(learner.file("progress.json"));
+  // A late joiner, who had tried the set-up beforehand.
+  assertStringIncludes((await learner.workshop()).text, "Exercise 02");
+  await learner.workshop("start", "07");
   const { code, text } = await learner.workshop();
   assertEquals(text.match(/^(Exercise \d+|Solved)/gm), [
     "Exercise 07",
