@@ -36,8 +36,17 @@ export class CauseError extends Error {
 
   /** Wraps `cause`, and prints it as the message. */
   constructor(cause: Cause.Cause<unknown>) {
-    super(Cause.pretty(cause), { cause });
+    super(print(cause), { cause });
     Object.defineProperty(this, BRAND, {});
+  }
+}
+
+function print(cause: Cause.Cause<unknown>): string {
+  try {
+    return Cause.pretty(cause);
+  } catch {
+    // Effect 3 cannot print a bigint, for one. The Cause must still arrive.
+    return "Cannot print the cause";
   }
 }
 

@@ -152,6 +152,24 @@ Deno.test("CauseError prints the failure and the defect of a dying finalizer", a
   assertStringIncludes(rejection.message, "boom");
 });
 
+Deno.test("CauseError holds values that cannot be printed", async () => {
+  for (
+    const value of [1n, { cents: 1n }, {
+      toString: () => raise(error),
+      toJSON: () => raise(error),
+    }]
+  ) {
+    const effect = Effect.failCause(
+      combine(Cause.fail(value), Cause.die("bug")),
+    );
+    const rejection = await assertRejects(
+      effectToTaskEither(effect),
+      CauseError,
+    );
+    assertStrictEquals(reasons(rejection.cause)[0][1], value);
+  }
+});
+
 Deno.test("an ordinary error whose cause is a Cause stays a defect", async () => {
   const wrapper = new Error("wrapped", { cause: Cause.fail("inner") });
   assertStrictEquals(await defectFrom(roundTrip(Effect.die(wrapper))), wrapper);

@@ -70,7 +70,9 @@ export function replace(
 /** A file's text, without a byte-order mark or CRLF. Empty if it is missing. */
 export function readSource(path: string): string {
   if (!existsSync(path)) return "";
-  return new TextDecoder().decode(Deno.readFileSync(path)).replaceAll(
+  const bytes = Deno.readFileSync(path);
+  const encoding = { 0xff: "utf-16le", 0xfe: "utf-16be" }[bytes[0]] ?? "utf-8";
+  return new TextDecoder(encoding).decode(bytes).replaceAll(
     "\r\n",
     "\n",
   );

@@ -1,6 +1,7 @@
 // The commands that judge no code. tests/slow/workshop_check.ts has the rest.
 
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { Buffer } from "node:buffer";
 import { existsSync, readdirSync } from "node:fs";
 import { Learner } from "../support/workshop.ts";
 
@@ -36,9 +37,13 @@ Deno.test("workshop solve and reset need consent, and back up every file", async
   }
 });
 
-Deno.test("workshop diff ignores CRLF and a byte-order mark", async () => {
+Deno.test("workshop diff ignores CRLF, a byte-order mark and UTF-16", async () => {
   using learner = new Learner();
   await learner.workshop("solve", "03", "--yes");
+  Deno.writeFileSync(
+    learner.file("03/report.ts"),
+    Buffer.from(`\uFEFF${learner.read("03/report.ts")}`, "utf16le"),
+  );
   learner.save(
     "03/main.ts",
     `\uFEFF${learner.read("03/main.ts").replaceAll("\n", "\r\n")}`,
