@@ -145,7 +145,18 @@ function carrying<Env>(env: Env, carried: Carried): Env {
     get(_, key): unknown {
       if (key in copy) return copy[key];
       const member = source[key];
-      return typeof member === "function" ? member.bind(source) : member;
+      return typeof member === "function" && isMethod(prototype, key)
+        ? member.bind(source)
+        : member;
     },
   }) as Env;
+}
+
+/** A class method, as against a service that is a function and must stay itself. */
+function isMethod(prototype: object | null, key: PropertyKey): boolean {
+  if (!prototype || key === "constructor") return false;
+  const found = Object.getOwnPropertyDescriptor(prototype, key);
+  return found
+    ? !found.get && !found.enumerable
+    : isMethod(Object.getPrototypeOf(prototype), key);
 }

@@ -82,7 +82,6 @@ export function toFpts<A, E>(
   return new Promise((resolve, reject) => {
     const carried = carriedBy(env);
     const runtime = runner ?? runtimeFor(env, index, carried);
-
     const effect = onInterrupt && carried
       ? stoppable(() => expectEffect(action, program()), carried)
       : expectEffect(action, program());

@@ -288,6 +288,21 @@ Deno.test("an environment may be absent, strict, or a class instance", async () 
   );
 });
 
+Deno.test("withAbortSignal() keeps an inherited service that is a function", async () => {
+  const http = Object.assign(() => "called", { get: () => "got" });
+  class App {
+    get http() {
+      return http;
+    }
+  }
+  const read = withAbortSignal(AbortSignal.abort())(
+    RTE.asks((env: App) => env.http),
+  );
+  for (const env of [new App(), Object.create({ http })]) {
+    assertStrictEquals(E.toUnion(await read(env)()), http);
+  }
+});
+
 Deno.test("contextToFpts() gives the mapped services, and a reference's default", () => {
   const env = contextToFpts(context, {
     ...getFptsMapping(Name, "name"),
