@@ -4,10 +4,10 @@
 
 import type { Reader } from "fp-ts/lib/Reader.js";
 import type { ReaderTaskEither } from "fp-ts/lib/ReaderTaskEither.js";
-import { CARRIED } from "#effect";
 import { badInput, isObject } from "./bad_input.ts";
 import { Cancellation } from "./cancellation.ts";
-import { type Carried, carriedBy, View } from "./environment.ts";
+import { carrying } from "./carrying.ts";
+import { carriedBy } from "./environment.ts";
 
 /**
  * Reads a signal that aborts when the Effect above is interrupted, or when the
@@ -119,44 +119,8 @@ export function uninterruptible<Env, E, A>(
 ): ReaderTaskEither<Env, E, A> {
   return (env) => () => {
     const above = carriedBy(env);
+    if (!above) return rte(env)();
     const shield = { ...above, cancellation: undefined, disposal: undefined };
-    return rte(above ? carrying(env, shield) : env)();
+    return rte(carrying(env, shield))();
   };
-}
-
-/** A copy of `env` that carries something else, and so is still an `Env`. */
-function carrying<Env>(env: Env, carried: Carried): Env {
-  const index = carried.view?.mirrors(env);
-  if (index && carried.runtime) {
-    return new View(index, carried.runtime, carried.cancellation).env as Env;
-  }
-  const source: unknown = env ?? {};
-  if (!isObject(source)) {
-    throw badInput("carry a signal in the environment", "an object", env);
-  }
-  const copy: Record<PropertyKey, unknown> = { ...source, [CARRIED]: carried };
-  const prototype = Object.getPrototypeOf(source);
-  if (!prototype || !Object.getPrototypeOf(prototype)) return copy as Env;
-  // A spread misses the methods and getters of a class. They stay on the
-  // original, the only `this` that its private fields accept.
-  return new Proxy(copy, {
-    has: (_, key) => key in copy || key in source,
-    getPrototypeOf: () => prototype,
-    get(_, key): unknown {
-      if (key in copy) return copy[key];
-      const member = source[key];
-      return typeof member === "function" && isMethod(prototype, key)
-        ? member.bind(source)
-        : member;
-    },
-  }) as Env;
-}
-
-/** A class method, as against a service that is a function and must stay itself. */
-function isMethod(prototype: object | null, key: PropertyKey): boolean {
-  if (!prototype || key === "constructor") return false;
-  const found = Object.getOwnPropertyDescriptor(prototype, key);
-  return found
-    ? !found.get && !found.enumerable
-    : isMethod(Object.getPrototypeOf(prototype), key);
 }

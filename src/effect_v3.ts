@@ -121,7 +121,7 @@ export function wait<A, E>(
   );
 }
 
-/** `Effect.onError` for an interruptible fiber, in half the time. */
+/** `Effect.onError` for an interruptible fiber, in fewer steps. */
 function onError<A, E>(
   effect: Effect.Effect<A, E>,
   react: (cause: Cause.Cause<E>) => Effect.Effect<unknown>,

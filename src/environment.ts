@@ -130,7 +130,6 @@ export class View implements ProxyHandler<Environment> {
     if (this.#filled) return target;
     this.#filled = true;
     delete target[INSPECT];
-
     return fill(target, this.#index, this.#runtime, this.#carried);
   }
 }
