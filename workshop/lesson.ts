@@ -24,29 +24,21 @@ export function isSolved(exercise: Exercise): boolean {
 
 /** Checks the learner's files, and records how far they get. */
 export async function check(exercise: Exercise): Promise<Current | undefined> {
-  const passed: string[] = [];
+  const { id, tasks } = exercise;
   let current: Current | undefined;
   for await (
     const [task, problem] of checkTasks(exercise, folderOf(exercise))
   ) {
-    if (problem) {
-      current = { task, problem };
-      break;
-    }
-    passed.push(task.id);
+    if (!problem) continue;
+    // When nothing could be judged, the learner stays on the task they were on.
+    const at = problem.blocking
+      ? Math.min(passedCount(exercise), tasks.length - 1)
+      : tasks.indexOf(task);
+    current = { task: tasks[at], problem };
+    break;
   }
-  if (current?.problem.blocking) {
-    // Nothing could be judged, so the learner stays on the task they were on.
-    const task = exercise
-      .tasks[Math.min(passedCount(exercise), exercise.tasks.length - 1)];
-    passed.push(
-      ...exercise.tasks.slice(0, exercise.tasks.indexOf(task)).map(({ id }) =>
-        id
-      ),
-    );
-    current = { ...current, task };
-  }
-  record("passed", exercise.id, passed);
+  const passed = current ? tasks.slice(0, tasks.indexOf(current.task)) : tasks;
+  record("passed", id, passed.map((task) => task.id));
   return current;
 }
 
