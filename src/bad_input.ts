@@ -26,16 +26,24 @@ export function badInput(
   action: string,
   expected: string,
   value: unknown,
+  hint: string = "",
 ): TypeError {
   // Nobody will await a stray Promise now. It stays reachable as the `cause`.
   if (value instanceof Promise) value.catch(() => {});
-  const hint = value === undefined && action.startsWith("use")
-    ? " (is there a circular import?)"
-    : "";
   return new TypeError(
     `Cannot ${action}: expected ${expected}, got ${describe(value)}${hint}`,
     { cause: value },
   );
+}
+
+/** The same for an argument that is usually imported, such as a tag or a port. */
+export function badArgument(
+  name: string,
+  expected: string,
+  value: unknown,
+): TypeError {
+  const hint = value === undefined ? " (is there a circular import?)" : "";
+  return badInput(`use ${name}`, expected, value, hint);
 }
 
 /** Calls `fn`, or says that `action` needed a function there. */

@@ -1,4 +1,4 @@
-import { badInput, isObject } from "./bad_input.ts";
+import { badArgument, isObject } from "./bad_input.ts";
 
 /**
  * Names that a companion never treats as methods, because `await`, loggers and
@@ -22,7 +22,7 @@ export function companion<Companion>(
   port: unknown,
   convert: (name: string, port: Record<string, unknown>) => unknown,
 ): Companion {
-  if (!isObject(port)) throw badInput("use the port", "an object", port);
+  if (!isObject(port)) throw badArgument("the port", "an object", port);
   const listed: Record<PropertyKey, unknown> = {};
   for (const name of Object.keys(port)) {
     if (!isReserved(name)) listed[name] = convert(name, port);

@@ -10,7 +10,7 @@ import {
   toRuntime,
   withRuntime,
 } from "#effect";
-import { badInput } from "./bad_input.ts";
+import { badArgument } from "./bad_input.ts";
 import { Cancellation } from "./cancellation.ts";
 import { cancel } from "./core.ts";
 import { type Environment, fill } from "./environment.ts";
@@ -44,7 +44,7 @@ export function contextToFpts<R, M extends Mapping<M>>(
   mapping: M & NoInfer<HeldBy<R, M>>,
 ): { -readonly [K in keyof M]: ServiceOf<M[K]> } {
   const runtime = toRuntime(context);
-  if (!runtime) throw badInput("use the context", "a Context", context);
+  if (!runtime) throw badArgument("the context", "a Context", context);
   return build(indexMapping(mapping), runtime);
 }
 
@@ -77,7 +77,7 @@ export async function runtimeToFpts<R, E, M extends Mapping<M>>(
 ): Promise<{ -readonly [K in keyof M]: ServiceOf<M[K]> }> {
   const index = indexMapping(mapping);
   if (!isManaged(runtime)) {
-    throw badInput("use the runtime", "a ManagedRuntime", runtime);
+    throw badArgument("the runtime", "a ManagedRuntime", runtime);
   }
   const captured = await effectToTask(withRuntime(Effect.succeed), runtime)();
   return build(index, captured, disposalOf(runtime));

@@ -2,7 +2,7 @@
 
 import type * as Effect from "effect/Effect";
 import type { ReaderTaskEither } from "fp-ts/lib/ReaderTaskEither.js";
-import { badInput } from "./bad_input.ts";
+import { badArgument } from "./bad_input.ts";
 import { toEffect, toFpts } from "./core.ts";
 import { indexMapping } from "./mapping_index.ts";
 import type {
@@ -100,7 +100,7 @@ export function functionToFpts<
 
 function actionFor(fn: unknown): string {
   if (typeof fn !== "function") {
-    throw badInput("use the function", "a function", fn);
+    throw badArgument("the function", "a function", fn);
   }
   return `run the result of function "${fn.name}"`;
 }

@@ -1,5 +1,5 @@
 import { isTag } from "#effect";
-import { badInput, isObject } from "./bad_input.ts";
+import { badArgument, isObject } from "./bad_input.ts";
 import type { Tag } from "./types.ts";
 
 /** A checked mapping, searchable from both ends. */
@@ -19,12 +19,12 @@ export function indexMapping(mapping: object): MappingIndex {
   const known = indexes.get(mapping);
   if (known) return known;
   if (!isObject(mapping) || isTag(mapping)) {
-    throw badInput("use the mapping", "an object of tags", mapping);
+    throw badArgument("the mapping", "an object of tags", mapping);
   }
   const tags = new Map<PropertyKey, Tag>();
   const keys = new Map<string, PropertyKey[]>();
   for (const key of Reflect.ownKeys({ ...mapping })) {
-    const tag = expectTag(`use mapping key "${String(key)}"`, mapping[key]);
+    const tag = expectTag(`mapping key "${String(key)}"`, mapping[key]);
     tags.set(key, tag);
     keys.set(tag.key, [...keys.get(tag.key) ?? [], key]);
   }
@@ -33,8 +33,8 @@ export function indexMapping(mapping: object): MappingIndex {
   return index;
 }
 
-export function expectTag(action: string, value: unknown): Tag {
-  if (!isTag(value)) throw badInput(action, "a tag", value);
+export function expectTag(name: string, value: unknown): Tag {
+  if (!isTag(value)) throw badArgument(name, "a tag", value);
   return value as Tag;
 }
 

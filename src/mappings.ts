@@ -112,7 +112,7 @@ export function getFptsMapping<T extends Tag, K extends KeyFor<ServiceOf<T>>>(
   tag: T,
   key: K,
 ): { [Key in K]: T } {
-  expectTag(`use mapping key "${key}"`, tag);
+  expectTag(`mapping key "${key}"`, tag);
   // TypeScript widens a computed key to `string`.
   return { [key]: tag } as { [Key in K]: T };
 }

@@ -269,7 +269,7 @@ export function serviceFunctions<Identifier, Service>(
   tag: Tag<Identifier, Service>,
 ): ServiceFunctions<Identifier, Service> {
   // A tag is also the Effect that finds its service.
-  const service = expectEffect("use the tag", expectTag("use the tag", tag));
+  const service = expectEffect("use the tag", expectTag("the tag", tag));
   return companion({}, (name) => {
     const { invoke, action } = method(name);
     return (...args: unknown[]) =>

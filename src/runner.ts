@@ -4,7 +4,7 @@ import {
   type Runtime,
   toRuntime,
 } from "#effect";
-import { badInput, isObject } from "./bad_input.ts";
+import { badArgument, isObject } from "./bad_input.ts";
 
 export function isManaged(value: unknown): value is Managed {
   return isObject(value) && "runFork" in value;
@@ -14,6 +14,6 @@ export function isManaged(value: unknown): value is Managed {
 export function expectRunner(value: unknown): Runtime | Managed {
   if (value === undefined) return DEFAULT_RUNTIME;
   const runner = isManaged(value) ? value : toRuntime(value);
-  if (!runner) throw badInput("use the runtime", "a runtime", value);
+  if (!runner) throw badArgument("the runtime", "a runtime", value);
   return runner;
 }

@@ -65,6 +65,17 @@ Deno.test("converters refuse other wrong arguments, at once", async () => {
   );
 });
 
+Deno.test("a missing signal is not blamed on a circular import", () => {
+  const error = assertThrows(
+    () => interop.withAbortSignal(untyped(undefined)),
+    TypeError,
+  );
+  assertEquals(
+    error.message,
+    "Cannot use the signal: expected an AbortSignal, got undefined",
+  );
+});
+
 Deno.test("contextToFpts() names the key and the tag of a missing service", () => {
   assertThrows(
     () =>
