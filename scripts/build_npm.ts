@@ -4,17 +4,13 @@
 // 4.x goes to dist/esm, under the root package.json, and is ESM only, as Effect
 // 4 is. 3.x goes to dist/v3, with a package.json of its own, and adds CommonJS.
 
-import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { cpSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import ts from "typescript";
 import v3 from "../deno.v3.json" with { type: "json" };
 import manifest from "../package.json" with { type: "json" };
 import { ROOT } from "./shell.ts";
-
-function write(path: string, text: string): void {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
-}
+import { writeFile } from "./write_file.ts";
 
 function compile(major: string, module: ts.ModuleKind, outDir: string): void {
   const own = `effect_v${major}.ts`;
@@ -46,7 +42,7 @@ function compile(major: string, module: ts.ModuleKind, outDir: string): void {
         );
         throw new Error(`Cannot compile ${fileName}: ${problem}`);
       }
-      write(join(outDir, fileName.replace(/\.ts$/, extension)), outputText);
+      writeFile(join(outDir, fileName.replace(/\.ts$/, extension)), outputText);
     }
   }
 }
@@ -54,7 +50,7 @@ function compile(major: string, module: ts.ModuleKind, outDir: string): void {
 function buildV3(dir: string): void {
   compile("3", ts.ModuleKind.ES2022, join(dir, "esm"));
   compile("3", ts.ModuleKind.CommonJS, join(dir, "cjs"));
-  write(
+  writeFile(
     join(dir, "cjs/package.json"),
     '{ "type": "commonjs", "sideEffects": false }\n',
   );
@@ -67,7 +63,7 @@ function buildV3(dir: string): void {
     types: `./${format}/mod.d.ts`,
     default: `./${format}/mod.js`,
   });
-  write(
+  writeFile(
     join(dir, "package.json"),
     JSON.stringify(
       {

@@ -1,8 +1,9 @@
 // Throwaway npm projects that use the library as it ships.
 
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { shell } from "./shell.ts";
+import { writeFile } from "./write_file.ts";
 
 /** The versions that the checks and benchmarks install. */
 export const PINNED = {
@@ -24,8 +25,7 @@ export class Project implements Disposable {
   }
 
   write(file: string, text: string): void {
-    mkdirSync(dirname(this.path(file)), { recursive: true });
-    writeFileSync(this.path(file), text);
+    writeFile(this.path(file), text);
   }
 
   run(...command: string[]): Promise<string> {

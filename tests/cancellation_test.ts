@@ -23,6 +23,7 @@ import {
 import { fork } from "#effect";
 import { capture, loggerLayer, MAJOR, reasons } from "#testing";
 import {
+  defectsIn,
   gate,
   interrupt,
   type LogEntry,
@@ -40,8 +41,6 @@ const plain = <A, E>(effect: Effect.Effect<A, E>) =>
 const after = <E, A>(promise: Promise<void>, rte: Program<E, A>) =>
   pipe(RTE.fromTask(() => promise), RTE.chainW(() => rte));
 const error = new Error("late");
-const defectsIn = (logs: LogEntry[]) =>
-  logs.flatMap((log) => log.reasons).filter(([kind]) => kind === "die");
 
 /** Runs `rte` under an Effect, and exposes how the fp-ts code itself ended. */
 function underEffect(rte: Program) {

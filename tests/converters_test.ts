@@ -13,6 +13,7 @@ import * as interop from "@fpts-effect/interop";
 import { capture, failure, loggerLayer, success, yieldNow } from "#testing";
 import {
   defectFrom,
+  defectsIn,
   gate,
   type LogEntry,
   mapping,
@@ -160,10 +161,7 @@ Deno.test("effectToIO() logs a finalizer that dies while the fiber is stopped", 
     "asynchronous",
   );
   await settle();
-  assertEquals(
-    logs.flatMap((log) => log.reasons).filter(([kind]) => kind === "die"),
-    [["die", error]],
-  );
+  assertEquals(defectsIn(logs), [["die", error]]);
 });
 
 Deno.test("effectToIO() does not run the Effect later when its runtime was not ready", async () => {

@@ -5,8 +5,9 @@ import {
   readerTaskEitherToEffect,
 } from "@fpts-effect/interop";
 import { reasons, tag } from "#testing";
+import type { LogEntry } from "./log_entry.ts";
 
-export type { LogEntry } from "./log_entry.ts";
+export type { LogEntry };
 
 export const Name = tag<string, "Name">("Name");
 export const Count = tag<number, "Count">("Count");
@@ -52,6 +53,9 @@ export async function messageFrom(effect: Effect.Effect<unknown, unknown>) {
   assertInstanceOf(defect, TypeError);
   return defect.message;
 }
+
+export const defectsIn = (logs: LogEntry[]) =>
+  logs.flatMap((log) => log.reasons).filter(([kind]) => kind === "die");
 
 export const rejectionOf = (promise: Promise<unknown>) =>
   promise.then(
