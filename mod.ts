@@ -11,7 +11,7 @@
  * | a function | {@linkcode functionToEffect} | {@linkcode functionToFpts} |
  * | a `ReaderTaskEither` | {@linkcode readerTaskEitherToEffect} | {@linkcode effectToReaderTaskEither} |
  * | a `TaskEither` | {@linkcode taskEitherToEffect} | {@linkcode effectToTaskEither} |
- * | the services | | {@linkcode runtimeToFpts}, {@linkcode contextToFpts} |
+ * | the services | {@linkcode contextFromFpts}, {@linkcode layerFromFpts} | {@linkcode runtimeToFpts}, {@linkcode contextToFpts} |
  *
  * Version 4.x is for Effect 4, and 3.x for Effect 3. The examples map the
  * built-in tag `Tracer.ParentSpan`; tags of your own work in the same way.
@@ -40,57 +40,85 @@
  * @module
  */
 
-export { type Captured, eitherFromFpts, eitherToFpts } from "#effect";
-export { abortSignal, uninterruptible, withAbortSignal } from "./src/abort.ts";
-export { contextToFpts, runtimeToFpts } from "./src/contexts.ts";
 export {
+  abortSignal,
+  type InterruptOptions,
+  uninterruptible,
+  withAbortSignal,
+} from "./src/cancellation.ts";
+export {
+  eitherFromFpts,
+  eitherToEffect,
+  eitherToFpts,
   eqFromFpts,
   eqToFpts,
   optionFromFpts,
+  optionToEffect,
+  optionToFpts,
   ordFromFpts,
   ordToFpts,
 } from "./src/data.ts";
-export { functionToEffect, functionToFpts } from "./src/functions.ts";
+export {
+  type Captured,
+  contextFromFpts,
+  contextToFpts,
+  layerFromFpts,
+  type Runner,
+  runtimeToFpts,
+} from "./src/environments.ts";
+export { CauseError } from "./src/errors.ts";
+export {
+  functionToEffect,
+  functionToFpts,
+  type ProgramType,
+} from "./src/functions.ts";
 export {
   effectToIO,
   effectToIOEither,
+  effectToIOOption,
   ioEitherToEffect,
+  ioOptionToEffect,
   ioToEffect,
 } from "./src/io.ts";
 export {
+  type EnvironmentOf,
   type FptsAccess,
   type FptsConvertible,
   FptsConvertibleId,
   type FptsIdOf,
   getFptsMapping,
+  type Mapping,
+  type ServicesOf,
+  type Tag,
+  wholeEnvironment,
 } from "./src/mappings.ts";
-export { optionToFpts } from "./src/option.ts";
-export { CauseError } from "./src/outcomes.ts";
 export {
   type PortToEffect,
   portToEffect,
+  type PortToEffectAs,
   type PortToFpts,
   portToFpts,
+  type PortToFptsAs,
   type ServiceFunctions,
   serviceFunctions,
 } from "./src/ports.ts";
 export {
+  effectToReader,
+  effectToReaderEither,
+  effectToReaderIO,
   effectToReaderTask,
   effectToReaderTaskEither,
+  readerEitherToEffect,
+  readerIOToEffect,
   readerTaskEitherToEffect,
   readerTaskToEffect,
+  readerToEffect,
 } from "./src/readers.ts";
 export {
   effectToTask,
   effectToTaskEither,
+  effectToTaskOption,
   taskEitherToEffect,
+  taskOptionToEffect,
   taskToEffect,
 } from "./src/tasks.ts";
-export type {
-  EnvironmentOf,
-  InterruptOptions,
-  Mapping,
-  Runner,
-  ServicesOf,
-  Tag,
-} from "./src/types.ts";

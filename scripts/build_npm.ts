@@ -4,8 +4,8 @@
 // 4.x goes to dist/esm, under the root package.json, and is ESM only, as Effect
 // 4 is. 3.x goes to dist/v3, with a package.json of its own, and adds CommonJS.
 
-import { cpSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, readdirSync, rmSync } from "node:fs";
+import { join, posix } from "node:path";
 import ts from "typescript";
 import v3 from "../deno.v3.json" with { type: "json" };
 import manifest from "../package.json" with { type: "json" };
@@ -13,13 +13,16 @@ import { ROOT } from "./shell.ts";
 import { writeFile } from "./write_file.ts";
 
 function compile(major: string, module: ts.ModuleKind, outDir: string): void {
-  const own = `effect_v${major}.ts`;
-  const sources = [...Deno.readDirSync(join(ROOT, "src"))]
-    .filter(({ name }) => !name.startsWith("effect_v") || name === own)
-    .map(({ name }) => `src/${name}`);
+  const own = `src/internal/effect_v${major}.ts`;
+  const sources = ["src", "src/internal"]
+    .flatMap((dir) =>
+      readdirSync(join(ROOT, dir)).map((name) => `${dir}/${name}`)
+    )
+    .filter((path) => path.endsWith(".ts"))
+    .filter((path) => !path.includes("/effect_v") || path === own);
   rmSync(outDir, { recursive: true, force: true });
   for (const fileName of ["mod.ts", ...sources]) {
-    const alias = fileName === "mod.ts" ? `./src/${own}` : `./${own}`;
+    const alias = `./${posix.relative(posix.dirname(fileName), own)}`;
     const source = Deno.readTextFileSync(join(ROOT, fileName))
       .replaceAll('from "#effect"', `from "${alias}"`)
       .replaceAll(/(from "\.[^"]*)\.ts"/g, '$1.js"');
@@ -58,11 +61,24 @@ function buildV3(dir: string): void {
     cpSync(join(ROOT, file), join(dir, file));
   }
 
-  const { scripts: _, ...shared } = manifest;
-  const entry = (format: string) => ({
-    types: `./${format}/mod.d.ts`,
-    default: `./${format}/mod.js`,
+  const { scripts: _, typesVersions: __, ...shared } = manifest;
+  const entry = (format: string, file: string = "mod") => ({
+    types: `./${format}/${file}.d.ts`,
+    default: `./${format}/${file}.js`,
   });
+  const both = (file: string) => ({
+    import: entry("esm", file),
+    require: entry("cjs", file),
+  });
+  const asyncContext = "src/async_context";
+  // For `moduleResolution: node` and older Jest, which do not read `exports`.
+  writeFile(
+    join(dir, "async-context/package.json"),
+    JSON.stringify({
+      main: `.${entry("cjs", asyncContext).default}`,
+      types: `.${entry("cjs", asyncContext).types}`,
+    }),
+  );
   writeFile(
     join(dir, "package.json"),
     JSON.stringify(
@@ -73,9 +89,10 @@ function buildV3(dir: string): void {
         types: entry("cjs").types,
         exports: {
           ...shared.exports,
-          ".": { import: entry("esm"), require: entry("cjs") },
+          ".": both("mod"),
+          "./async-context": both(asyncContext),
         },
-        files: ["esm", "cjs"],
+        files: ["esm", "cjs", "async-context"],
         peerDependencies: {
           ...shared.peerDependencies,
           effect: v3.imports.effect.replace("npm:effect@", ""),

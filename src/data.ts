@@ -1,11 +1,61 @@
 // deno-doc-ignore-file private-type-ref -- npm types count as private
 
+import * as Effect from "effect/Effect";
 import type { Equivalence } from "effect/Equivalence";
 import * as Option from "effect/Option";
 import type { Order } from "effect/Order";
+import type { Either } from "fp-ts/lib/Either.js";
 import type { Eq } from "fp-ts/lib/Eq.js";
 import type * as O from "fp-ts/lib/Option.js";
 import type { Ord } from "fp-ts/lib/Ord.js";
+import { type NoSuchElement, noSuchElement } from "#effect";
+import { badInput } from "./internal/bad_input.ts";
+
+export { eitherFromFpts, eitherToFpts } from "#effect";
+export { optionToFpts } from "./internal/option.ts";
+
+/**
+ * Converts an fp-ts `Either` to the Effect that succeeds or fails as it does.
+ *
+ * @example Usage
+ * ```ts
+ * import { eitherToEffect } from "@fpts-effect/interop";
+ * import { assertEquals } from "@std/assert";
+ * import * as Effect from "effect/Effect";
+ * import * as E from "fp-ts/lib/Either.js";
+ *
+ * assertEquals(Effect.runSync(Effect.flip(eitherToEffect(E.left("no")))), "no");
+ * ```
+ */
+export function eitherToEffect<E = never, A = never>(
+  either: Either<E, A>,
+): Effect.Effect<A, E> {
+  if (either?._tag === "Right") return Effect.succeed(either.right);
+  if (either?._tag === "Left") return Effect.fail(either.left);
+  throw badInput("convert the Either", "an Either", either);
+}
+
+/**
+ * Converts an fp-ts `Option` to an Effect. `none` is the failure
+ * `NoSuchElementError` (on Effect 3, `NoSuchElementException`).
+ *
+ * @example Usage
+ * ```ts
+ * import { optionToEffect } from "@fpts-effect/interop";
+ * import { assertEquals } from "@std/assert";
+ * import * as Effect from "effect/Effect";
+ * import * as O from "fp-ts/lib/Option.js";
+ *
+ * assertEquals(Effect.runSync(optionToEffect(O.some(1))), 1);
+ * ```
+ */
+export function optionToEffect<A = never>(
+  option: O.Option<A>,
+): Effect.Effect<A, NoSuchElement> {
+  if (option?._tag === "Some") return Effect.succeed(option.value);
+  if (option?._tag === "None") return Effect.fail(noSuchElement());
+  throw badInput("convert the Option", "an Option", option);
+}
 
 /**
  * Converts an fp-ts `Option` to Effect's.

@@ -1,24 +1,16 @@
 // deno-doc-ignore-file private-type-ref -- npm types count as private
 
-// The synchronous converters. They share the core's outcomes but not its
-// waiting, since an IO can neither wait nor be cancelled.
-
-import * as Effect from "effect/Effect";
-import type { Either } from "fp-ts/lib/Either.js";
+import type * as Effect from "effect/Effect";
 import type { IO } from "fp-ts/lib/IO.js";
 import type { IOEither } from "fp-ts/lib/IOEither.js";
-import { interrupt, reasonsOf, runSyncExit, strandedFiber } from "#effect";
-import { call, expectEffect } from "./bad_input.ts";
-import { logLate } from "./core.ts";
-import {
-  eitherToExit,
-  exitToEither,
-  rejectionToCause,
-  right,
-  rightOrThrow,
-} from "./outcomes.ts";
-import { expectRunner } from "./runner.ts";
-import type { RunnerArgument } from "./types.ts";
+import type { Option } from "fp-ts/lib/Option.js";
+import type { NoSuchElement } from "#effect";
+import { exitToOption } from "./internal/option.ts";
+import { exitToEither, exitToValue } from "./internal/outcomes.ts";
+import { SHAPES } from "./internal/programs.ts";
+import { programToEffect } from "./internal/to_effect.ts";
+import { effectToProgram } from "./internal/to_fpts.ts";
+import type { RunnerArgument } from "./internal/types.ts";
 
 /**
  * Converts an `IOEither` to a synchronous Effect.
@@ -36,15 +28,7 @@ import type { RunnerArgument } from "./types.ts";
 export function ioEitherToEffect<E = never, A = never>(
   ioEither: IOEither<E, A>,
 ): Effect.Effect<A, E> {
-  const action = "run the IOEither";
-  // As in the core, `A` and `E` are taken on the signature's word.
-  return Effect.suspend(() => {
-    try {
-      return eitherToExit(action, call(action, ioEither));
-    } catch (error) {
-      return Effect.failCause(rejectionToCause(error));
-    }
-  }) as Effect.Effect<A, E>;
+  return programToEffect(SHAPES.IOEither, ioEither);
 }
 
 /**
@@ -61,7 +45,7 @@ export function ioEitherToEffect<E = never, A = never>(
  * ```
  */
 export function ioToEffect<A>(io: IO<A>): Effect.Effect<A> {
-  return ioEitherToEffect(() => right(call("run the IO", io) as A));
+  return programToEffect(SHAPES.IO, io);
 }
 
 /**
@@ -85,26 +69,7 @@ export function effectToIOEither<A, E, R = never, BuildError = never>(
   effect: Effect.Effect<A, E, R>,
   ...[runtime]: RunnerArgument<R, BuildError>
 ): IOEither<E | BuildError, A> {
-  const runner = expectRunner(runtime);
-  return () => {
-    // Nested, so that a failure of the outer Exit is never the Effect's own.
-    const program = Effect.exit(expectEffect("run the Effect", effect));
-    const exit = runSyncExit(runner, program);
-    const fiber = exit._tag === "Failure" &&
-      strandedFiber(reasonsOf(exit.cause).defects[0]);
-    if (fiber) {
-      fiber.addObserver((late) => {
-        if (late._tag === "Success") return;
-        if (reasonsOf(late.cause).defects.length) logLate(runner, late.cause);
-      });
-      interrupt(fiber);
-      throw new Error(
-        "Cannot run an asynchronous Effect as an IO: convert it to a Task",
-      );
-    }
-    const own = exit._tag === "Success" ? exit.value : exit;
-    return exitToEither(own) as Either<E | BuildError, A>;
-  };
+  return effectToProgram(SHAPES.IOEither, exitToEither, effect, { runtime });
 }
 
 /**
@@ -122,8 +87,48 @@ export function effectToIOEither<A, E, R = never, BuildError = never>(
  */
 export function effectToIO<A, R = never>(
   effect: Effect.Effect<A, never, R>,
-  ...runtime: RunnerArgument<R, unknown>
+  ...[runtime]: RunnerArgument<R, unknown>
 ): IO<A> {
-  const io = effectToIOEither<A, never, R, unknown>(effect, ...runtime);
-  return () => rightOrThrow(io());
+  return effectToProgram(SHAPES.IO, exitToValue, effect, { runtime });
+}
+
+/**
+ * Converts an `IOOption` to a synchronous Effect. `none` is the failure
+ * `NoSuchElementError` (on Effect 3, `NoSuchElementException`).
+ *
+ * @example Usage
+ * ```ts
+ * import { ioOptionToEffect } from "@fpts-effect/interop";
+ * import { assertEquals } from "@std/assert";
+ * import * as Effect from "effect/Effect";
+ * import * as O from "fp-ts/lib/Option.js";
+ *
+ * assertEquals(Effect.runSync(ioOptionToEffect(() => O.some(1))), 1);
+ * ```
+ */
+export function ioOptionToEffect<A = never>(
+  ioOption: IO<Option<A>>,
+): Effect.Effect<A, NoSuchElement> {
+  return programToEffect(SHAPES.IOOption, ioOption);
+}
+
+/**
+ * Converts a synchronous Effect to an `IOOption`. So that no error is lost, it
+ * may only fail as {@linkcode ioOptionToEffect} does.
+ *
+ * @example Usage
+ * ```ts
+ * import { effectToIOOption } from "@fpts-effect/interop";
+ * import { assertEquals } from "@std/assert";
+ * import * as Effect from "effect/Effect";
+ * import * as O from "fp-ts/lib/Option.js";
+ *
+ * assertEquals(effectToIOOption(Effect.succeed(1))(), O.some(1));
+ * ```
+ */
+export function effectToIOOption<A, R = never>(
+  effect: Effect.Effect<A, NoSuchElement, R>,
+  ...[runtime]: RunnerArgument<R, unknown>
+): IO<Option<A>> {
+  return effectToProgram(SHAPES.IOOption, exitToOption, effect, { runtime });
 }

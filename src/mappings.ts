@@ -1,5 +1,12 @@
-import { expectTag } from "./mapping_index.ts";
-import type { ServiceOf, Tag } from "./types.ts";
+import { expectTag, WHOLE } from "./internal/mapping.ts";
+import type { ServiceOf, Tag, Whole } from "./internal/types.ts";
+
+export type {
+  EnvironmentOf,
+  Mapping,
+  ServicesOf,
+  Tag,
+} from "./internal/types.ts";
 
 /**
  * The key of the type-only member of {@linkcode FptsConvertible}.
@@ -115,4 +122,28 @@ export function getFptsMapping<T extends Tag, K extends KeyFor<ServiceOf<T>>>(
   expectTag(`mapping key "${key}"`, tag);
   // TypeScript widens a computed key to `string`.
   return { [key]: tag } as { [Key in K]: T };
+}
+
+/**
+ * Makes the mapping under which the whole environment is the one service `tag`,
+ * for code that has no tag for each key yet. Spread it together with the keys
+ * that do have one, which then take the place of its own.
+ *
+ * @example Usage
+ * ```ts
+ * import { readerToEffect, wholeEnvironment } from "@fpts-effect/interop";
+ * import { assertEquals } from "@std/assert";
+ * import * as Effect from "effect/Effect";
+ * import * as Tracer from "effect/Tracer";
+ *
+ * const traceId = (env: Tracer.AnySpan) => env.traceId;
+ * const effect = readerToEffect(traceId, wholeEnvironment(Tracer.ParentSpan));
+ *
+ * const span = Tracer.externalSpan({ traceId: "t1", spanId: "s1" });
+ * assertEquals(Effect.runSync(Effect.withParentSpan(effect, span)), "t1");
+ * ```
+ */
+export function wholeEnvironment<T extends Tag>(tag: T): { [K in Whole]: T } {
+  expectTag("the tag of the whole environment", tag);
+  return { [WHOLE]: tag };
 }

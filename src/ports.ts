@@ -1,154 +1,77 @@
 // deno-doc-ignore-file private-type-ref -- npm types count as private
 
 import * as Effect from "effect/Effect";
-import type { ReaderTaskEither } from "fp-ts/lib/ReaderTaskEither.js";
-import type { TaskEither } from "fp-ts/lib/TaskEither.js";
-import { call, expectEffect } from "./bad_input.ts";
-import { companion, type Reserved } from "./companion.ts";
-import { toEffect, toFpts } from "./core.ts";
-import { expectTag, indexMapping } from "./mapping_index.ts";
+import { call, expectEffect } from "./internal/bad_input.ts";
+import { companion } from "./internal/companion.ts";
+import { applying, type FptsOptions } from "./internal/fpts_options.ts";
+import { expectTag, indexMapping } from "./internal/mapping.ts";
 import type {
-  AnyEffect,
+  EffectNames,
+  PortEnvironment,
+  PortServices,
+  PortToEffect,
+  PortToEffectAs,
+  PortToFpts,
+  PortToFptsAs,
+  ReadersOf,
+  ServiceFunctions,
+  ServicesBecoming,
+  TypesFitting,
+  TypesFittingAll,
+  TypesReturnedBy,
+} from "./internal/port_types.ts";
+import type {
+  ProgramType,
+  ReaderType,
+  RunnerOption,
+} from "./internal/program_types.ts";
+import { shapesOf } from "./internal/returns.ts";
+import { toEffect } from "./internal/to_effect.ts";
+import { toFpts } from "./internal/to_fpts.ts";
+import type {
   Covers,
-  EnvironmentOf,
-  FptsProgram,
   InterruptOptions,
   Mapping,
-  ServicesOf,
+  Runner,
   Supplies,
   Tag,
-} from "./types.ts";
+} from "./internal/types.ts";
+
+export type {
+  PortToEffect,
+  PortToEffectAs,
+  PortToFpts,
+  PortToFptsAs,
+  ServiceFunctions,
+};
 
 /**
- * The names of the members of `Port` that are a `Kind`.
+ * Converts a port whose methods return other program types. `returns` names one
+ * type for every method, or a type for each of some. A type with no environment
+ * is called with no argument.
  *
- * @internal
- */
-export type NamesOf<Port, Kind> = {
-  [K in keyof Port]-?: K extends Reserved ? never
-    : Port[K] extends Kind ? K
-    : never;
-}[keyof Port];
-
-/**
- * The environment that the methods of `Port` need between them.
- *
- * @internal
- */
-export type PortEnvironment<Port> = {
-  [K in keyof Port]-?: Port[K] extends
-    (...args: never) => ReaderTaskEither<infer Env, unknown, unknown>
-    ? unknown extends Env ? never : (env: Env) => void
-    : never;
-}[keyof Port] extends (env: infer Env) => void ? Env : never;
-
-/**
- * The members of `Port` that can become fp-ts ones. A method that is generic in
- * its requirements cannot: they are erased to `unknown`, which nothing provides.
- *
- * @internal
- */
-export type EffectNames<Port> = {
-  [K in keyof Port]-?: K extends Reserved ? never
-    : unknown extends MemberServices<Port[K]> ? never
-    : K;
-}[keyof Port];
-
-/**
- * The services that the members of `Port` need between them.
- *
- * @internal
- */
-export type PortServices<Port> = {
-  [K in EffectNames<Port>]: MemberServices<Port[K]>;
-}[EffectNames<Port>];
-
-type MemberServices<Member> = EffectServices<
-  [Member] extends [(...args: never) => infer Result] ? Result : Member
->;
-
-type EffectServices<T> = [T] extends [Effect.Effect<unknown, unknown, infer R>]
-  ? R
-  : unknown;
-
-/**
- * What {@linkcode portToEffect} makes of `Port` under mapping `M`.
- *
- * @example Declare a converted port
+ * @example Usage
  * ```ts
- * import { portToEffect, type PortToEffect } from "@fpts-effect/interop";
+ * import { portToEffect } from "@fpts-effect/interop";
  * import { assertEquals } from "@std/assert";
  * import * as Effect from "effect/Effect";
- * import * as TE from "fp-ts/lib/TaskEither.js";
  *
- * const port = { count: () => TE.right(2) };
- * const Counter: PortToEffect<typeof port, unknown> = portToEffect(port, {});
- * assertEquals(await Effect.runPromise(Counter.count()), 2);
+ * const port = { now: () => () => 7, wait: () => () => Promise.resolve() };
+ * const Clock = portToEffect(port, {}, { returns: { now: "IO", wait: "Task" } });
+ * assertEquals(await Effect.runPromise(Effect.andThen(Clock.wait(), Clock.now())), 7);
  * ```
  */
-export type PortToEffect<Port, M> = {
-  [
-    K in NamesOf<Port, (...args: never) => FptsProgram<never, unknown, unknown>>
-  ]: Port[K] extends
-    (...args: infer Args) => ReaderTaskEither<infer Env, infer E, infer A>
-    ? (...args: Args) => Effect.Effect<A, E, ServicesOf<Env, M>>
-    : Port[K] extends (...args: infer Args) => TaskEither<infer E, infer A>
-      ? (...args: Args) => Effect.Effect<A, E>
-    : never;
-};
-
-/**
- * What {@linkcode portToFpts} makes of `Port` under mapping `M`.
- *
- * @example Declare a converted port
- * ```ts
- * import { portToFpts, type PortToFpts } from "@fpts-effect/interop";
- * import { assertEquals } from "@std/assert";
- * import * as Effect from "effect/Effect";
- * import * as E from "fp-ts/lib/Either.js";
- *
- * const port = { count: () => Effect.succeed(2) };
- * const Counter: PortToFpts<typeof port, unknown> = portToFpts(port, {});
- * assertEquals(await Counter.count()({})(), E.right(2));
- * ```
- */
-export type PortToFpts<Port, M, Interrupted = never> = {
-  [K in EffectNames<Port>]: Port[K] extends
-    (...args: infer Args) => Effect.Effect<infer A, infer E, infer R> ? (
-      ...args: Args
-    ) => ReaderTaskEither<EnvironmentOf<R, M>, E | Interrupted, A>
-    : Port[K] extends Effect.Effect<infer A, infer E, infer R>
-      ? ReaderTaskEither<EnvironmentOf<R, M>, E | Interrupted, A>
-    : never;
-};
-
-/**
- * What {@linkcode serviceFunctions} makes of the tag of `Service`.
- *
- * @example Declare a companion
- * ```ts
- * import {
- *   serviceFunctions,
- *   type ServiceFunctions,
- * } from "@fpts-effect/interop";
- * import { assert } from "@std/assert";
- * import * as Clock from "effect/Clock";
- * import * as Duration from "effect/Duration";
- * import * as Effect from "effect/Effect";
- *
- * const Time: ServiceFunctions<Clock.Clock, Clock.Clock> = serviceFunctions(
- *   Clock.Clock,
- * );
- * assert(Effect.isEffect(Time.sleep(Duration.millis(1))));
- * ```
- */
-export type ServiceFunctions<Identifier, Service> = {
-  [K in NamesOf<Service, (...args: never) => AnyEffect>]: Service[K] extends
-    (...args: infer Args) => Effect.Effect<infer A, infer E, infer R>
-    ? (...args: Args) => Effect.Effect<A, E, R | Identifier>
-    : never;
-};
-
+export function portToEffect<
+  Port extends object,
+  M extends Mapping<M>,
+  const Returns extends
+    | ProgramType
+    | { readonly [K in keyof Port]?: TypesReturnedBy<Port[K]> },
+>(
+  port: Port,
+  mapping: Supplies<PortEnvironment<ReadersOf<Port, Returns>>, M>,
+  options: { readonly returns: Returns },
+): PortToEffectAs<Port, M, Returns>;
 /**
  * Converts the methods of a port that return a `ReaderTaskEither` or a
  * `TaskEither` to methods that return an Effect.
@@ -179,15 +102,61 @@ export type ServiceFunctions<Identifier, Service> = {
 export function portToEffect<Port extends object, M extends Mapping<M>>(
   port: Port,
   mapping: Supplies<PortEnvironment<Port>, M>,
-): PortToEffect<Port, M> {
+): PortToEffect<Port, M>;
+export function portToEffect(
+  port: object,
+  mapping: unknown,
+  options?: { readonly returns?: unknown },
+): unknown {
   const index = indexMapping(mapping);
+  const shapeOf = shapesOf(options?.returns);
   return companion(port, (name, source) => {
     const { invoke, action } = method(name);
+    const crossing = { shape: shapeOf(name), action, index };
     return (...args: unknown[]) =>
-      toEffect(action, () => invoke(source, args), index);
+      toEffect(crossing, () => invoke(source, args));
   });
 }
 
+/**
+ * Converts a port to other program types. `returns` names one type for every
+ * member, or a type for each of some. A type with no environment takes the
+ * Effect's services from the option `runtime`.
+ *
+ * @example Usage
+ * ```ts
+ * import { portToFpts } from "@fpts-effect/interop";
+ * import { assertEquals } from "@std/assert";
+ * import * as Effect from "effect/Effect";
+ *
+ * const port = { now: () => Effect.succeed(7) };
+ * const Clock = portToFpts(port, {}, { returns: "Task" });
+ * assertEquals(await Clock.now()(), 7);
+ * ```
+ */
+export function portToFpts<
+  Port extends object,
+  M extends Mapping<M>,
+  const Returns extends
+    | TypesFittingAll<Port>
+    | { readonly [K in EffectNames<Port>]?: TypesFitting<Port[K]> },
+  Interrupted = never,
+  BuildError = never,
+>(
+  port: Port,
+  mapping: M & NoInfer<Covers<ServicesBecoming<Port, Returns, ReaderType>, M>>,
+  options:
+    & InterruptOptions<Interrupted>
+    & {
+      readonly returns: Returns;
+      readonly runtime?: Runner<never, BuildError>;
+    }
+    & NoInfer<
+      RunnerOption<
+        ServicesBecoming<Port, Returns, Exclude<ProgramType, ReaderType>>
+      >
+    >,
+): PortToFptsAs<Port, M, Returns, Interrupted, BuildError>;
 /**
  * Converts the methods of a port that return an Effect to methods that return a
  * `ReaderTaskEither`. A member that is an Effect becomes a `ReaderTaskEither`.
@@ -222,26 +191,42 @@ export function portToFpts<
 >(
   port: Port,
   mapping: M & NoInfer<Covers<PortServices<Port>, M>>,
-  options?: InterruptOptions<Interrupted>,
-): PortToFpts<Port, M, Interrupted> {
+  options?: InterruptOptions<Interrupted> & { readonly returns?: never },
+): PortToFpts<Port, M, Interrupted>;
+export function portToFpts(
+  port: object,
+  mapping: unknown,
+  options?: FptsOptions,
+): unknown {
   const index = indexMapping(mapping);
+  const shapeOf = shapesOf(options?.returns);
+  const withOptions = applying(options);
   return companion(port, (name, source) => {
     const { invoke, action } = method(name);
-    const run = (program: () => unknown, env: unknown) => () =>
-      toFpts(action, program, index, env, options?.onInterrupt);
-    const asValue = (env: unknown) => run(() => source[name], env);
-    const asMethod = (...args: unknown[]) => (env: unknown) =>
-      run(() => invoke(source, args), env);
+    const crossing = withOptions({ shape: shapeOf(name), action, index });
+    const asValue = toFpts<Callable>(crossing, () => source[name]);
+    const asMethod: Callable = (...args) =>
+      toFpts(crossing, () => invoke(source, args));
 
-    const member = source[name];
-    if (!Effect.isEffect(member)) return asMethod;
-    if (typeof member !== "function") return asValue;
-    // The accessors of Effect 3's `Effect.Tag` are Effect and function at once.
-    // The second call tells: a method is given its environment, a Task nothing.
-    return (...args: unknown[]) => (env: unknown) =>
-      env === undefined ? asValue(args[0])() : asMethod(...args)(env);
+    function choose(member: unknown): Callable {
+      if (!Effect.isEffect(member)) return asMethod;
+      if (typeof member !== "function") return asValue;
+      // The accessors of Effect 3's `Effect.Tag` are Effect and function at once.
+      // The second call tells: a method is given its environment, a Task nothing.
+      const { reader, effect } = crossing.shape;
+      if (!reader || effect === "none") return asMethod;
+      return (...args) => (env: unknown) =>
+        env === undefined
+          ? call(action, asValue(args[0]))
+          : call(action, asMethod(...args), [env]);
+    }
+    // Chosen on first use, since the member may be a getter.
+    let chosen: Callable | undefined;
+    return (...args: unknown[]) => (chosen ??= choose(source[name]))(...args);
   });
 }
+
+type Callable = (...args: unknown[]) => unknown;
 
 /**
  * Builds the Effect companion of a port: for each method that returns an

@@ -1,11 +1,15 @@
 // deno-doc-ignore-file private-type-ref -- npm types count as private
 
 import type * as Effect from "effect/Effect";
+import type { IO } from "fp-ts/lib/IO.js";
+import type { Reader } from "fp-ts/lib/Reader.js";
+import type { ReaderEither } from "fp-ts/lib/ReaderEither.js";
 import type { ReaderTask } from "fp-ts/lib/ReaderTask.js";
 import type { ReaderTaskEither } from "fp-ts/lib/ReaderTaskEither.js";
-import { toEffect, toFpts } from "./core.ts";
-import { indexMapping } from "./mapping_index.ts";
-import { right, rightOrThrow } from "./outcomes.ts";
+import { exitToEither, exitToValue } from "./internal/outcomes.ts";
+import { SHAPES } from "./internal/programs.ts";
+import { programToEffect } from "./internal/to_effect.ts";
+import { effectToProgram } from "./internal/to_fpts.ts";
 import type {
   Covers,
   EnvironmentOf,
@@ -13,7 +17,7 @@ import type {
   Mapping,
   ServicesOf,
   Supplies,
-} from "./types.ts";
+} from "./internal/types.ts";
 
 /**
  * Converts a `ReaderTaskEither` to an Effect.
@@ -38,7 +42,7 @@ export function readerTaskEitherToEffect<Env, E, A, M extends Mapping<M>>(
   rte: ReaderTaskEither<Env, E, A>,
   mapping: Supplies<Env, M>,
 ): Effect.Effect<A, E, ServicesOf<Env, M>> {
-  return toEffect("run the ReaderTaskEither", () => rte, indexMapping(mapping));
+  return programToEffect(SHAPES.ReaderTaskEither, rte, mapping);
 }
 
 /**
@@ -70,9 +74,10 @@ export function effectToReaderTaskEither<
   mapping: M & NoInfer<Covers<R, M>>,
   options?: InterruptOptions<Interrupted>,
 ): ReaderTaskEither<EnvironmentOf<R, M>, E | Interrupted, A> {
-  const index = indexMapping(mapping);
-  return (env) => () =>
-    toFpts("run the Effect", () => effect, index, env, options?.onInterrupt);
+  return effectToProgram(SHAPES.ReaderTaskEither, exitToEither, effect, {
+    mapping,
+    onInterrupt: options?.onInterrupt,
+  });
 }
 
 /**
@@ -93,8 +98,7 @@ export function readerTaskToEffect<Env, A, M extends Mapping<M>>(
   readerTask: ReaderTask<Env, A>,
   mapping: Supplies<Env, M>,
 ): Effect.Effect<A, never, ServicesOf<Env, M>> {
-  const index = indexMapping(mapping);
-  return toEffect("run the ReaderTask", () => readerTask, index, right);
+  return programToEffect(SHAPES.ReaderTask, readerTask, mapping);
 }
 
 /**
@@ -115,6 +119,132 @@ export function effectToReaderTask<M extends Mapping<M>, A, R = never>(
   effect: Effect.Effect<A, never, R>,
   mapping: M & NoInfer<Covers<R, M>>,
 ): ReaderTask<EnvironmentOf<R, M>, A> {
-  const rte = effectToReaderTaskEither<M, A, never, R>(effect, mapping);
-  return (env) => () => rte(env)().then(rightOrThrow);
+  return effectToProgram(SHAPES.ReaderTask, exitToValue, effect, { mapping });
+}
+
+/**
+ * Converts a `ReaderEither` to a synchronous Effect.
+ *
+ * @example Usage
+ * ```ts
+ * import { readerEitherToEffect } from "@fpts-effect/interop";
+ * import { assertEquals } from "@std/assert";
+ * import * as Effect from "effect/Effect";
+ * import * as E from "fp-ts/lib/Either.js";
+ *
+ * const effect = readerEitherToEffect(() => E.right(1), {});
+ * assertEquals(Effect.runSync(effect), 1);
+ * ```
+ */
+export function readerEitherToEffect<Env, E, A, M extends Mapping<M>>(
+  readerEither: ReaderEither<Env, E, A>,
+  mapping: Supplies<Env, M>,
+): Effect.Effect<A, E, ServicesOf<Env, M>> {
+  return programToEffect(SHAPES.ReaderEither, readerEither, mapping);
+}
+
+/**
+ * Converts a synchronous Effect to a `ReaderEither`.
+ * An asynchronous one throws when it is run, and is interrupted.
+ *
+ * @example Usage
+ * ```ts
+ * import { effectToReaderEither } from "@fpts-effect/interop";
+ * import { assertEquals } from "@std/assert";
+ * import * as Effect from "effect/Effect";
+ * import * as E from "fp-ts/lib/Either.js";
+ *
+ * const readerEither = effectToReaderEither(Effect.succeed(1), {});
+ * assertEquals(readerEither({}), E.right(1));
+ * ```
+ */
+export function effectToReaderEither<M extends Mapping<M>, A, E, R = never>(
+  effect: Effect.Effect<A, E, R>,
+  mapping: M & NoInfer<Covers<R, M>>,
+): ReaderEither<EnvironmentOf<R, M>, E, A> {
+  return effectToProgram(SHAPES.ReaderEither, exitToEither, effect, {
+    mapping,
+  });
+}
+
+/**
+ * Converts a `ReaderIO` to a synchronous Effect.
+ *
+ * @example Usage
+ * ```ts
+ * import { readerIOToEffect } from "@fpts-effect/interop";
+ * import { assertEquals } from "@std/assert";
+ * import * as Effect from "effect/Effect";
+ *
+ * const effect = readerIOToEffect(() => () => 1, {});
+ * assertEquals(Effect.runSync(effect), 1);
+ * ```
+ */
+export function readerIOToEffect<Env, A, M extends Mapping<M>>(
+  readerIO: Reader<Env, IO<A>>,
+  mapping: Supplies<Env, M>,
+): Effect.Effect<A, never, ServicesOf<Env, M>> {
+  return programToEffect(SHAPES.ReaderIO, readerIO, mapping);
+}
+
+/**
+ * Converts a synchronous Effect that cannot fail to a `ReaderIO`.
+ * An asynchronous one throws when it is run, and is interrupted.
+ *
+ * @example Usage
+ * ```ts
+ * import { effectToReaderIO } from "@fpts-effect/interop";
+ * import { assertEquals } from "@std/assert";
+ * import * as Effect from "effect/Effect";
+ *
+ * const readerIO = effectToReaderIO(Effect.succeed(1), {});
+ * assertEquals(readerIO({})(), 1);
+ * ```
+ */
+export function effectToReaderIO<M extends Mapping<M>, A, R = never>(
+  effect: Effect.Effect<A, never, R>,
+  mapping: M & NoInfer<Covers<R, M>>,
+): Reader<EnvironmentOf<R, M>, IO<A>> {
+  return effectToProgram(SHAPES.ReaderIO, exitToValue, effect, { mapping });
+}
+
+/**
+ * Converts a `Reader` to a synchronous Effect.
+ *
+ * @example Usage
+ * ```ts
+ * import { readerToEffect } from "@fpts-effect/interop";
+ * import { assertEquals } from "@std/assert";
+ * import * as Effect from "effect/Effect";
+ *
+ * const effect = readerToEffect(() => 1, {});
+ * assertEquals(Effect.runSync(effect), 1);
+ * ```
+ */
+export function readerToEffect<Env, A, M extends Mapping<M>>(
+  reader: Reader<Env, A>,
+  mapping: Supplies<Env, M>,
+): Effect.Effect<A, never, ServicesOf<Env, M>> {
+  return programToEffect(SHAPES.Reader, reader, mapping);
+}
+
+/**
+ * Converts a synchronous Effect that cannot fail to a `Reader`.
+ * An asynchronous one throws when it is run, and is interrupted.
+ *
+ * @example Usage
+ * ```ts
+ * import { effectToReader } from "@fpts-effect/interop";
+ * import { assertEquals } from "@std/assert";
+ * import * as Effect from "effect/Effect";
+ *
+ * const reader = effectToReader(Effect.succeed(1), {});
+ * assertEquals(reader({}), 1);
+ * ```
+ */
+export function effectToReader<M extends Mapping<M>, A, R = never>(
+  effect: Effect.Effect<A, never, R>,
+  mapping: M & NoInfer<Covers<R, M>>,
+): Reader<EnvironmentOf<R, M>, A> {
+  return effectToProgram(SHAPES.Reader, exitToValue, effect, { mapping });
 }

@@ -1,14 +1,16 @@
 // deno-doc-ignore-file private-type-ref -- npm types count as private
 
 import type * as Effect from "effect/Effect";
+import type { Option } from "fp-ts/lib/Option.js";
 import type { Task } from "fp-ts/lib/Task.js";
 import type { TaskEither } from "fp-ts/lib/TaskEither.js";
-import { call } from "./bad_input.ts";
-import { toEffect, toFpts } from "./core.ts";
-import { NO_MAPPING } from "./mapping_index.ts";
-import { right, rightOrThrow } from "./outcomes.ts";
-import { expectRunner } from "./runner.ts";
-import type { RunnerArgument } from "./types.ts";
+import type { NoSuchElement } from "#effect";
+import { exitToOption } from "./internal/option.ts";
+import { exitToEither, exitToValue } from "./internal/outcomes.ts";
+import { SHAPES } from "./internal/programs.ts";
+import { programToEffect } from "./internal/to_effect.ts";
+import { effectToProgram } from "./internal/to_fpts.ts";
+import type { RunnerArgument } from "./internal/types.ts";
 
 /**
  * Converts a `TaskEither` to an Effect.
@@ -27,8 +29,7 @@ import type { RunnerArgument } from "./types.ts";
 export function taskEitherToEffect<E = never, A = never>(
   taskEither: TaskEither<E, A>,
 ): Effect.Effect<A, E> {
-  const action = "run the TaskEither";
-  return toEffect(action, () => () => call(action, taskEither), NO_MAPPING);
+  return programToEffect(SHAPES.TaskEither, taskEither);
 }
 
 /**
@@ -45,8 +46,7 @@ export function taskEitherToEffect<E = never, A = never>(
  * ```
  */
 export function taskToEffect<A>(task: Task<A>): Effect.Effect<A> {
-  const action = "run the Task";
-  return toEffect(action, () => () => call(action, task), NO_MAPPING, right);
+  return programToEffect(SHAPES.Task, task);
 }
 
 /**
@@ -75,9 +75,7 @@ export function effectToTaskEither<A, E, R = never, BuildError = never>(
   effect: Effect.Effect<A, E, R>,
   ...[runtime]: RunnerArgument<R, BuildError>
 ): TaskEither<E | BuildError, A> {
-  const runner = expectRunner(runtime);
-  return () =>
-    toFpts("run the Effect", () => effect, NO_MAPPING, {}, undefined, runner);
+  return effectToProgram(SHAPES.TaskEither, exitToEither, effect, { runtime });
 }
 
 /**
@@ -95,8 +93,49 @@ export function effectToTaskEither<A, E, R = never, BuildError = never>(
  */
 export function effectToTask<A, R = never>(
   effect: Effect.Effect<A, never, R>,
-  ...runtime: RunnerArgument<R, unknown>
+  ...[runtime]: RunnerArgument<R, unknown>
 ): Task<A> {
-  const task = effectToTaskEither<A, never, R, unknown>(effect, ...runtime);
-  return () => task().then(rightOrThrow);
+  return effectToProgram(SHAPES.Task, exitToValue, effect, { runtime });
+}
+
+/**
+ * Converts a `TaskOption` to an Effect. `none` is the failure
+ * `NoSuchElementError` (on Effect 3, `NoSuchElementException`).
+ *
+ * @example Usage
+ * ```ts
+ * import { taskOptionToEffect } from "@fpts-effect/interop";
+ * import { assertEquals } from "@std/assert";
+ * import * as Effect from "effect/Effect";
+ * import * as O from "fp-ts/lib/Option.js";
+ *
+ * const effect = taskOptionToEffect(() => Promise.resolve(O.some(1)));
+ * assertEquals(await Effect.runPromise(effect), 1);
+ * ```
+ */
+export function taskOptionToEffect<A = never>(
+  taskOption: Task<Option<A>>,
+): Effect.Effect<A, NoSuchElement> {
+  return programToEffect(SHAPES.TaskOption, taskOption);
+}
+
+/**
+ * Converts an Effect to a `TaskOption`. So that no error is lost, it may only
+ * fail as {@linkcode taskOptionToEffect} does. `runtime` is as for a `Task`.
+ *
+ * @example Usage
+ * ```ts
+ * import { effectToTaskOption } from "@fpts-effect/interop";
+ * import { assertEquals } from "@std/assert";
+ * import * as Effect from "effect/Effect";
+ * import * as O from "fp-ts/lib/Option.js";
+ *
+ * assertEquals(await effectToTaskOption(Effect.succeed(1))(), O.some(1));
+ * ```
+ */
+export function effectToTaskOption<A, R = never>(
+  effect: Effect.Effect<A, NoSuchElement, R>,
+  ...[runtime]: RunnerArgument<R, unknown>
+): Task<Option<A>> {
+  return effectToProgram(SHAPES.TaskOption, exitToOption, effect, { runtime });
 }

@@ -42,7 +42,7 @@ function resolution(folder: string, spy = false): string[] {
   const imports = {
     "#work/": `${urlOf(folder)}/`,
     "#effect": urlOf(ROOT, config.imports["#effect"]),
-    [config.name]: urlOf(ROOT, config.exports),
+    [config.name]: urlOf(ROOT, config.exports["."]),
     "effect": config.imports.effect,
     "effect/": `${config.imports.effect.replace(":", ":/")}/`,
     "fp-ts/": `${config.imports["fp-ts"].replace(":", ":/")}/`,

@@ -43,7 +43,7 @@ Deno.test("JSR", async (t) => {
             "/README.md",
             `/${CONFIGS[major]}`,
             "/mod.ts",
-            `/src/effect_v${major}.ts`,
+            `/src/internal/effect_v${major}.ts`,
           ],
         );
       },

@@ -7,6 +7,7 @@ import type * as ManagedRuntime from "effect/ManagedRuntime";
 import type { ReaderTaskEither } from "fp-ts/lib/ReaderTaskEither.js";
 import type { TaskEither } from "fp-ts/lib/TaskEither.js";
 import type { Captured, TagTypes } from "#effect";
+import type { WHOLE } from "./mapping.ts";
 
 /**
  * A tag, however it was declared.
@@ -115,7 +116,27 @@ export type Runner<R, E = never> =
  * assertEquals(env.span._tag, "Span");
  * ```
  */
-export type ServicesOf<Env, M> = IdentifierOf<M[RequiredKeys<Env> & keyof M]>;
+export type ServicesOf<Env, M> = IdentifierOf<
+  M[KeyFor<RequiredKeys<Env>, keyof M> & keyof M]
+>;
+
+/** A key that is not mapped is a part of the whole environment. */
+type KeyFor<Key, Mapped> = Key extends Mapped ? Key : Whole;
+
+/** @internal */
+export type Whole = typeof WHOLE;
+
+/**
+ * The environment that has every service of mapping `M`.
+ *
+ * @internal
+ */
+export type Provided<M> = Whole extends keyof M
+  ? keyof M extends Whole ? ServiceOf<M[Whole]>
+  :
+    & Omit<ServiceOf<M[Whole]>, keyof M>
+    & { -readonly [K in Exclude<keyof M, Whole>]: ServiceOf<M[K]> }
+  : { -readonly [K in keyof M]: ServiceOf<M[K]> };
 
 /**
  * The environment that stands for the requirements `R` under mapping `M`.
@@ -139,6 +160,7 @@ export type ServicesOf<Env, M> = IdentifierOf<M[RequiredKeys<Env> & keyof M]>;
  * ```
  */
 export type EnvironmentOf<R, M> = [R] extends [never] ? unknown
+  : Whole extends KeysOf<R, M> ? Provided<Pick<M, KeysOf<R, M>>>
   : { [K in KeysOf<R, M>]: ServiceOf<M[K]> };
 
 /** @internal */
@@ -179,6 +201,8 @@ type Unmapped<R, M> = R extends unknown
  */
 export type Supplies<Env, M> = unknown extends Env ? M
   : [M] extends [TagsFor<Env> & object] ? M
+  : Whole extends keyof M ? [Provided<M>] extends [Env] ? M
+    : NoInfer<M & { readonly "the whole environment must be": Env }>
   : NoInfer<M & TagsFor<Env>>;
 
 type TagsFor<Env> = { readonly [K in keyof Env]: TagTypes<unknown, Env[K]> };

@@ -5,22 +5,27 @@
 
 import * as Cause from "effect/Cause";
 import * as Context from "effect/Context";
+import * as DefaultServices from "effect/DefaultServices";
 import * as Effect from "effect/Effect";
 import * as EffectEither from "effect/Either";
+import * as Equal from "effect/Equal";
 import * as Exit from "effect/Exit";
-import type * as Fiber from "effect/Fiber";
+import * as Fiber from "effect/Fiber";
 import * as FiberRef from "effect/FiberRef";
 import * as FiberRefs from "effect/FiberRefs";
+import { globalValue } from "effect/GlobalValue";
 import type * as ManagedRuntime from "effect/ManagedRuntime";
 import * as Option from "effect/Option";
 import * as Predicate from "effect/Predicate";
 import * as EffectRuntime from "effect/Runtime";
 import * as RuntimeFlags from "effect/RuntimeFlags";
+import * as Scheduler from "effect/Scheduler";
 import * as Scope from "effect/Scope";
 import type { Either } from "fp-ts/lib/Either.js";
+import type { Run } from "./frames.ts";
+import { Merged, type Overlay, type Services } from "./services.ts";
 
-/** The key under which an environment carries the Effect above it. */
-export const CARRIED: symbol = Symbol.for("@fpts-effect/interop@3");
+export const MAJOR: number = 3;
 
 /**
  * What a running Effect can capture of its surroundings: on Effect 3, the
@@ -72,21 +77,74 @@ export function toRuntime(value: unknown): Runtime | undefined {
     : undefined;
 }
 
-export function contextOf(runtime: Runtime): Context.Context<never> {
-  return runtime.context;
+export function contextFrom<R>(
+  services: Map<string, unknown>,
+): Context.Context<R> {
+  return Context.unsafeMake(services);
 }
 
-export function servicesOf(runtime: Runtime): ReadonlyMap<string, unknown> {
+export function servicesOf(runtime: Runtime): Services {
   return runtime.context.unsafeMap;
 }
 
 export function withServices(
-  { fiberRefs, runtimeFlags }: Runtime,
-  services: ReadonlyMap<string, unknown>,
+  { fiberRefs, runtimeFlags }: Pick<Runtime, "fiberRefs" | "runtimeFlags">,
+  services: Overlay,
 ): Runtime {
   // A Context never writes to its map.
-  const context = Context.unsafeMake(services as Map<string, unknown>);
+  const context = Context.unsafeMake(
+    services as Services as Map<string, unknown>,
+  );
   return EffectRuntime.make({ context, fiberRefs, runtimeFlags });
+}
+
+/** `top` wins for what it has changed from the defaults. */
+export function merge(below: Runtime, top: Runtime): Runtime {
+  const locals = new Map(below.fiberRefs.locals);
+  const defaults = FiberRefs.empty();
+  for (const [ref, history] of top.fiberRefs.locals) {
+    const [[id, value]] = history;
+    if (ref === FiberRef.currentContext) continue;
+    if (ref === DefaultServices.currentServices) {
+      const current = FiberRefs.getOrDefault(below.fiberRefs, ref);
+      locals.set(ref, [[id, mergeDefaultServices(current, value)]]);
+    } else if (!Equal.equals(value, FiberRefs.getOrDefault(defaults, ref))) {
+      locals.set(ref, history);
+    }
+  }
+  const flags = RuntimeFlags.diff(
+    DEFAULT_RUNTIME.runtimeFlags,
+    top.runtimeFlags,
+  );
+  return withServices({
+    fiberRefs: FiberRefs.unsafeMake(locals),
+    runtimeFlags: RuntimeFlags.patch(below.runtimeFlags, flags),
+  }, new Merged(servicesOf(below), servicesOf(top)));
+}
+
+/** The clock, config, console, random and tracer share one FiberRef. */
+function mergeDefaultServices(
+  below: Context.Context<never>,
+  top: Context.Context<never>,
+): Context.Context<never> {
+  const live = DefaultServices.liveServices.unsafeMap;
+  const own = [...top.unsafeMap].filter(([key, value]) =>
+    value !== live.get(key)
+  );
+  return Context.unsafeMake(new Map([...below.unsafeMap, ...own]));
+}
+
+/** Moves the running fiber to `runtime` for the rest of its life. */
+export function runOn<A, E>(
+  { context, fiberRefs }: Runtime,
+  effect: Effect.Effect<A, E>,
+): Effect.Effect<A, E> {
+  return withFiber((fiber) =>
+    Effect.zipRight(
+      Effect.setFiberRefs(FiberRefs.forkAs(fiberRefs, fiber.id())),
+      Effect.mapInputContext(effect, (_: Context.Context<never>) => context),
+    )
+  );
 }
 
 export function withRuntime<A, E>(
@@ -103,6 +161,42 @@ export function withFiber<A, E>(
   use: (fiber: RunningFiber) => Effect.Effect<A, E>,
 ): Effect.Effect<A, E> {
   return Effect.withFiberRuntime<A, E>(use);
+}
+
+export function currentFiber(): RunningFiber | undefined {
+  return Option.getOrUndefined(Fiber.getCurrentFiber());
+}
+
+const currentRun = /* @__PURE__ */ globalValue(
+  "@fpts-effect/interop/Run",
+  () => FiberRef.unsafeMake<Run | undefined>(undefined),
+);
+
+export function runOf(fiber: RunningFiber): Run | undefined {
+  return fiber.getFiberRefs().locals.get(currentRun)?.[0][1];
+}
+
+export function withRun<A, E>(
+  run: Run,
+  effect: Effect.Effect<A, E>,
+): Effect.Effect<A, E> {
+  return Effect.zipRight(FiberRef.set(currentRun, run), effect);
+}
+
+/**
+ * Effect 3 resumes a fiber in the async context of whoever woke it. Passes the
+ * default scheduler's work through `around`, until the result is called.
+ */
+export function aroundResumptions(
+  around: (fiber: RunningFiber | undefined, resume: () => void) => void,
+): () => void {
+  const scheduler = Scheduler.defaultScheduler;
+  const { scheduleTask } = scheduler;
+  scheduler.scheduleTask = (task, priority, fiber) =>
+    scheduleTask.call(scheduler, () => around(fiber, task), priority, fiber);
+  return () => {
+    scheduler.scheduleTask = scheduleTask;
+  };
 }
 
 /** Suspends until `start` resumes; runs `onInterrupt` if interrupted first. */
@@ -164,8 +258,13 @@ function markHandled(): Effect.Effect<void> {
 const MAX_HISTORY = 16;
 
 /** Drops what a new fiber must not inherit from the one that was captured. */
-function detach(runtime: Runtime): Runtime {
+export function detach(runtime: Runtime): Runtime {
   let { fiberRefs } = runtime;
+  // Until `runSync` returns, its scheduler never lets a timer fire.
+  const scheduler = fiberRefs.locals.get(FiberRef.currentScheduler)?.[0][1];
+  if (scheduler instanceof Scheduler.SyncScheduler) {
+    fiberRefs = FiberRefs.delete(fiberRefs, FiberRef.currentScheduler);
+  }
   // Each fork copies the history of every FiberRef, which would make recursion
   // through the boundary quadratic. Only a join reads it, and none happens.
   const history = fiberRefs.locals.get(FiberRef.currentContext);
@@ -179,11 +278,10 @@ function detach(runtime: Runtime): Runtime {
     RuntimeFlags.enable(runtime.runtimeFlags, RuntimeFlags.Interruption),
     RuntimeFlags.WindDown,
   );
-  return EffectRuntime.make({
-    context: runtime.context,
-    fiberRefs,
-    runtimeFlags,
-  });
+  return fiberRefs === runtime.fiberRefs &&
+      runtimeFlags === runtime.runtimeFlags
+    ? runtime
+    : EffectRuntime.make({ context: runtime.context, fiberRefs, runtimeFlags });
 }
 
 export function interrupt(fiber: RunningFiber): void {
@@ -195,14 +293,47 @@ export function strandedFiber(defect: unknown): RunningFiber | undefined {
   return EffectRuntime.isAsyncFiberException(defect) ? defect.fiber : undefined;
 }
 
-/** Runs `finalizer` on disposal, before the services are released. */
+/**
+ * On disposal, tells `begin` which fiber is disposing. Then runs `stop`, before
+ * the runtime's services go.
+ */
 export function onDispose(
   managed: Managed,
-  finalizer: Effect.Effect<unknown>,
+  begin: (fiber: RunningFiber) => void,
+  stop: Effect.Effect<void>,
 ): void {
   // Every Effect 3 release has the scope, but leaves it out of the type.
   const { scope } = managed as Managed & { scope: Scope.Scope };
+  const finalizer = withFiber((fiber) => {
+    begin(fiber);
+    return stop;
+  });
   Effect.runFork(Scope.addFinalizer(scope, finalizer));
+}
+
+/** A disposal on Effect 3 waits for none of the runtime's fibers. */
+export function isDisposing(_fiber: RunningFiber): boolean {
+  return false;
+}
+
+/** An STM transaction is no Effect, so its retry never crosses. */
+export function isRetrying(_runtime: Runtime): boolean {
+  return false;
+}
+
+/**
+ * The failure that stands for `none`.
+ *
+ * @internal
+ */
+export type NoSuchElement = Cause.NoSuchElementException;
+
+export function noSuchElement(): NoSuchElement {
+  return new Cause.NoSuchElementException();
+}
+
+export function isNoSuchElement(error: unknown): boolean {
+  return Cause.isNoSuchElementException(error);
 }
 
 export function reasonsOf(
