@@ -1,11 +1,11 @@
 // The cost of a crossing, against the same work with no bridge at all.
 
+import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
 import type { Either } from "fp-ts/lib/Either.js";
 import * as E from "fp-ts/lib/Either.js";
 import type { ReaderTaskEither } from "fp-ts/lib/ReaderTaskEither.js";
 import { portToEffect, portToFpts } from "@fpts-effect/interop";
-import { servicesOf, withRuntime } from "#effect";
 import { contextOf, MAJOR, runnerOn, tag } from "#testing";
 import { printTable } from "../scripts/table.ts";
 import { median } from "./median.ts";
@@ -32,6 +32,7 @@ function groupsFor(size: number): Record<string, Group> {
   const keys = Array.from({ length: size }, (_, i) => `s${i}`);
   const tags = keys.map((key) => [key, tag<Service>(key)] as const);
   const mapping = { ...Object.fromEntries(tags), s0: tags[0][1] };
+  const ids = tags.map(([key, tag]) => [key, tag.key] as const);
   const service: Service = { next: (n) => n + 1 };
   const env = {
     ...Object.fromEntries(keys.map((key) => [key, service])),
@@ -58,17 +59,16 @@ function groupsFor(size: number): Record<string, Group> {
       : Effect.fail(either.left);
   const handToEffect = (
     rte: ReaderTaskEither<Env, never, number>,
-  ): Effect.Effect<number> =>
-    withRuntime((runtime) => {
-      const services = servicesOf(runtime);
+  ): Effect.Effect<number, never, Service> =>
+    Effect.flatMap(Effect.context<Service>(), (context) => {
       const built: Record<string, unknown> = {};
-      for (const [key, { key: id }] of tags) built[key] = services.get(id);
+      for (const [key, tag] of tags) built[key] = Context.get(context, tag);
       return Effect.flatMap(Effect.promise(() => rte(built as Env)()), unwrap);
     });
   const handToFpts =
     (n: number): ReaderTaskEither<Env, never, number> => (env) => async () => {
       const services = new Map<string, unknown>();
-      for (const [key, { key: id }] of tags) services.set(id, env[key as "s0"]);
+      for (const [key, id] of ids) services.set(id, env[key as "s0"]);
       const exit = await runnerOn(contextOf<Service>(services))(
         effectPort.next(n),
       );
@@ -153,7 +153,9 @@ console.log(`Effect ${MAJOR}: median ns per call, and the ratio to the floor`);
 // Discarded: the heap is still growing, which would count against the first case.
 await measure(groupsFor(3)["towards Effect"]);
 const rows: string[][] = [];
-for (const size of [3, 80, 800]) {
+for (
+  const size of Deno.args.length > 0 ? Deno.args.map(Number) : [3, 80, 800]
+) {
   for (const [name, group] of Object.entries(groupsFor(size))) {
     const [floor, ...bridges] = await measure(group);
     const cells = bridges.map((ns) =>

@@ -106,7 +106,7 @@ function build<Env>(
   disposal?: Cancellation,
 ): Env {
   const services = servicesOf(runtime);
-  for (const [key, tag] of index.all) {
+  for (const { key, tag } of index.all) {
     if (serviceOf(services, tag) !== ABSENT) continue;
     throw new Error(
       `Cannot build the fp-ts environment: ${
@@ -154,7 +154,7 @@ export function contextFromFpts<M extends Mapping<M>>(
     mergeAll(undefined, runtimesIn(env)) ?? DEFAULT_RUNTIME,
   );
   const services = new EnvironmentServices(env, index, servicesOf(carried));
-  for (const [key, tag] of index.all) {
+  for (const { key, tag } of index.all) {
     if (services.find(tag.key) !== ABSENT || "defaultValue" in tag) continue;
     throw new Error(
       `Cannot build the Context: ${

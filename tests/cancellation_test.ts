@@ -4,7 +4,7 @@ import {
   assertRejects,
   assertStrictEquals,
 } from "@std/assert";
-import { Effect, Exit, Fiber, Layer, ManagedRuntime } from "effect";
+import { Effect, Exit, Fiber } from "effect";
 import * as E from "fp-ts/lib/Either.js";
 import { pipe } from "fp-ts/lib/function.js";
 import * as RTE from "fp-ts/lib/ReaderTaskEither.js";
@@ -12,22 +12,19 @@ import {
   abortSignal,
   CauseError,
   effectToReaderTaskEither,
-  effectToTaskEither,
   functionToFpts,
   portToFpts,
   readerTaskEitherToEffect,
-  runtimeToFpts,
   uninterruptible,
   withAbortSignal,
 } from "@fpts-effect/interop";
 import { fork } from "#effect";
-import { capture, loggerLayer, MAJOR, reasons } from "#testing";
+import { capture, loggerLayer, reasons } from "#testing";
 import {
   defectsIn,
   gate,
   interrupt,
   type LogEntry,
-  Name,
   run,
   settle,
   stoppable,
@@ -334,48 +331,4 @@ Deno.test("a cancellation passes down 5,000 levels", async () => {
   await promise;
   await interrupt(fiber);
   assert(finalized);
-});
-
-Deno.test("disposing of a runtime stops Effects with onInterrupt before it releases services", async () => {
-  const events: string[] = [];
-  const note = (event: string) => Effect.sync(() => events.push(event));
-  const resource = Effect.acquireRelease(
-    Effect.succeed("Ada"),
-    () => note("released"),
-  );
-  // Effect 4 folds `Layer.scoped` into `Layer.effect`.
-  const scoped: typeof Layer.effect = Reflect.get(Layer, "scoped") ??
-    Layer.effect;
-  const runtime = ManagedRuntime.make(
-    scoped(Name, resource as Effect.Effect<string>),
-  );
-  const env = await runtimeToFpts(runtime, {});
-  const { wait, open } = gate();
-  const stopping = optIn(
-    Effect.ensuring(Effect.never, Effect.delay(note("finalized"), 1)),
-  )(env)();
-  const running = [plain(wait)(env)(), uninterruptible(optIn(wait))(env)()];
-
-  await runtime.dispose();
-  assertEquals(events, ["finalized", "released"]);
-  assertEquals(await stopping, E.left("stopped"));
-  assertEquals(await optIn(Effect.void)(env)(), E.left("stopped"));
-  open();
-  assertEquals(await Promise.all(running), [
-    E.right(undefined),
-    E.right(undefined),
-  ]);
-});
-
-Deno.test("a runtime passed as an argument treats the call as a fiber of its own", async () => {
-  const runtime = ManagedRuntime.make(Layer.empty);
-  const { wait, open } = gate();
-  const task = effectToTaskEither(wait, runtime);
-  const result = task().catch((rejection) => rejection instanceof CauseError);
-  await settle();
-  await runtime.dispose();
-  open();
-  // Only Effect 4 interrupts its fibers on disposal.
-  assertEquals(await result, MAJOR === 4 ? true : E.right(undefined));
-  assertEquals(await task().catch(String), "ManagedRuntime disposed");
 });

@@ -1,17 +1,22 @@
 import { assert, assertEquals } from "@std/assert";
 import { Clock, Effect, Layer, Option } from "effect";
+import * as E from "fp-ts/lib/Either.js";
 import { pipe } from "fp-ts/lib/function.js";
 import * as RTE from "fp-ts/lib/ReaderTaskEither.js";
 import { AsyncLocalStorage } from "node:async_hooks";
 import {
   abortSignal,
+  contextToFpts,
   effectToReaderTaskEither,
+  effectToTaskEither,
   readerTaskEitherToEffect,
+  readerToEffect,
   uninterruptible,
   withAbortSignal,
 } from "@fpts-effect/interop";
 import {
   adjustClock,
+  capture,
   configLayer,
   loggerLayer,
   openTelemetry,
@@ -203,4 +208,22 @@ Deno.test("concurrent calls keep their own services, signal and AsyncLocalStorag
   );
   assertEquals(new Set(results.map(({ signal }) => signal)).size, 100);
   assert(results.every(({ signal }) => !signal.aborted));
+});
+
+Deno.test("the scheduler of runSync does not come along", async () => {
+  let turns = 0;
+  const busy = Effect.forever(
+    Effect.suspend(() => ++turns > 5e6 ? Effect.die("starved") : yieldNow),
+  );
+  const timed = Effect.timeoutOption(busy, 1);
+  const captured = Effect.runSync(capture<never>());
+  const rte = effectToReaderTaskEither(timed, {});
+  const results = [
+    effectToTaskEither(timed, captured)(),
+    rte(contextToFpts(captured, {}))(),
+    Effect.runSync(readerToEffect((env) => rte(env)(), {})),
+  ];
+  for (const result of results) {
+    assertEquals(await result, E.right(Option.none()));
+  }
 });

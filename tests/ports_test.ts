@@ -194,3 +194,53 @@ Deno.test("serviceFunctions() calls the provided service, with `this`", async ()
   const fpts = portToFpts(companion, { counter: Plain });
   assertEquals(await fpts.add(4)({ counter: new Counter() })(), E.right(4));
 });
+
+for (const { name, of, convert, finish } of directions) {
+  Deno.test(`${name}() gives a class port its methods as keys, inherited ones too`, async () => {
+    class Base {
+      #total = 1;
+      count() {
+        return of(this.#total);
+      }
+      get connection(): never {
+        throw new Error("not open");
+      }
+    }
+    class Repository extends Base {
+      save() {
+        return of("saved");
+      }
+      static create() {
+        return of("created");
+      }
+    }
+    const copy = { ...convert(new Repository()) };
+    assertEquals(Object.keys(copy), ["save", "count", "connection"]);
+    assertEquals([await finish(copy.count()), await finish(copy.save())], [
+      1,
+      "saved",
+    ]);
+    assertEquals(Object.keys(convert(Repository)), ["create"]);
+    assertEquals(Object.keys(convert(Object.create({ get: () => of(1) }))), [
+      "get",
+    ]);
+  });
+
+  Deno.test(`${name}() answers a test runner's probe only if the port lists it`, async () => {
+    const keyless = convert(
+      new Proxy({}, { get: () => () => of(1), has: () => true }),
+    );
+    for (
+      const probe of [
+        "asymmetricMatch",
+        "$$typeof",
+        "nodeType",
+        "_isMockFunction",
+        "@@__IMMUTABLE_RECORD__@@",
+      ]
+    ) {
+      assertEquals([keyless[probe], probe in keyless], [undefined, false]);
+      assertEquals(await finish(convert({ [probe]: () => of(2) })[probe]()), 2);
+    }
+  });
+}

@@ -19,6 +19,8 @@ const REQUEST = /* @__PURE__ */ Symbol.for(`${NAME}/request`);
 const CANCELLATION = /* @__PURE__ */ Symbol.for(`${NAME}/cancellation`);
 /** Written with every runtime, to tell which of them was merged last. */
 const LAST = /* @__PURE__ */ Symbol.for(`${NAME}/last`);
+/** Written with an environment of services, whose own symbol is a new one. */
+const HAS_SERVICES = /* @__PURE__ */ Symbol.for(`${NAME}/has-services`);
 
 export const REQUEST_KEYS: readonly symbol[] = [REQUEST, CANCELLATION, LAST];
 
@@ -74,7 +76,7 @@ export function carryRequest(env: Environment, share: Share): void {
 export function carryServices(env: Environment, share: Share): void {
   delete env[REQUEST];
   delete env[CANCELLATION];
-  env[LAST] = env[Symbol(SERVICES)] = new Sealed(share);
+  env[LAST] = env[HAS_SERVICES] = env[Symbol(SERVICES)] = new Sealed(share);
 }
 
 export function carryCancellation(env: Environment, share: Share): void {
@@ -85,18 +87,15 @@ export function carryCancellation(env: Environment, share: Share): void {
 export function runtimesIn(env: unknown): Share[] {
   const last = shareAt(env, LAST);
   if (!last) return [];
-  const shares: Share[] = [];
+  if (!shareAt(env, HAS_SERVICES)) return [last];
+  const keys: symbol[] = [];
   for (let link = env; link; link = Object.getPrototypeOf(link)) {
-    const symbols = Object.getOwnPropertySymbols(link);
-    for (let i = symbols.length - 1; i >= 0; i--) {
-      const key = symbols[i];
-      if (key === LAST || key === CANCELLATION) continue;
-      if (key !== REQUEST && key.description !== SERVICES) continue;
-      const share = shareAt(env, key);
-      if (share && share !== last) shares.unshift(share);
-    }
-    if (Object.getPrototypeOf(link) === Object.prototype) break;
+    keys.unshift(...Object.getOwnPropertySymbols(link));
   }
+  const shares = keys
+    .filter((key) => key === REQUEST || key.description === SERVICES)
+    .flatMap((key) => shareAt(env, key) ?? [])
+    .filter((share) => share !== last);
   shares.push(last);
   return shares;
 }

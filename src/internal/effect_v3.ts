@@ -147,12 +147,19 @@ export function runOn<A, E>(
   );
 }
 
+/** The field is internal to Effect. The method always serves, but copies. */
+function fiberRefsOf(fiber: RunningFiber): FiberRefs.FiberRefs {
+  const { _fiberRefs } = fiber as { _fiberRefs?: FiberRefs.FiberRefs };
+  return _fiberRefs ?? fiber.getFiberRefs();
+}
+
 export function withRuntime<A, E>(
   use: (runtime: Runtime) => Effect.Effect<A, E>,
 ): Effect.Effect<A, E> {
   return Effect.withFiberRuntime<A, E>((fiber, { runtimeFlags }) => {
-    const fiberRefs = fiber.getFiberRefs();
-    const context = FiberRefs.getOrDefault(fiberRefs, FiberRef.currentContext);
+    const fiberRefs = fiberRefsOf(fiber);
+    const context = fiberRefs.locals.get(FiberRef.currentContext)?.[0][1] ??
+      Context.empty();
     return use(EffectRuntime.make({ context, fiberRefs, runtimeFlags }));
   });
 }
@@ -173,7 +180,7 @@ const currentRun = /* @__PURE__ */ globalValue(
 );
 
 export function runOf(fiber: RunningFiber): Run | undefined {
-  return fiber.getFiberRefs().locals.get(currentRun)?.[0][1];
+  return fiberRefsOf(fiber).locals.get(currentRun)?.[0][1];
 }
 
 export function withRun<A, E>(
@@ -231,10 +238,17 @@ export function fork<A, E>(
   effect: Effect.Effect<A, E>,
 ): Fiber.RuntimeFiber<A, unknown> {
   // The caller handles the failure, so the fiber must not log it as unhandled.
-  const handled = onError(effect, markHandled);
-  return "runFork" in runner
-    ? runner.runFork(handled)
-    : EffectRuntime.runFork(detach(runner))(handled);
+  if ("runFork" in runner) return runner.runFork(onError(effect, markHandled));
+  // `onError` in fewer steps still: the fiber starts out uninterruptible.
+  const { context, fiberRefs, runtimeFlags } = detach(runner);
+  const masked = EffectRuntime.make({
+    context,
+    fiberRefs,
+    runtimeFlags: RuntimeFlags.disable(runtimeFlags, RuntimeFlags.Interruption),
+  });
+  return EffectRuntime.runFork(masked)(
+    Effect.catchAllCause(Effect.interruptible(effect), rethrowHandled),
+  );
 }
 
 export function runSyncExit<A, E>(
@@ -253,6 +267,10 @@ export function runSyncExit<A, E>(
 
 function markHandled(): Effect.Effect<void> {
   return FiberRef.set(FiberRef.unhandledErrorLogLevel, Option.none());
+}
+
+function rethrowHandled<E>(cause: Cause.Cause<E>): Effect.Effect<never, E> {
+  return Effect.zipRight(markHandled(), Effect.failCause(cause));
 }
 
 const MAX_HISTORY = 16;

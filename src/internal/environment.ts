@@ -5,7 +5,7 @@ import { isObject } from "./bad_input.ts";
 import { isCarrierKey, REQUEST_KEYS } from "./carried.ts";
 import type { MappingIndex } from "./mapping.ts";
 import { copyOf, define, defineLazy, type Environment } from "./objects.ts";
-import { ABSENT, peek, type Services, Unread } from "./services.ts";
+import { ABSENT, Overlay, peek, type Services, Unread } from "./services.ts";
 import type { Tag } from "./types.ts";
 
 /**
@@ -26,8 +26,14 @@ export function environmentOf(
   let fromTemplate = base === ABSENT;
 
   const { entries } = index;
+  const ready = services instanceof Overlay ? undefined : services;
   for (let i = 0; i < entries.length; i++) {
-    const [key, tag] = entries[i];
+    const { key, tag, tagKey } = entries[i];
+    const found = ready?.get(tagKey);
+    if (found !== undefined) {
+      env[key] = found;
+      continue;
+    }
     const service = serviceOf(services, tag);
     if (service === ABSENT) {
       // The template has too many keys, and deleting them is slow.
@@ -59,7 +65,7 @@ function templateOf(index: MappingIndex): Environment {
   let template = templates.get(index);
   if (!template) {
     template = {};
-    for (const [key] of index.entries) define(template, key, undefined);
+    for (const { key } of index.entries) define(template, key, undefined);
     for (const key of REQUEST_KEYS) define(template, key, undefined);
     templates.set(index, template);
   }
@@ -72,7 +78,7 @@ function firstKeys(
   { entries }: MappingIndex,
 ): Environment {
   const first: Environment = {};
-  for (const [key] of entries.slice(0, count)) {
+  for (const { key } of entries.slice(0, count)) {
     Object.defineProperty(
       first,
       key,

@@ -2,7 +2,7 @@
 
 import { isObject } from "./bad_input.ts";
 import { unreadBehind } from "./environment.ts";
-import { here, type Place } from "./host.ts";
+import { here, isPlain, type Place } from "./host.ts";
 import { type MappingIndex, WHOLE } from "./mapping.ts";
 import {
   describe,
@@ -37,7 +37,7 @@ export class EnvironmentServices extends Overlay {
   readonly #env: Environment;
   readonly #index: MappingIndex;
   // Another request may have woken the fiber by the time that a getter runs.
-  readonly #caller: Place | undefined = here();
+  readonly #caller: Place | undefined;
   #reads: Map<string, unknown> | undefined;
 
   constructor(env: unknown, index: MappingIndex, below: Services) {
@@ -45,6 +45,7 @@ export class EnvironmentServices extends Overlay {
     this.#whole = env;
     this.#env = isObject(env) ? env : {};
     this.#index = index;
+    this.#caller = isInert(this.#env, index) ? undefined : here();
   }
 
   ownKeys(): Iterable<string> {
@@ -57,8 +58,9 @@ export class EnvironmentServices extends Overlay {
     const reads = this.#reads ??= new Map();
     let value = reads.get(tagKey);
     if (value === undefined && !reads.has(tagKey)) {
-      const attempt = (): unknown => this.#attempt(tagKey, keys);
-      value = this.#caller ? this.#caller.runInAsyncScope(attempt) : attempt();
+      value = this.#caller
+        ? this.#caller.runInAsyncScope(() => this.#attempt(tagKey, keys))
+        : this.#attempt(tagKey, keys);
       reads.set(tagKey, value);
     }
     if (value instanceof Thrown) throw value.error;
@@ -124,3 +126,15 @@ export class EnvironmentServices extends Overlay {
 }
 
 const DATA: PropertyDescriptor = { writable: true };
+
+/** Past this many keys, looking at each costs more than `here()` does. */
+const MAX_CHECKED = 16;
+
+/** Whether reading the mapped keys is known to run no code. */
+function isInert(env: Environment, { entries }: MappingIndex): boolean {
+  if (entries.length > MAX_CHECKED || !isPlain(env)) return false;
+  for (const { key } of entries) {
+    if (Object.getOwnPropertyDescriptor(env, key)?.get) return false;
+  }
+  return true;
+}

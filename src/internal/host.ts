@@ -33,7 +33,7 @@ export function isPlain(object: object): boolean {
   if (util?.types.isProxy(object) !== false) return false;
   const prototype = Object.getPrototypeOf(object);
   // By shape, since a test runner's sandbox has its own `Object.prototype`.
-  return !prototype ||
+  return !prototype || prototype === Object.prototype ||
     (Object.hasOwn(prototype, "isPrototypeOf") &&
       !Object.getPrototypeOf(prototype));
 }

@@ -5,12 +5,19 @@ import type { Tag } from "./types.ts";
 /** The key under which a mapping has the tag of the whole environment. */
 export const WHOLE = "~@fpts-effect/interop/wholeEnvironment";
 
+interface Entry {
+  readonly key: PropertyKey;
+  readonly tag: Tag;
+  /** `tag.key`, which is slow to read: each tag is a class of its own. */
+  readonly tagKey: string;
+}
+
 /** A checked mapping, searchable from both ends. */
 export interface MappingIndex {
   /** The mapping as it was given. */
-  readonly all: readonly (readonly [PropertyKey, Tag])[];
+  readonly all: readonly Entry[];
   /** The tag of each environment key. */
-  readonly entries: readonly (readonly [PropertyKey, Tag])[];
+  readonly entries: readonly Entry[];
   /** The tag of the environment as a whole. */
   readonly whole?: Tag | undefined;
   /** The environment keys of each tag, by the tag's own key. */
@@ -32,15 +39,15 @@ export function indexMapping(mapping: unknown): MappingIndex {
   if (!isObject(mapping) || isTag(mapping)) {
     throw badArgument("the mapping", "an object of tags", mapping);
   }
-  const all: [PropertyKey, Tag][] = [];
+  const all: Entry[] = [];
   const keys = new Map<string, PropertyKey[]>();
   for (const key of Reflect.ownKeys({ ...mapping })) {
     const tag = expectTag(`mapping key "${String(key)}"`, mapping[key]);
-    all.push([key, tag]);
+    all.push({ key, tag, tagKey: tag.key });
     keys.set(tag.key, [...keys.get(tag.key) ?? [], key]);
   }
-  const entries = all.filter(([key]) => key !== WHOLE);
-  const whole = all.find(([key]) => key === WHOLE)?.[1];
+  const entries = all.filter(({ key }) => key !== WHOLE);
+  const whole = all.find(({ key }) => key === WHOLE)?.tag;
   const index = { all, entries, whole, keys };
   indexes.set(mapping, index);
   return index;

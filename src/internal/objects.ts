@@ -48,6 +48,9 @@ export function define(object: object, key: PropertyKey, value: unknown): void {
   });
 }
 
+// Our own getters and prototypes. A copy reuses them, so that no chain builds up.
+const forwarders = /* @__PURE__ */ new WeakSet<object>();
+
 /** Defines a getter that an assignment replaces, as it would a value. */
 export function defineLazy(
   object: object,
@@ -55,6 +58,7 @@ export function defineLazy(
   get: () => unknown,
   enumerable: boolean = true,
 ): void {
+  forwarders.add(get);
   Object.defineProperty(object, key, {
     get,
     set(this: object, value: unknown): void {
@@ -64,9 +68,6 @@ export function defineLazy(
     configurable: true,
   });
 }
-
-// A copy of a copy reuses these, so that no chain of them builds up.
-const forwarders = /* @__PURE__ */ new WeakSet<object>();
 
 /**
  * A copy of the properties that `keep` accepts, made without running a getter.
@@ -92,7 +93,6 @@ export function copyOf(
       if (!enumerable) Object.defineProperty(copy, key, { enumerable });
     } else {
       const forward = get && forwarders.has(get) ? get : () => source[key];
-      forwarders.add(forward);
       defineLazy(copy, key, forward, enumerable);
     }
   }

@@ -29,8 +29,9 @@ export function peek(services: Services, key: string): unknown {
 /** The service, or `ABSENT`. */
 export function find(services: Services, key: string): unknown {
   if (services instanceof Overlay) return services.find(key);
+  if (services.size === 0) return ABSENT;
   const value = peek(services, key);
-  return value instanceof Unread ? value.read() : value;
+  return value !== ABSENT && value instanceof Unread ? value.read() : value;
 }
 
 function keysOf(services: Services): Iterable<string> {
@@ -61,6 +62,8 @@ export abstract class Overlay implements Services {
   readonly below: Services;
   depth: number;
   #copy: Map<string, unknown> | undefined;
+  // Each new fiber asks for a dozen absent services, with `get` and then `has`.
+  #missed: string | undefined;
 
   constructor(below: Services) {
     this.below = shallow(below);
@@ -73,11 +76,14 @@ export abstract class Overlay implements Services {
 
   get(key: string): unknown {
     const value = this.find(key);
-    return value === ABSENT ? undefined : value;
+    if (value !== ABSENT) return value;
+    this.#missed = key;
+    return undefined;
   }
 
   /** Effect 4 asks before it adds a service, which must not run a getter. */
   has(key: string): boolean {
+    if (key === this.#missed) return false;
     const value = this.peek(key);
     return value instanceof Unread && !value.listed
       ? this.find(key) !== ABSENT

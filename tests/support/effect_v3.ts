@@ -9,6 +9,7 @@ import {
   Config,
   ConfigProvider,
   Context,
+  Deferred,
   Effect,
   Either,
   identity,
@@ -25,7 +26,7 @@ export const MAJOR: number = 3;
 export const tag = <Service, Id = Service>(key: string) =>
   Context.GenericTag<Id, Service>(key);
 export const classTag = Context.Tag;
-export const reference = (key: string, value: number) =>
+export const reference = <A>(key: string, value: A) =>
   Context.Reference<"reference">()(key, { defaultValue: () => value });
 
 export type Outcome<A, E> = Either.Either<A, E>;
@@ -84,3 +85,10 @@ export function openTelemetry() {
   });
   return { bridge, exporter, provider };
 }
+
+export const scopedLayer = Layer.scoped;
+export const forkDetached = Effect.forkDaemon;
+export const semaphore = Effect.unsafeMakeSemaphore;
+export const NoSuchElement = Cause.NoSuchElementException;
+export type NoSuchElement = Cause.NoSuchElementException;
+export const completeUnsafe = Deferred.unsafeDone;

@@ -7,10 +7,13 @@ import {
   Config,
   ConfigProvider,
   Context,
+  Deferred,
   Effect,
+  Layer,
   Logger,
   References,
   Result,
+  Semaphore,
 } from "effect";
 import { TestClock } from "effect/testing";
 import type { LogEntry } from "./log_entry.ts";
@@ -21,7 +24,7 @@ export const tag = <Service, Id = Service>(key: string) =>
 export const classTag =
   <const Key extends string>(key: Key) => <Self, Service>() =>
     Context.Service<Self, Service>()(key);
-export const reference = (key: string, value: number) =>
+export const reference = <A>(key: string, value: A) =>
   Context.Reference(key, { defaultValue: () => value });
 
 export type Outcome<A, E> = Result.Result<A, E>;
@@ -75,3 +78,10 @@ export function openTelemetry() {
   });
   return { bridge, exporter, provider };
 }
+
+export const scopedLayer = Layer.effect;
+export const forkDetached = Effect.forkDetach;
+export const semaphore = Semaphore.makeUnsafe;
+export const NoSuchElement = Cause.NoSuchElementError;
+export type NoSuchElement = Cause.NoSuchElementError;
+export const completeUnsafe = Deferred.doneUnsafe;

@@ -4,7 +4,7 @@ import {
   effectToReaderTaskEither,
   readerTaskEitherToEffect,
 } from "@fpts-effect/interop";
-import { reasons, tag } from "#testing";
+import { reasons, reference, tag } from "#testing";
 import type { LogEntry } from "./log_entry.ts";
 
 export type { LogEntry };
@@ -65,3 +65,10 @@ export const rejectionOf = (promise: Promise<unknown>) =>
 
 /** What a JavaScript caller can pass. */
 export const untyped = <T = never>(value: unknown) => value as T;
+
+/** An SQL client finds the open transaction in this way. */
+export const Transaction = reference("Transaction", "autocommit");
+export const inTransaction = <A, E, R>(
+  effect: Effect.Effect<A, E, R>,
+  id = "tx",
+) => Effect.provideService(effect, Transaction, id);
