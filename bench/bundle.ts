@@ -51,10 +51,10 @@ export async function addition(
       ),
     };
   }
-  // `optionToFpts` needs fp-ts's Option module, as does whoever calls it.
+  // These need fp-ts's own `none`, from a module that an fp-ts program has.
   const program =
     PROGRAM.replace("TAG", major === 4 ? "Service" : "GenericTag") +
-    (names ? "" : FPTS_OPTION);
+    (names && !names.includes("portToFpts") ? "" : FPTS_OPTION);
   const imports = names ? `{ ${names} }` : "* as all";
   const before = await bundle(program);
   const after = await bundle(

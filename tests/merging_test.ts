@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { Clock, Context, Effect, Layer, ManagedRuntime, Option } from "effect";
 import * as E from "fp-ts/lib/Either.js";
-import * as RTE from "fp-ts/lib/ReaderTaskEither.js";
+import type * as RTE from "fp-ts/lib/ReaderTaskEither.js";
 import {
   abortSignal,
   contextToFpts,

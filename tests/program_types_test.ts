@@ -2,7 +2,7 @@
 // functions that are never called.
 
 import { assertType, type IsExact } from "@std/testing/types";
-import { Context, Effect, Layer, ManagedRuntime } from "effect";
+import { type Context, Effect, Layer, ManagedRuntime } from "effect";
 import type { IO } from "fp-ts/lib/IO.js";
 import type { IOEither } from "fp-ts/lib/IOEither.js";
 import type { Option } from "fp-ts/lib/Option.js";

@@ -79,10 +79,11 @@ type ValueIn<Held> = Held extends
 
 /**
  * The Effect that the program `P`, which is a `T`, becomes under mapping `M`.
+ * Conditional, so that declarations and hovers show the Effect and not this name.
  *
  * @internal
  */
-export type EffectOf<T, P, M> = Effect.Effect<
+export type EffectOf<T, P, M> = [T] extends [never] ? never : Effect.Effect<
   T extends `${string}${"Either" | "Option"}` ? ValueIn<HeldIn<T, P>>
     : HeldIn<T, P>,
   T extends `${string}Either` ? LeftIn<HeldIn<T, P>>

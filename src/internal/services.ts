@@ -57,6 +57,11 @@ function shallow(services: Services): Services {
   return flat;
 }
 
+// Not in the class, where TypeScript's isolated declarations would repeat it.
+export interface Overlay {
+  [Symbol.iterator]: Services["entries"];
+}
+
 /** Some services on top of others. To Effect it is as constant as any map. */
 export abstract class Overlay implements Services {
   readonly below: Services;
@@ -68,6 +73,7 @@ export abstract class Overlay implements Services {
   constructor(below: Services) {
     this.below = shallow(below);
     this.depth = depthOf(this.below) + 1;
+    this[Symbol.iterator] = this.entries;
   }
 
   abstract ownKeys(): Iterable<string>;
@@ -124,10 +130,6 @@ export abstract class Overlay implements Services {
 
   entries(): ReturnType<Services["entries"]> {
     return this.#all().entries();
-  }
-
-  [Symbol.iterator](): ReturnType<Services["entries"]> {
-    return this.entries();
   }
 }
 

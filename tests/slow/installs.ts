@@ -3,8 +3,18 @@ import { Project } from "../../scripts/consumer.ts";
 import { ROOT, shell } from "../../scripts/shell.ts";
 
 export const MAJORS = [4, 3] as const;
-export const SMOKE_MAIN =
-  'import { smoke } from "./smoke.js"; smoke().then((result) => console.log(result));';
+export const SMOKE_MAIN = `
+import { effectToTask, taskToEffect } from "@fpts-effect/interop";
+import { enableAsyncContext } from "@fpts-effect/interop/async-context";
+import * as Effect from "effect/Effect";
+import { smoke } from "./smoke.js";
+const result = await smoke();
+enableAsyncContext();
+const inner = effectToTask(Effect.orDie(Effect.currentSpan));
+const later = taskToEffect(() => Promise.resolve().then(inner));
+const span = await Effect.runPromise(Effect.withSpan(later, "request"));
+console.log(span.name === "request" ? result : "The span was lost");
+`;
 
 const stopped = { _tag: "Left", left: "stopped" };
 export const SMOKE_RESULT = JSON.stringify([
@@ -17,6 +27,9 @@ export const SMOKE_RESULT = JSON.stringify([
   "asynchronous",
   false,
   true,
+  "not built",
+  2,
+  [{ _tag: "None" }, 1],
   stopped,
   4,
 ]);

@@ -36,7 +36,7 @@ Deno.test("JSR", async (t) => {
         assertEquals(version[0], `${major}`);
         assertEquals(
           Object.keys(files).filter((path) =>
-            !/^\/src\/(?!effect_v)/.test(path)
+            !/^\/src\/(?!internal\/effect_v)/.test(path)
           ).sort(),
           [
             "/LICENSE",

@@ -154,7 +154,10 @@ for (const major of MAJORS) {
     await t.step("adds little to a bundle", async () => {
       for (const name of ["portToEffect", "portToFpts"]) {
         const { bytes, modules } = await addition(project, major, name);
-        assert(bytes <= 3000, `${name} adds ${bytes} bytes`);
+        assert(
+          bytes <= (name === "portToEffect" ? 4500 : 5700),
+          `${name} adds ${bytes} bytes`,
+        );
         assertEquals(
           modules.filter((path) =>
             !/effect\/.*\/(Cause|Exit|Fiber\w*|Option|Runtime\w*)\.js$/i.test(

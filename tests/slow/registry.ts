@@ -26,9 +26,10 @@ export function startRegistry(dir: string) {
         ]),
       ),
     );
-    exports.set(version, {
-      ".": JSON.parse(Deno.readTextFileSync(folder + config)).exports,
-    });
+    exports.set(
+      version,
+      JSON.parse(Deno.readTextFileSync(folder + config)).exports,
+    );
     return Response.json({ id: version, status: "success", error: null });
   }
 

@@ -7,6 +7,7 @@ import {
   contextToFpts,
   effectToIO,
   effectToReaderTask,
+  effectToTask,
   effectToTaskEither,
   type FptsAccess,
   type FptsConvertible,
@@ -18,6 +19,7 @@ import {
   portToFpts,
   runtimeToFpts,
   serviceFunctions,
+  wholeEnvironment,
   withAbortSignal,
 } from "@fpts-effect/interop";
 import * as Context from "effect/Context";
@@ -51,6 +53,21 @@ export const quote = functionToFpts(
 );
 export const quoteEffect = functionToEffect(quote, mapping);
 export const tagOf = effectToReaderTask(PricesTag, mapping);
+export const whole = { ...wholeEnvironment(PricesTag) };
+export const Cache = portToEffect(
+  {
+    get: () => () => O.none,
+    size: () => () => 1,
+  },
+  {},
+  {
+    returns: { get: "IOOption", size: "IO" },
+  },
+);
+export const { get } = Cache;
+export const CacheFpts = portToFpts(Cache, {}, {
+  returns: { get: "TaskOption", size: "Task" },
+});
 
 let finalized = 0;
 const endless = Effect.ensuring(Effect.never, Effect.sync(() => finalized++));
@@ -65,11 +82,12 @@ const adapter: Prices = {
 export const bare = contextToFpts(Context.make(PricesTag, adapter), mapping);
 
 // @ts-expect-error: fails if the library's types have collapsed to `any`
-export const refused = () => portToFpts(Prices, {});
+export const refused = () => void portToFpts(Prices, {});
 
 export async function smoke(): Promise<string> {
   const runtime = ManagedRuntime.make(Layer.succeed(PricesTag, adapter));
   const env = await runtimeToFpts(runtime, mapping);
+  const slow = ManagedRuntime.make(Layer.effectDiscard(Effect.sleep(1)));
   const controller = new AbortController();
   const signalled = withAbortSignal(controller.signal)(PricesFpts.of("slow"))(
     bare,
@@ -91,6 +109,11 @@ export async function smoke(): Promise<string> {
     ),
     abortSignal(env).aborted,
     optionToFpts(Option.none()) === O.none,
+    await Promise.resolve().then(effectToIO(Effect.succeed(1), slow)).catch(
+      () => "not built",
+    ),
+    await effectToTask(Effect.succeed(2), slow)(),
+    [await CacheFpts.get()(), await CacheFpts.size()()],
   ];
   const disposed = PricesFpts.of("slow")(env)();
   await runtime.dispose();
