@@ -10,8 +10,8 @@ import { contextOf, MAJOR, runnerOn, tag } from "#testing";
 import { printTable } from "../scripts/table.ts";
 import { median } from "./median.ts";
 
-const ROUNDS = 21;
-const ROUND_MS = 40;
+const ROUNDS = 61;
+const ROUND_MS = 15;
 
 interface Service {
   next(n: number): number;
@@ -126,7 +126,7 @@ async function nanosPerCall(run: Case, calls: number): Promise<number> {
 }
 
 /** Interleaved, so that a slow moment of the machine hits every case alike. */
-async function measure(group: Group): Promise<number[]> {
+async function measure(group: Group): Promise<number[][]> {
   const cases = [];
   for (const run of Object.values(group)) {
     let calls = 100;
@@ -136,11 +136,14 @@ async function measure(group: Group): Promise<number[]> {
     cases.push({ run, calls, samples: [] as number[] });
   }
   for (let round = 0; round < ROUNDS; round++) {
-    for (const { run, calls, samples } of cases) {
+    // Each inherits the garbage of the one before it, so they take turns.
+    for (
+      const { run, calls, samples } of round % 2 ? cases.toReversed() : cases
+    ) {
       samples.push(await nanosPerCall(run, calls));
     }
   }
-  return cases.map(({ samples }) => median(samples));
+  return cases.map(({ samples }) => samples);
 }
 
 async function heapInMegabytes(): Promise<string> {
@@ -149,7 +152,7 @@ async function heapInMegabytes(): Promise<string> {
   return (Deno.memoryUsage().heapUsed / 2 ** 20).toFixed(1);
 }
 
-console.log(`Effect ${MAJOR}: median ns per call, and the ratio to the floor`);
+console.log(`Effect ${MAJOR}: median ns per call, and ours ÷ hand-written`);
 // Discarded: the heap is still growing, which would count against the first case.
 await measure(groupsFor(3)["towards Effect"]);
 const rows: string[][] = [];
@@ -157,15 +160,15 @@ for (
   const size of Deno.args.length > 0 ? Deno.args.map(Number) : [3, 80, 800]
 ) {
   for (const [name, group] of Object.entries(groupsFor(size))) {
-    const [floor, ...bridges] = await measure(group);
-    const cells = bridges.map((ns) =>
-      `${ns.toFixed(0)} (${(ns / floor).toFixed(1)}×)`
-    );
-    rows.push([name, `${size}`, floor.toFixed(0), ...cells]);
+    const [floor, hand, ours] = await measure(group);
+    // Round by round, since the machine's speed drifts between them.
+    const ratio = median(ours.map((ns, round) => ns / hand[round]));
+    const times = [floor, hand, ours].map((ns) => median(ns).toFixed(0));
+    rows.push([name, `${size}`, ...times, `${ratio.toFixed(2)}×`]);
   }
 }
 printTable(
-  ["Crossing", "Services", "Floor", "Hand-written", "Ours"],
+  ["Crossing", "Services", "Floor", "Hand-written", "Ours", "Ratio"],
   rows.toSorted(([a], [b]) => a.localeCompare(b)),
 );
 
