@@ -57,10 +57,8 @@ function shallow(services: Services): Services {
   return flat;
 }
 
-// Not in the class, where TypeScript's isolated declarations would repeat it.
-export interface Overlay {
-  [Symbol.iterator]: Services["entries"];
-}
+// Inherited, since TypeScript's isolated declarations repeat a computed member.
+export interface Overlay extends Pick<Services, typeof Symbol.iterator> {}
 
 /** Some services on top of others. To Effect it is as constant as any map. */
 export abstract class Overlay implements Services {

@@ -160,7 +160,7 @@ for (const major of MAJORS) {
         );
         assertEquals(
           modules.filter((path) =>
-            !/effect\/.*\/(Cause|Exit|Fiber\w*|Option|Runtime\w*)\.js$/i.test(
+            !/effect\/.*\/(Cause|DefaultServices|Exit|Fiber\w*|Option|Runtime\w*)\.js$/i.test(
               path,
             )
           ),
