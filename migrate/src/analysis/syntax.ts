@@ -1,0 +1,225 @@
+// Questions that the syntax alone answers.
+
+import { type TS, ts } from "../project/compiler.ts";
+
+export type FunctionNode =
+  | TS.ArrowFunction
+  | TS.FunctionExpression
+  | TS.FunctionDeclaration
+  | TS.MethodDeclaration;
+
+export function isFunction(node: TS.Node): node is FunctionNode {
+  return ts.isArrowFunction(node) || ts.isFunctionExpression(node) ||
+    ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node);
+}
+
+/** Without its brackets, unless they hold a comma together. */
+export function unwrap(node: TS.Expression): TS.Expression {
+  if (!ts.isParenthesizedExpression(node)) return node;
+  const { expression } = node;
+  return ts.isBinaryExpression(expression) &&
+      expression.operatorToken.kind === ts.SyntaxKind.CommaToken
+    ? node
+    : unwrap(expression);
+}
+
+/** The nodes under `root`, and itself, that pass. `enter` can prune the search. */
+export function findAll<N extends TS.Node>(
+  root: TS.Node,
+  test: (node: TS.Node) => node is N,
+  enter: (node: TS.Node) => boolean = () => true,
+): N[] {
+  const found: N[] = [];
+  // A loop, since a long chain of `+` is deeper than the stack.
+  for (const stack = [root]; stack.length > 0;) {
+    const node = stack.pop()!;
+    if (test(node)) found.push(node);
+    if (node !== root && !enter(node)) continue;
+    const children: TS.Node[] = [];
+    ts.forEachChild(node, (child) => void children.push(child));
+    for (const child of children.reverse()) stack.push(child);
+  }
+  return found;
+}
+
+export function contains(
+  root: TS.Node,
+  test: (node: TS.Node) => boolean,
+  enter?: (node: TS.Node) => boolean,
+): boolean {
+  return findAll(root, (node): node is TS.Node => test(node), enter).length > 0;
+}
+
+export function isWithin(outer: TS.Node, node: TS.Node): boolean {
+  return outer.pos <= node.pos && node.end <= outer.end &&
+    outer.getSourceFile() === node.getSourceFile();
+}
+
+export function hasModifier(node: TS.Node, kind: TS.SyntaxKind): boolean {
+  return ts.canHaveModifiers(node) &&
+    (ts.getModifiers(node) ?? []).some((modifier) => modifier.kind === kind);
+}
+
+export function isExported(statement: TS.Node): boolean {
+  return hasModifier(statement, ts.SyntaxKind.ExportKeyword) &&
+    !hasModifier(statement, ts.SyntaxKind.DefaultKeyword);
+}
+
+/** Neither `async` nor a generator. */
+export function isOrdinary(fn: FunctionNode): boolean {
+  return !fn.asteriskToken && !hasModifier(fn, ts.SyntaxKind.AsyncKeyword);
+}
+
+export function returnsIn(body: TS.Node): TS.ReturnStatement[] {
+  return findAll(
+    body,
+    ts.isReturnStatement,
+    (node) => !ts.isFunctionLike(node),
+  );
+}
+
+/** The expressions that a function returns. */
+export function resultsOf({ body }: FunctionNode): TS.Expression[] {
+  if (!body) return [];
+  return ts.isBlock(body)
+    ? returnsIn(body).flatMap(({ expression }) => expression ?? [])
+    : [body];
+}
+
+function sharesThis(node: TS.Node): boolean {
+  return ts.isArrowFunction(node) ||
+    !(ts.isFunctionLike(node) || ts.isClassLike(node));
+}
+
+export function usesThis(node: TS.Node): boolean {
+  return contains(
+    node,
+    ({ kind }) => kind === ts.SyntaxKind.ThisKeyword,
+    sharesThis,
+  );
+}
+
+/** Whether `node` would mean something else inside a generator function. */
+export function needsItsFunction(node: TS.Node): boolean {
+  return contains(
+    node,
+    (inner) =>
+      inner.kind === ts.SyntaxKind.SuperKeyword || ts.isMetaProperty(inner) ||
+      (ts.isIdentifier(inner) && inner.text === "arguments"),
+    sharesThis,
+  ) || contains(
+    node,
+    (inner) => ts.isAwaitExpression(inner) || ts.isYieldExpression(inner),
+    (inner) => !ts.isFunctionLike(inner),
+  );
+}
+
+/** Whether an identifier is the name in a declaration of a variable or type. */
+export function isDeclared(node: TS.Identifier): boolean {
+  const { parent } = node;
+  return (ts.isVariableDeclaration(parent) || ts.isParameter(parent) ||
+    ts.isBindingElement(parent) || ts.isFunctionDeclaration(parent) ||
+    ts.isFunctionExpression(parent) || ts.isClassLike(parent) ||
+    ts.isInterfaceDeclaration(parent) || ts.isTypeAliasDeclaration(parent) ||
+    ts.isEnumDeclaration(parent) || ts.isModuleDeclaration(parent) ||
+    ts.isTypeParameterDeclaration(parent) || ts.isImportClause(parent) ||
+    ts.isImportSpecifier(parent) || ts.isNamespaceImport(parent) ||
+    ts.isImportEqualsDeclaration(parent)) && parent.name === node;
+}
+
+/** Whether an identifier is looked up in scope, unlike a property's name. */
+export function isLookedUp(node: TS.Identifier): boolean {
+  const { parent } = node;
+  if (ts.isShorthandPropertyAssignment(parent)) return true;
+  if (ts.isExportSpecifier(parent)) {
+    return !parent.parent.parent.moduleSpecifier &&
+      (parent.propertyName ?? parent.name) === node;
+  }
+  if (ts.isQualifiedName(parent)) return parent.left === node;
+  return !["name", "propertyName", "label", "qualifier"]
+    .some((role) => Reflect.get(parent, role) === node);
+}
+
+export function identifiersIn(node: TS.Node): TS.Identifier[] {
+  return findAll(node, ts.isIdentifier);
+}
+
+/** Whether an expression is assigned to, updated or deleted. */
+export function isWrittenTo(node: TS.Node): boolean {
+  const { parent } = node;
+  const { SyntaxKind } = ts;
+  if (ts.isBinaryExpression(parent)) {
+    return parent.left === node &&
+      parent.operatorToken.kind >= SyntaxKind.FirstAssignment &&
+      parent.operatorToken.kind <= SyntaxKind.LastAssignment;
+  }
+  if (
+    ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)
+  ) {
+    return parent.operator === SyntaxKind.PlusPlusToken ||
+      parent.operator === SyntaxKind.MinusMinusToken;
+  }
+  if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) {
+    return parent.initializer === node;
+  }
+  if (ts.isPropertyAssignment(parent)) {
+    return parent.initializer === node && isWrittenTo(parent.parent);
+  }
+  if (
+    ts.isShorthandPropertyAssignment(parent) || ts.isSpreadAssignment(parent)
+  ) {
+    return isWrittenTo(parent.parent);
+  }
+  return ts.isDeleteExpression(parent) ||
+    ((ts.isArrayLiteralExpression(parent) || ts.isSpreadElement(parent) ||
+      ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent)) &&
+      isWrittenTo(parent));
+}
+
+/** The key of a property, unless it is computed. */
+export function keyOf(name: TS.Node | undefined): string | undefined {
+  return name && (ts.isIdentifier(name) || ts.isStringLiteralLike(name))
+    ? name.text
+    : undefined;
+}
+
+/** `f(a)(b)` as `f` and its two calls. */
+export function uncurry(
+  node: TS.Expression,
+): { callee: TS.Expression; calls: TS.CallExpression[] } {
+  const inner = unwrap(node);
+  if (!ts.isCallExpression(inner) || inner.questionDotToken) {
+    return { callee: inner, calls: [] };
+  }
+  const { callee, calls } = uncurry(inner.expression);
+  return { callee, calls: [...calls, inner] };
+}
+
+/** The comments between `from`, the end of a token, and the next token. */
+export function commentsAt(
+  text: string,
+  from: number,
+): { sameLine: string[]; following: string[] } {
+  const trailing = ts.getTrailingCommentRanges(text, from) ?? [];
+  const leading = (ts.getLeadingCommentRanges(text, from) ?? [])
+    .filter(({ pos }) => !trailing.some((other) => other.pos === pos));
+  const [sameLine, following] = [trailing, leading].map((ranges) =>
+    ranges.map(({ pos, end }) => text.slice(pos, end))
+  );
+  return { sameLine, following };
+}
+
+/** Every comment between the first and last token of `node`. */
+export function commentsIn(node: TS.Node): string[] {
+  const { text } = node.getSourceFile();
+  const start = node.getStart();
+  if (!/\/[/*]/.test(text.slice(start, node.end))) return [];
+  function visit(inner: TS.Node): string[] {
+    if (ts.isJSDoc(inner) || ts.isJsxText(inner)) return [];
+    if (!ts.isToken(inner)) return inner.getChildren().flatMap(visit);
+    if (inner.pos < start) return [];
+    const { sameLine, following } = commentsAt(text, inner.pos);
+    return [...sameLine, ...following];
+  }
+  return visit(node);
+}

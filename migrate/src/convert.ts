@@ -1,0 +1,78 @@
+import { format } from "./output/format.ts";
+import { type Outcome, outcomeOf } from "./output/outcome.ts";
+import { type Write, writeAll } from "./output/write.ts";
+import { Plan } from "./plan/plan.ts";
+import { locate } from "./project/configs.ts";
+import { realPath } from "./project/files.ts";
+import { expectCleanTree } from "./project/git.ts";
+import { loadProject, selectFiles } from "./project/load.ts";
+import { expectDependencies } from "./project/requirements.ts";
+import { type Change, Drafter } from "./rewrite/draft.ts";
+import { type Progress, verifiedDraft } from "./verify/verify.ts";
+
+export interface ConvertOptions {
+  /** The folder that `project` and `paths` start from. */
+  readonly cwd: string;
+  readonly project?: string | undefined;
+  readonly paths?: readonly string[];
+  readonly dryRun?: boolean | undefined;
+  readonly allowDirty?: boolean | undefined;
+  readonly progress?: Progress;
+}
+
+/** Load, plan, rewrite and verify, format, write. */
+export async function convert(options: ConvertOptions): Promise<Outcome> {
+  const { paths = [], dryRun = false, progress = () => {} } = options;
+  const cwd = realPath(options.cwd);
+  const { root, named } = locate(realPath(cwd, options.project ?? "."));
+
+  progress("Loading the project");
+  const project = loadProject(root, named);
+  const selected = selectFiles(project, paths, cwd);
+  expectDependencies([...project.files.values()]);
+  if (!dryRun && !options.allowDirty) expectCleanTree(root);
+
+  progress("Planning");
+  const plan = new Plan(project, selected);
+
+  const drafter = new Drafter(plan);
+  const compiled = verifiedDraft(plan, drafter, progress);
+
+  const { writes, warnings } = await formatAll(
+    [...compiled.changes.values()],
+    progress,
+  );
+  if (!dryRun) writeAll(writes);
+
+  const { verdicts } = drafter;
+  return outcomeOf({
+    plan,
+    selected,
+    verdicts,
+    compiled,
+    writes,
+    warnings,
+    isWritten: !dryRun,
+  });
+}
+
+async function formatAll(
+  changes: readonly Change[],
+  progress: Progress,
+): Promise<{ writes: Write[]; warnings: string[] }> {
+  const writes: Write[] = [];
+  const warnings = new Set<string>();
+  for (const [i, change] of changes.entries()) {
+    progress("Formatting", i, changes.length);
+    const { text, failure } = await format(change);
+    if (failure) {
+      warnings.add(`Run your formatter: it failed here (${failure}).`);
+    }
+    writes.push({
+      path: change.path,
+      before: change.old?.source.text,
+      after: text,
+    });
+  }
+  return { writes, warnings: [...warnings] };
+}

@@ -1,0 +1,118 @@
+// Lays out new text, and leaves the rest byte for byte.
+
+import { posix } from "node:path";
+import { diffLines } from "diff";
+import { messageOf } from "../errors.ts";
+import { ts } from "../project/compiler.ts";
+import type { Change } from "../rewrite/draft.ts";
+import { parse } from "../rewrite/imports.ts";
+import { formatterFor } from "./formatters.ts";
+
+const BOM = "\uFEFF";
+
+export interface Formatted {
+  readonly text: string;
+  /** Why the project's formatter did not run. */
+  readonly failure?: string;
+}
+
+export async function format(change: Change): Promise<Formatted> {
+  const { path, old } = change;
+  const text = indented(change);
+  const formatter = formatterFor(posix.dirname(path));
+  if (!formatter) return { text };
+  const layOut = async (source: string): Promise<string> => {
+    const bom = source.startsWith(BOM) ? BOM : "";
+    const result = await formatter(path, source.slice(bom.length));
+    return result === undefined
+      ? source
+      : bom + result.replaceAll(/\r?\n/g, change.conventions.newLine);
+  };
+  try {
+    const after = await layOut(text);
+    const isKept = !old || await layOut(old.source.text) === old.source.text;
+    return { text: isKept ? after : withinChanges(change, text, after) };
+  } catch (error) {
+    return { text, failure: messageOf(error).split("\n")[0] };
+  }
+}
+
+/**
+ * For a file that the formatter would have changed anyway: `text`, with the
+ * layout of `formatted` for only the statements that were converted whole.
+ */
+function withinChanges(
+  { path, text: draft, spans }: Change,
+  text: string,
+  formatted: string,
+): string {
+  const [drafted, own, laidOut] = [draft, text, formatted].map((it) =>
+    parse(path, it).statements.filter((statement) =>
+      !ts.isImportDeclaration(statement) && !ts.isEmptyStatement(statement)
+    )
+  );
+  if (own.length !== laidOut.length) return text;
+  return own.reduceRight((result, statement, i) => {
+    const isNew = spans.some(({ start, end }) =>
+      start <= drafted[i].getStart() && drafted[i].end <= end
+    );
+    return isNew
+      ? result.slice(0, statement.getStart()) + laidOut[i].getText() +
+        result.slice(statement.end)
+      : result;
+  }, text);
+}
+
+/** Indents the new code with the compiler's own formatter. */
+function indented({ path, text, old, spans, conventions }: Change): string {
+  const service = ts.createLanguageService(
+    {
+      getCompilationSettings: () => ({}),
+      getScriptFileNames: () => [path],
+      getScriptVersion: () => "",
+      getScriptSnapshot: () => ts.ScriptSnapshot.fromString(text),
+      getCurrentDirectory: () => "/",
+      getDefaultLibFileName: () => "",
+      readFile: () => undefined,
+      fileExists: () => false,
+    },
+    undefined,
+    ts.LanguageServiceMode.Syntactic,
+  );
+  const { indent, newLine } = conventions;
+  const edits = service.getFormattingEditsForDocument(path, {
+    ...ts.getDefaultFormatCodeSettings(newLine),
+    convertTabsToSpaces: indent !== "\t",
+    indentSize: indent === "\t" ? 4 : indent.length,
+  });
+  const isInserted = insertedPositions(old?.source.text ?? "", text);
+  return edits.filter(({ span: { start, length } }) => {
+    const isIndentation = text[start - 1] === "\n" &&
+      !/[\r\n]/.test(text.slice(start, start + length));
+    const isConverted = spans.some((span) =>
+      span.start < start && start < span.end
+    );
+    // A line that only has a new name in it keeps its place.
+    return isIndentation &&
+      (isConverted || (!/^[ \t]/.test(text[start]) && isInserted(start)));
+  }).reduceRight(
+    (result, { span: { start, length }, newText }) =>
+      result.slice(0, start) + newText + result.slice(start + length),
+    text,
+  );
+}
+
+function insertedPositions(
+  before: string,
+  after: string,
+): (position: number) => boolean {
+  const ranges: [number, number][] = [];
+  let end = 0;
+  for (const { value, added, removed } of diffLines(before, after)) {
+    if (removed) continue;
+    if (added) ranges.push([end, end + value.length]);
+    end += value.length;
+  }
+  return (position) =>
+    ranges.some(([from, to]) => from <= position && position < to);
+}

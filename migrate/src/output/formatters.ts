@@ -1,0 +1,102 @@
+// Finds the formatter that the project uses for a file.
+
+import { existsSync, readdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { posix } from "node:path";
+import process from "node:process";
+import { pathToFileURL } from "node:url";
+import { cached } from "../collections.ts";
+import { denoCommand, run } from "../project/command.ts";
+import { ancestorsOf, readJson, recordOf } from "../project/files.ts";
+
+/** Gives nothing for a file that the project does not have it format. */
+export type Formatter = (
+  path: string,
+  text: string,
+) => Promise<string | undefined>;
+
+interface Prettier {
+  getFileInfo(path: string, options: object): Promise<{ ignored: boolean }>;
+  resolveConfig(path: string, options: object): Promise<object | null>;
+  format(text: string, options: object): Promise<string> | string;
+}
+
+/** The nearest to `dir`, up to the top of its repository. */
+export const formatterFor: (dir: string) => Formatter | undefined = cached(
+  (dir) => {
+    const has = (...names: string[]): boolean =>
+      names.some((name) => existsSync(`${dir}/${name}`));
+    if (has("biome.json", "biome.jsonc")) {
+      return command(
+        dir,
+        installed(dir, "biome"),
+        (path) => ["format", `--stdin-file-path=${path}`],
+      );
+    }
+    if (has("dprint.json", ".dprint.json", "dprint.jsonc", ".dprint.jsonc")) {
+      return command(
+        dir,
+        installed(dir, "dprint"),
+        (path) => ["fmt", "--stdin", path],
+      );
+    }
+    if (usesPrettier(dir)) return prettier(dir);
+    if (has("deno.json", "deno.jsonc")) {
+      return command(
+        dir,
+        denoCommand(),
+        (path) => ["fmt", `--ext=${posix.extname(path).slice(1)}`, "-"],
+      );
+    }
+    const [, parent] = ancestorsOf(dir);
+    return parent && !has(".git") ? formatterFor(parent) : undefined;
+  },
+);
+
+function installed(dir: string, name: string): string {
+  return ancestorsOf(dir).map((it) => `${it}/node_modules/.bin/${name}`)
+    .find((path) => existsSync(path)) ?? name;
+}
+
+function command(
+  dir: string,
+  name: string,
+  argsFor: (path: string) => string[],
+): Formatter {
+  return (path, text) => {
+    const { ok, stdout, problem } = run([name, ...argsFor(path)], dir, text);
+    return ok && stdout !== ""
+      ? Promise.resolve(stdout)
+      : Promise.reject(new Error(problem));
+  };
+}
+
+function usesPrettier(dir: string): boolean {
+  const manifest = readJson(`${dir}/package.json`);
+  return [manifest, manifest.devDependencies, manifest.dependencies]
+    .some((it) => "prettier" in recordOf(it)) ||
+    readdirSync(dir).some((name) =>
+      /^(\.prettierrc|prettier\.config\.)/.test(name)
+    );
+}
+
+function prettier(dir: string): Formatter {
+  return async (path, text) => {
+    const entry = createRequire(`${dir}/package.json`).resolve("prettier");
+    const loaded = await import(pathToFileURL(entry).href);
+    const api: Prettier = loaded.default ?? loaded;
+    const { ignored } = await api.getFileInfo(path, {
+      ignorePath: `${dir}/.prettierignore`,
+    });
+    if (ignored) return undefined;
+    const options = await api.resolveConfig(path, { editorconfig: true });
+    // Prettier looks for its plugins from the current folder.
+    const cwd = process.cwd();
+    process.chdir(dir);
+    try {
+      return await api.format(text, { ...options, filepath: path });
+    } finally {
+      process.chdir(cwd);
+    }
+  };
+}

@@ -1,0 +1,28 @@
+import process from "node:process";
+import type { Progress } from "../verify/verify.ts";
+
+const QUIET_MS = 1000;
+
+/**
+ * Shows progress on standard error once the work has taken a while: on one
+ * line in a terminal, and otherwise a line for each stage.
+ */
+export function showProgress(): { progress: Progress; clear(): void } {
+  const { stderr } = process;
+  const start = Date.now();
+  let shown = "";
+  const clear = (): void => {
+    if (stderr.isTTY && shown) stderr.write("\r\x1b[K");
+  };
+  const progress: Progress = (stage, done, total) => {
+    if (stderr.isTTY) {
+      clear();
+      stderr.write(
+        shown = total ? `${stage}: ${done} of ${total} files` : `${stage}…`,
+      );
+    } else if (stage !== shown && Date.now() - start > QUIET_MS) {
+      stderr.write(`${shown = stage}…\n`);
+    }
+  };
+  return { progress, clear };
+}

@@ -1,0 +1,110 @@
+// An outcome, as text.
+
+import { posix } from "node:path";
+import { createTwoFilesPatch } from "diff";
+import { groupBy, sum } from "../collections.ts";
+import { IN_ADAPTER, type Left, type Outcome } from "./outcome.ts";
+
+const REASONS_SHOWN = 6;
+
+/** A patch that `git apply` takes, in the project's root. */
+export function diffOf({ root, writes }: Outcome): string {
+  return writes.map(({ path, before, after }) => {
+    const name = posix.relative(root, path);
+    const from = before === undefined ? "/dev/null" : `a/${name}`;
+    return createTwoFilesPatch(
+      from,
+      `b/${name}`,
+      before ?? "",
+      after,
+      undefined,
+      undefined,
+      { context: 3 },
+    )
+      .replace(/^=+\n/, "");
+  }).join("");
+}
+
+export function reportOf(outcome: Outcome, isDryRun: boolean): string {
+  const { left, changedExports, warnings } = outcome;
+  const sections = [
+    left.filter(({ reason }) => reason !== IN_ADAPTER.reason).map(lineOf),
+    warnings,
+    changedExports.length === 0 ? [] : [
+      "These exports of a package change to Effect types, which breaks code outside the project that uses them:",
+      ...changedExports.map((name) => `  ${name}`),
+    ],
+    summaryOf(outcome, isDryRun),
+    reasonsOf(left),
+    [nextOf(outcome, isDryRun)],
+  ];
+  return sections.filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join("\n")}\n`).join("\n");
+}
+
+function lineOf({ file, place, name, reason, detail, advice }: Left): string {
+  const where = place ? `${file}:${place.line}:${place.column}` : file;
+  const what = name ? `\`${name}\`` : place ? "this code" : "the file";
+  return `${where}  left ${what}: ${reason}${
+    detail ? ` (${detail})` : ""
+  }. ${advice}`;
+}
+
+function count(number: number, noun: string): string {
+  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+function summaryOf(outcome: Outcome, isDryRun: boolean): string[] {
+  const { declarations, edges, writes, usesBefore, usesAfter } = outcome;
+  if (writes.length === 0) {
+    return [
+      `Nothing to convert. The project has ${
+        count(usesAfter, "use")
+      } of fp-ts programs.`,
+    ];
+  }
+  const share = usesBefore === 0
+    ? ""
+    : ` (${Math.floor(100 * (usesBefore - usesAfter) / usesBefore)}% gone)`;
+  return [
+    `${isDryRun ? "Would convert" : "Converted"} ${
+      count(declarations, "declaration")
+    } and ${count(edges, "other pipeline")}, changing ${
+      count(writes.length, "file")
+    }.`,
+    `Uses of fp-ts programs: ${usesBefore.toLocaleString("en")} before, ${
+      usesAfter.toLocaleString("en")
+    } after${share}.`,
+  ];
+}
+
+function reasonsOf(left: readonly Left[]): string[] {
+  const rows = [...groupBy(left, ({ reason }) => reason)]
+    .map(([reason, group]) => ({
+      reason,
+      uses: sum(group.map(({ uses }) => uses)),
+    }))
+    .sort((a, b) => b.uses - a.uses);
+  const others = rows.splice(REASONS_SHOWN);
+  if (others.length > 0) {
+    rows.push({
+      reason: count(others.length, "other reason"),
+      uses: sum(others.map(({ uses }) => uses)),
+    });
+  }
+  return rows.length === 0 ? [] : [
+    "Uses left, by reason:",
+    ...rows.map(({ reason, uses }) => `${String(uses).padStart(7)}  ${reason}`),
+  ];
+}
+
+function nextOf({ writes, usesAfter }: Outcome, isDryRun: boolean): string {
+  if (writes.length === 0) {
+    return usesAfter === 0
+      ? "Next: remove the bridge, as the guide to migrating says."
+      : "Next: deal with what is left, and run `fpts-effect convert` again.";
+  }
+  return isDryRun
+    ? "Next: run `fpts-effect convert` without --dry-run."
+    : "Next: read `git diff`, run your tests and commit. Then `fpts-effect convert` takes up whatever has become convertible.";
+}

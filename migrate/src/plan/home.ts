@@ -1,0 +1,180 @@
+// Where a workspace keeps its generated files, and the tags that it has already.
+
+import { existsSync } from "node:fs";
+import { posix } from "node:path";
+import type { Facts } from "../analysis/facts.ts";
+import {
+  findAll,
+  identifiersIn,
+  isDeclared,
+  keyOf,
+} from "../analysis/syntax.ts";
+import type { Obstacle } from "../errors.ts";
+import { type TS, ts } from "../project/compiler.ts";
+import { commonDir } from "../project/configs.ts";
+import { readJson } from "../project/files.ts";
+import type { ProjectFile } from "../project/load.ts";
+import { isCounted, type Plan } from "./plan.ts";
+
+export interface Home {
+  /** Any source file of the workspace, as a model of its style. */
+  readonly sample: ProjectFile;
+  /** Starts the id of each tag. */
+  readonly prefix: string;
+  /** The path of the file with the tags and the mapping. */
+  readonly services: string;
+  /** The path of the file with `inParallel`. */
+  readonly parallel: string;
+  /** The mapping in that file, once there is one. */
+  readonly mapping: TS.ObjectLiteralExpression | undefined;
+  /** The keys of the mapping, and the names that its file declares. */
+  readonly keys: ReadonlySet<string>;
+  readonly names: ReadonlySet<string>;
+  readonly tags: readonly KnownTag[];
+  /** Why tags cannot be added. */
+  readonly obstacle: Obstacle | undefined;
+}
+
+export interface KnownTag {
+  readonly key: string;
+  readonly type: TS.Type;
+  readonly name: string;
+  /** The file that declares it. */
+  readonly path: string;
+  readonly isClass: boolean;
+  /** Whether it is the one that `mapping` has for its key. */
+  readonly isMapped: boolean;
+}
+
+/** @param taken The paths that other workspaces have chosen. */
+export function homeOf(
+  sample: ProjectFile,
+  plan: Plan,
+  taken: ReadonlySet<string>,
+): Home {
+  const facts = plan.factsOf(sample);
+  const files = [...plan.project.files.values()].filter((file) =>
+    file.workspace === sample.workspace && isCounted(file)
+  );
+  const usingFpts = files.filter(({ source }) =>
+    /fp-ts|fpts-effect/.test(source.text)
+  );
+  const src = `${sample.workspace.config.dir}/src`;
+  const dir = usingFpts.some(({ path }) => path.startsWith(`${src}/`))
+    ? src
+    : commonDir(usingFpts.map(({ path }) => path)) ??
+      posix.dirname(sample.path);
+  const extension = /\.[cm]ts$/.exec(sample.path)?.[0] ?? ".ts";
+  function vacant(name: string): string {
+    for (let i = 0;; i++) {
+      const stem = `${dir}/${i > 0 ? "effect-" : ""}${name}${i > 1 ? i : ""}`;
+      const isFree = ["", ".ts", ".tsx", ".js", extension]
+        .every((end) => !existsSync(stem + end) && !taken.has(stem + end));
+      if (isFree) return stem + extension;
+    }
+  }
+
+  // A file that loads none of the project's can be imported from any of them.
+  const [existing] = files.flatMap((file) => {
+    const mapping = mappingIn(file, plan, facts);
+    return mapping && plan.modules.loadedBy(file).size === 0
+      ? [{ file, mapping }]
+      : [];
+  });
+  const parallel = files.find(({ source }) =>
+    source.statements.some((it) =>
+      ts.isFunctionDeclaration(it) && it.name?.text === "inParallel"
+    ) && source.text.includes("Fiber.join")
+  );
+  const { name } = {
+    ...readJson(`${sample.home}/deno.json`),
+    ...readJson(`${sample.home}/package.json`),
+  };
+  return {
+    sample,
+    prefix: typeof name === "string" ? name : "app",
+    services: existing?.file.path ?? vacant("services"),
+    parallel: parallel?.path ?? vacant("parallel"),
+    mapping: existing?.mapping,
+    keys: new Set(
+      existing?.mapping.properties.flatMap((it) => keyOf(it.name) ?? []),
+    ),
+    names: new Set(
+      existing &&
+        identifiersIn(existing.file.source).filter(isDeclared).map((it) =>
+          it.text
+        ),
+    ),
+    tags: knownTags(files, existing?.mapping, plan, facts),
+    obstacle: existing?.file.obstacle,
+  };
+}
+
+function mappingIn(
+  file: ProjectFile,
+  plan: Plan,
+  facts: Facts,
+): TS.ObjectLiteralExpression | undefined {
+  if (!/\bmapping\b/.test(file.source.text)) return undefined;
+  const [, declaration] = plan.modules.exportsOf(file)
+    .find(([name]) => name === "mapping") ?? [];
+  const value = declaration?.getSourceFile() === file.source &&
+    ts.isVariableDeclaration(declaration) && declaration.initializer;
+  return value && ts.isObjectLiteralExpression(value) && isMapping(value, facts)
+    ? value
+    : undefined;
+}
+
+function isMapping(node: TS.ObjectLiteralExpression, facts: Facts): boolean {
+  const { checker } = facts;
+  const isSpread = (it: TS.Node): boolean => ts.isSpreadAssignment(it);
+  return node.properties.some((it) => !isSpread(it)) &&
+    node.properties.every((it) =>
+      isSpread(it) || serviceOf(checker.getTypeAtLocation(it), facts)
+    );
+}
+
+function serviceOf(type: TS.Type, { checker }: Facts): TS.Type | undefined {
+  const service = type.getProperty("Service");
+  return service && type.getProperty("key") && type.getProperty("Identifier")
+    ? checker.getTypeOfSymbol(service)
+    : undefined;
+}
+
+/**
+ * A tag is taken for the key that some mapping gives it, or else for the key
+ * that it is named after. Its type alone would not tell two databases apart.
+ */
+function knownTags(
+  files: readonly ProjectFile[],
+  own: TS.ObjectLiteralExpression | undefined,
+  plan: Plan,
+  facts: Facts,
+): KnownTag[] {
+  const { checker, symbols } = facts;
+  const withEffect = files.filter(({ source }) =>
+    /["']effect["'/]|fpts-effect/.test(source.text)
+  );
+  const mappings = withEffect.flatMap(({ source }) =>
+    findAll(source, ts.isObjectLiteralExpression)
+  ).filter((it) => it !== own && isMapping(it, facts));
+  const entries = [...own ? [own] : [], ...mappings]
+    .flatMap(({ properties }) => [...properties])
+    .filter(ts.isPropertyAssignment);
+
+  return withEffect.flatMap((file) =>
+    plan.modules.exportsOf(file).flatMap(([name, declaration]) => {
+      const id = declaration.getSourceFile() === file.source &&
+        ts.getNameOfDeclaration(declaration);
+      const symbol = id && symbols.of(id);
+      const type = symbol && serviceOf(checker.getTypeOfSymbol(symbol), facts);
+      if (!type || name === "default") return [];
+      const entry = entries.find((it) => symbols.of(it.initializer) === symbol);
+      const key = keyOf(entry?.name) ??
+        name.replace(/Tag$/, "").replace(/^./, (first) => first.toLowerCase());
+      const isMapped = entry !== undefined && entry.parent === own;
+      const isClass = ts.isClassDeclaration(declaration);
+      return [{ key, type, name, path: file.path, isClass, isMapped }];
+    })
+  ).sort((a, b) => Number(b.isMapped) - Number(a.isMapped));
+}

@@ -1,0 +1,34 @@
+import { spawnSync } from "node:child_process";
+import process from "node:process";
+
+export interface Output {
+  readonly ok: boolean;
+  readonly stdout: string;
+  /** Standard error, or why the command did not start. */
+  readonly problem: string;
+}
+
+/** Runs a program to its end, with no shell. */
+export function run(
+  [command, ...args]: readonly string[],
+  cwd: string,
+  input: string = "",
+): Output {
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    cwd,
+    input,
+    encoding: "utf8",
+    maxBuffer: 2 ** 30,
+    env: { ...process.env, NO_COLOR: "1" },
+  });
+  return {
+    ok: status === 0,
+    stdout: stdout ?? "",
+    problem: (stderr || error?.message || "").trim(),
+  };
+}
+
+/** The Deno that runs this tool, or else the one on the path. */
+export function denoCommand(): string {
+  return "deno" in process.versions ? process.execPath : "deno";
+}

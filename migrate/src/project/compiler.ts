@@ -1,0 +1,29 @@
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import TS from "typescript";
+
+export type { TS };
+
+/**
+ * The compiler in use. Its enums differ between versions, so read them from
+ * here when they are needed, and never while a module loads.
+ */
+export let ts: typeof TS = TS;
+
+/** Takes the compiler that is installed for `dir`, if it has the classic API. */
+export function useCompilerOf(dir: string): void {
+  ts = installedCompiler(dir) ?? TS;
+}
+
+function installedCompiler(dir: string): typeof TS | undefined {
+  try {
+    const load = createRequire(join(dir, "package.json"));
+    const { version } = load("typescript/package.json");
+    // Effect needs 5.4, and 7 has another API.
+    return /^(5\.([4-9]|\d\d)|6)\./.test(version)
+      ? load("typescript")
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}

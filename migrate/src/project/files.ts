@@ -1,0 +1,98 @@
+// Paths are absolute, real and written with "/", as the compiler has them.
+
+import {
+  accessSync,
+  constants,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+} from "node:fs";
+import { posix, resolve, sep } from "node:path";
+import type { Obstacle } from "../errors.ts";
+import { ts } from "./compiler.ts";
+
+/** The real path of `parts`. What does not exist yet is kept as written. */
+export function realPath(...parts: string[]): string {
+  const path = resolve(...parts).replaceAll(sep, "/");
+  if (existsSync(path)) return realpathSync(path).replaceAll(sep, "/");
+  const parent = posix.dirname(path);
+  return parent === path
+    ? path
+    : posix.join(realPath(parent), posix.basename(path));
+}
+
+export function isInside(dir: string, path: string): boolean {
+  return path === dir || path.startsWith(dir.endsWith("/") ? dir : `${dir}/`);
+}
+
+/** `dir`, then each folder above it. */
+export function ancestorsOf(dir: string): string[] {
+  const parent = posix.dirname(dir);
+  return parent === dir || parent === "."
+    ? [dir]
+    : [dir, ...ancestorsOf(parent)];
+}
+
+/** The files under `dir`, without dependencies and hidden folders. */
+export function filesUnder(dir: string): string[] {
+  return readdirSync(dir, { withFileTypes: true }).flatMap((entry) => {
+    const path = posix.join(dir, entry.name);
+    if (entry.isFile()) return [path];
+    return entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name)
+      ? filesUnder(path)
+      : [];
+  });
+}
+
+/** Keeps a byte-order mark, so that positions are those of the file. */
+export function readText(path: string): string | undefined {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return undefined;
+  }
+}
+
+/** The object in a JSON file, which may have comments. Empty if there is none. */
+export function readJson(path: string): Record<string, unknown> {
+  const text = readText(path);
+  return recordOf(text && ts.parseConfigFileTextToJson(path, text).config);
+}
+
+export function recordOf(value: unknown): Record<string, unknown> {
+  return typeof value === "object" && value !== null ? { ...value } : {};
+}
+
+/** Why `text`, as it was read from `path`, could not be written back. */
+export function obstacleToWriting(
+  path: string,
+  text: string,
+): Obstacle | undefined {
+  if (text.includes("\uFFFD") || text.includes("\0")) {
+    const bytes = readFileSync(path);
+    if (!bytes.equals(new TextEncoder().encode(text)) || bytes.includes(0)) {
+      return { reason: "it is not UTF-8", advice: "Save it as UTF-8." };
+    }
+  }
+  if (/[\uFDD0-\uFDD2]/.test(text)) {
+    return {
+      reason: "it holds a Unicode noncharacter",
+      advice: "Write that as an escape.",
+    };
+  }
+  return isWritable(path) && isWritable(posix.dirname(path))
+    ? undefined
+    : { reason: "it is read-only", advice: "Make it writable." };
+}
+
+function isWritable(path: string): boolean {
+  try {
+    accessSync(path, constants.W_OK);
+    // The superuser may write anything, but the mark still means "do not".
+    return (statSync(path).mode & 0o222) !== 0;
+  } catch {
+    return false;
+  }
+}

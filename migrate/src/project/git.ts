@@ -1,0 +1,44 @@
+import { lstatSync } from "node:fs";
+import { posix } from "node:path";
+import { UsageError } from "../errors.ts";
+import { run } from "./command.ts";
+
+/** The files under `dir` that git does not ignore, if git has `dir` at all. */
+export function versionedFiles(dir: string): string[] | undefined {
+  if (!isVersioned(dir)) return undefined;
+  return run(["git", "ls-files", "-z", "-co", "--exclude-standard"], dir)
+    .stdout.split("\0")
+    .filter((name) => name !== "" && !/(^|\/)node_modules\//.test(name))
+    .map((name) => posix.join(dir, name))
+    .filter((path) => lstatSync(path, { throwIfNoEntry: false })?.isFile());
+}
+
+function isVersioned(dir: string): boolean {
+  return run(["git", "rev-parse", "--show-toplevel"], dir).ok &&
+    !run(["git", "check-ignore", "-q", "."], dir).ok;
+}
+
+/** Throws unless git could take back every change under `dir`. */
+export function expectCleanTree(dir: string): void {
+  if (!isVersioned(dir)) {
+    throw new UsageError(
+      `${dir} is not under version control, so the changes could not be taken back. Commit it to git, or pass --allow-dirty.`,
+    );
+  }
+  const { ok, stdout, problem } = run(
+    ["git", "status", "--porcelain", "--untracked-files=normal", "."],
+    dir,
+  );
+  if (!ok) {
+    throw new UsageError(
+      `Cannot ask git for uncommitted changes: ${problem}\nMend that, or pass --allow-dirty.`,
+    );
+  }
+  if (stdout === "") return;
+  const changes = stdout.trimEnd().split("\n");
+  throw new UsageError([
+    "The project has uncommitted changes. Commit or stash them, or pass --allow-dirty.",
+    ...changes.slice(0, 5).map((line) => `  ${line}`),
+    ...changes.length > 5 ? [`  and ${changes.length - 5} more`] : [],
+  ].join("\n"));
+}

@@ -1,0 +1,108 @@
+// What has to be installed before code can be converted.
+
+import { posix } from "node:path";
+import { UsageError } from "../errors.ts";
+import { ts } from "./compiler.ts";
+import { ancestorsOf, readJson, recordOf } from "./files.ts";
+import type { ProjectFile } from "./load.ts";
+import { LIBRARY } from "./workspace.ts";
+
+export type Major = 3 | 4;
+
+/** The packages that a file's rewrite is written for. */
+export interface Installed {
+  readonly major: Major;
+  /** The minor version of fp-ts 2. */
+  readonly fptsMinor: number;
+}
+
+/** The specifiers that a file imports or re-exports. */
+export function specifiersIn({ source }: ProjectFile): string[] {
+  return source.statements.flatMap((statement) =>
+    (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) &&
+      statement.moduleSpecifier && ts.isStringLiteral(statement.moduleSpecifier)
+      ? [statement.moduleSpecifier.text]
+      : []
+  );
+}
+
+export function isFptsSpecifier(specifier: string): boolean {
+  return /^(npm:\/?)?fp-ts($|[/@])/.test(specifier);
+}
+
+/** Throws unless the project uses fp-ts, and has its dependencies installed. */
+export function expectDependencies(files: readonly ProjectFile[]): void {
+  if (!files.some((file) => specifiersIn(file).some(isFptsSpecifier))) {
+    throw new UsageError(
+      "No file of this project imports fp-ts, so there is nothing to migrate. If the code is elsewhere, name its folder with --project.",
+    );
+  }
+  const seen = new Set<string>();
+  for (const file of files.filter(({ isTest }) => !isTest)) {
+    const declared = recordOf(
+      readJson(`${file.home}/package.json`).dependencies,
+    );
+    for (const specifier of specifiersIn(file)) {
+      const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? "";
+      if (!(name in declared || isFptsSpecifier(specifier))) continue;
+      if (seen.has(`${file.home}\0${name}`)) continue;
+      seen.add(`${file.home}\0${name}`);
+      const isThere = resolve(file, specifier) ??
+        ancestorsOf(file.home).some((dir) =>
+          ts.sys.directoryExists(`${dir}/node_modules/${name}`)
+        );
+      if (isThere) continue;
+      throw new UsageError(
+        `${file.name} imports "${specifier}", which is not installed. Install the project's dependencies, since the tool works from their types.`,
+      );
+    }
+  }
+}
+
+/** Throws unless `file` can import Effect and the library that goes with it. */
+export function installedFor(file: ProjectFile): Installed {
+  const install = file.workspace.config.isDeno
+    ? "`deno add npm:effect jsr:@fpts-effect/interop`"
+    : "`npm install effect @fpts-effect/interop`";
+  const [effect, library] = ["effect", LIBRARY].map((name) => {
+    const entry = resolve(file, name);
+    if (entry) return entry;
+    const there = ancestorsOf(file.home).some((dir) =>
+      ts.sys.directoryExists(`${dir}/node_modules/${name}`)
+    );
+    throw new UsageError(
+      there
+        ? `${file.name} cannot import ${name}, though it is installed. Version 4 is ESM only: a CommonJS project needs effect@3 and ${LIBRARY}@3.`
+        : `${name} is not installed for ${file.name}. Run ${install}; a CommonJS project needs version 3 of both.`,
+    );
+  });
+  const [major] = versionAt(effect);
+  if (major !== 3 && major !== 4) {
+    throw new UsageError(
+      `Cannot write for Effect ${major}. Install version 3 or 4.`,
+    );
+  }
+  const [line] = versionAt(library);
+  if (library.includes("/node_modules/") && line !== major) {
+    throw new UsageError(
+      `${LIBRARY} ${line} does not go with Effect ${major}. Install ${LIBRARY}@${major}.`,
+    );
+  }
+  const fpts = resolve(
+    file,
+    specifiersIn(file).find(isFptsSpecifier) ?? "fp-ts",
+  );
+  return { major, fptsMinor: fpts ? versionAt(fpts)[1] : Infinity };
+}
+
+function resolve(file: ProjectFile, specifier: string): string | undefined {
+  return file.workspace.resolveFrom(specifier, file.source);
+}
+
+/** The version of the package that holds the file `entry`. */
+function versionAt(entry: string): number[] {
+  const { version } = ancestorsOf(posix.dirname(entry))
+    .map((dir) => readJson(`${dir}/package.json`))
+    .find((manifest) => "version" in manifest) ?? {};
+  return String(version).split(".").map((part) => parseInt(part));
+}

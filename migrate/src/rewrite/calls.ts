@@ -1,0 +1,184 @@
+// Reads `pipe`, `flow`, data-first and point-free code as one thing: a chain.
+
+import type { Facts } from "../analysis/facts.ts";
+import { commentsAt, uncurry, unwrap } from "../analysis/syntax.ts";
+import { type TS, ts } from "../project/compiler.ts";
+import { ruleFor } from "../rules/index.ts";
+import type { Call, Rule } from "../rules/rule.ts";
+
+/** A combinator that has a rule. */
+export interface Match {
+  readonly rule: Rule;
+  readonly call: Call;
+  /** The arguments of each further call: the data, and anything after it. */
+  readonly rest: readonly (readonly TS.Expression[])[];
+}
+
+export interface Link {
+  readonly node: TS.Expression;
+  /** Set if the node is a combinator that waits for its data. */
+  readonly match?: Match | undefined;
+  readonly comments: readonly string[];
+  /** The call that gives it its data, unless `pipe` or `flow` does. */
+  readonly applied?: TS.Expression | undefined;
+}
+
+/** A value that goes through functions or, with no head, those composed. */
+export interface Chain {
+  readonly head: TS.Expression | undefined;
+  readonly links: readonly Link[];
+  readonly isPiped: boolean;
+  /** The comments of the head. */
+  readonly comments: readonly string[];
+}
+
+const TAKES_INSTANCE = /^(Apply|(Readonly)?(NonEmpty)?Array)$/;
+const INSTANCE =
+  /^(Apply|Applicative)(Par|Seq)?$|^(reader)?[tT]ask(Either)?(Seq)?$/;
+
+export function matchOf(node: TS.Expression, facts: Facts): Match | undefined {
+  const { callee, calls } = uncurry(node);
+  const named = combinatorOf(callee, calls, facts);
+  const rule = named && ruleFor(named.kind, named.name);
+  const own = named?.isSequential === undefined ? calls : calls.slice(1);
+  if (!rule || own.length < rule.takes.length) return undefined;
+  if (own.some((call) => call.arguments.some(ts.isSpreadElement))) {
+    return undefined;
+  }
+
+  const given = own.map((call) => [...call.arguments]);
+  const leading = given.slice(0, rule.takes.length);
+  const rest = given.slice(rule.takes.length);
+  const [count] = rule.takes;
+  if (
+    rule.role === "step" && leading.length === 1 && count !== "any" &&
+    leading[0].length === count + 1
+  ) rest.unshift(leading[0].splice(0, 1));
+  const fits = rule.takes.every((it, i) =>
+    it === "any" || it === leading[i].length
+  );
+  const last = calls[calls.length - own.length + rule.takes.length - 1];
+  return fits
+    ? {
+      rule,
+      rest,
+      call: { ...named, args: leading.flat(), node: last ?? callee },
+    }
+    : undefined;
+}
+
+function combinatorOf(
+  callee: TS.Expression,
+  [first]: readonly TS.CallExpression[],
+  { symbols }: Facts,
+): Pick<Call, "kind" | "name" | "isSequential"> | undefined {
+  const own = symbols.program(
+    ts.isExpressionWithTypeArguments(callee) ? callee.expression : callee,
+  );
+  if (own) return { kind: own.kind, name: own.name.replace(/W$/, "") };
+  const generic = symbols.fpts(callee);
+  const instance = generic && TAKES_INSTANCE.test(generic.module) &&
+    first?.arguments.length === 1 && symbols.program(first.arguments[0]);
+  return instance && INSTANCE.test(instance.name)
+    ? {
+      kind: instance.kind,
+      name: generic.name,
+      isSequential: instance.name.endsWith("Seq"),
+    }
+    : undefined;
+}
+
+export function chainOf(node: TS.Expression, facts: Facts): Chain | undefined {
+  const inner = unwrap(node);
+  const plumbing = facts.symbols.plumbing(inner);
+  if (plumbing && ts.isCallExpression(inner)) {
+    const links = linksOf(inner);
+    const head = plumbing === "pipe" ? links.shift() : undefined;
+    return extended(
+      head?.node,
+      links.flatMap((link) => flattened(link, facts)),
+      { isPiped: true, comments: head?.comments ?? [] },
+      facts,
+    );
+  }
+
+  const match = matchOf(inner, facts);
+  if (match?.rule.role !== "step") return undefined;
+  const [data, further] = match.rest;
+  if (further || (data && data.length !== 1)) return undefined;
+  const link = {
+    node: match.call.node,
+    match: { ...match, rest: [] },
+    comments: [],
+    applied: data && inner,
+  };
+  return extended(data?.[0], [link], { isPiped: false, comments: [] }, facts);
+}
+
+/** A head that is a chain itself is taken into this one. */
+function extended(
+  head: TS.Expression | undefined,
+  links: readonly Link[],
+  rest: Pick<Chain, "isPiped" | "comments">,
+  facts: Facts,
+): Chain {
+  const inner = head && chainOf(head, facts);
+  return inner?.head && links[0]?.match?.rule.role === "step" &&
+      !links[0].match.rule.collects
+    ? {
+      head: inner.head,
+      links: [...inner.links, ...links],
+      isPiped: inner.isPiped || (rest.isPiped && links.length > 0),
+      comments: [...rest.comments, ...inner.comments],
+    }
+    : { ...rest, head, links };
+}
+
+function linksOf(call: TS.CallExpression): Link[] {
+  const { text } = call.getSourceFile();
+  const args = call.arguments;
+  return args.map((node, i) => {
+    const before = commentsAt(text, node.pos);
+    // One at the end of a line is about what stands on that line.
+    const after = commentsAt(text, args[i + 1]?.pos ?? args.end).sameLine;
+    const comments = [...i === 0 ? before.sameLine : [], ...before.following];
+    return { node, comments: [...comments, ...after] };
+  });
+}
+
+/** A `flow` of combinators is the same as its functions one after another. */
+function flattened(link: Link, facts: Facts): Link[] {
+  const node = unwrap(link.node);
+  if (facts.symbols.plumbing(node) === "flow" && ts.isCallExpression(node)) {
+    const [first, ...others] = linksOf(node).flatMap((it) =>
+      flattened(it, facts)
+    );
+    if ([first, ...others].some(({ match }) => match)) {
+      const comments = [...link.comments, ...first.comments];
+      return [{ ...first, comments }, ...others];
+    }
+  }
+  const match = matchOf(node, facts);
+  return [{ ...link, match: match?.rest.length === 0 ? match : undefined }];
+}
+
+/** The types that an expression has. For a generic one, where it stands. */
+export function typesOf(node: TS.Node, { checker }: Facts): TS.Type[] {
+  const own = checker.getTypeAtLocation(node);
+  const [signature, overload] = own.getCallSignatures();
+  const isOpen = signature?.typeParameters !== undefined ||
+    overload !== undefined;
+  const placed = isOpen && ts.isExpression(node) &&
+    checker.getContextualType(node);
+  return [placed && placed.getCallSignatures().length > 0 ? placed : own];
+}
+
+/** The types of what a link gives. */
+export function resultOf(
+  facts: Facts,
+  { node, applied }: Link,
+): readonly TS.Type[] {
+  return applied
+    ? typesOf(applied, facts)
+    : facts.kinds.resultsOf(typesOf(node, facts));
+}

@@ -1,0 +1,70 @@
+import type { Facts } from "../analysis/facts.ts";
+import type { Kind } from "../analysis/kinds.ts";
+import type { Plan, Reference } from "../plan/plan.ts";
+import type { TS } from "../project/compiler.ts";
+import type { Code } from "./code.ts";
+import type { Dialect } from "./majors.ts";
+import type { Services } from "./services.ts";
+
+/** How a unit is written. Each is tried in turn until one type-checks. */
+export interface Style {
+  readonly generators: boolean;
+  /** Writes out types that the compiler may fail to infer. */
+  readonly explicit: boolean;
+}
+
+export const STYLES: readonly Style[] = [
+  { generators: true, explicit: false },
+  { generators: true, explicit: true },
+  { generators: false, explicit: false },
+  { generators: false, explicit: true },
+];
+
+/** What an expression is to become. */
+export interface Want {
+  /** The layers of its type that the Effect stands for. */
+  readonly kind: Kind;
+  /** How many calls it takes to reach the program. */
+  readonly depth: number;
+  /** The program is run once, as soon as it is built, so building can wait. */
+  readonly isImmediate?: boolean | undefined;
+  /** It stands after `yield*`, which takes a union of Effects as it is. */
+  readonly isYielded?: boolean | undefined;
+  /** It is an array or a record of such programs. */
+  readonly isCollection?: boolean | undefined;
+}
+
+/** What a rule can ask. It knows nothing of files, git or the terminal. */
+export interface Context extends Facts {
+  readonly plan: Plan;
+  readonly dialect: Dialect;
+  readonly fptsMinor: number;
+  readonly style: Style;
+  readonly services: Services;
+  /** New text for nodes, such as the parameters that a generator took over. */
+  readonly substitutions: Map<TS.Node, string>;
+
+  /** A context whose substitutions can be added to, and then thrown away. */
+  nested(): Context;
+  /** The node as Effect code. */
+  translate(node: TS.Expression, want: Want): Code;
+  /** The node with its type unchanged: it calls twins, and crosses at edges. */
+  keep(node: TS.Node): string;
+  /** The same, with `replace` asked first about each node under it. */
+  splice(node: TS.Node, replace: (node: TS.Node) => string | undefined): string;
+  /** What a reference is in Effect code, if its target has been converted. */
+  converted(reference: Reference, key: string): Converted | undefined;
+  /** A type, as it can be written in this file. */
+  printType(type: TS.Type): string;
+  /** `<T>(a: T)`, likewise. */
+  printSignature(signature: TS.Signature): string;
+}
+
+export interface Converted {
+  /** In place of the reference's name. */
+  readonly name: string;
+  /** Marks for the services that it needs. */
+  readonly needs: string;
+  readonly kind: Kind;
+  readonly depth: number;
+}

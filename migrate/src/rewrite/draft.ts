@@ -1,0 +1,201 @@
+// The whole project, rewritten in memory.
+
+import MagicString from "magic-string";
+import { cached, groupBy, lazy } from "../collections.ts";
+import type { Plan, Reference } from "../plan/plan.ts";
+import type { Unit } from "../plan/units.ts";
+import type { ProjectFile } from "../project/load.ts";
+import { type Conventions, conventionsOf } from "./conventions.ts";
+import { followUps } from "./follow_ups.ts";
+import { addImports, nameImports, parse } from "./imports.ts";
+import { DIALECTS } from "./majors.ts";
+import {
+  closeGaps,
+  extractMarks,
+  hideMarks,
+  marksIn,
+  replaceMarks,
+  withoutMarks,
+} from "./marks.ts";
+import { parallelFile } from "./parallel_file.ts";
+import { Rewriter, type Setting, type Verdicts } from "./rewriter.ts";
+import { newServicesFile } from "./services_file.ts";
+import { Setup } from "./setup.ts";
+import { removeUnused } from "./unused.ts";
+
+/** The new text of a file. */
+export interface Change {
+  readonly path: string;
+  readonly text: string;
+  /** The file as it was, unless it is new. */
+  readonly old: ProjectFile | undefined;
+  /** That file, or for a new one a neighbour. */
+  readonly model: ProjectFile;
+  readonly conventions: Conventions;
+  readonly spans: readonly Span[];
+  /** Where it now refers to a twin. */
+  readonly calls: readonly { position: number; reference: Reference }[];
+}
+
+/** Where a converted unit stands in the new text. */
+export interface Span {
+  readonly unit: Unit;
+  readonly start: number;
+  readonly end: number;
+  /** The names of the tags that it relies on. */
+  readonly tags: ReadonlySet<string>;
+}
+
+export class Drafter {
+  readonly verdicts: Verdicts = {
+    left: new Map(),
+    idle: new Set(),
+    styles: new Map(),
+  };
+  readonly #plan: Plan;
+  readonly #setup: Setup;
+
+  constructor(plan: Plan) {
+    this.#plan = plan;
+    this.#setup = new Setup(plan);
+  }
+
+  /** The changes, given what the verdicts now say. */
+  draft(): Change[] {
+    const { left, idle } = this.verdicts;
+    // A unit that is left changes how others refer to it, so go on until none is.
+    while (true) {
+      const known = left.size + idle.size;
+      const setting = this.#setup.fresh(this.verdicts);
+      const rewriter = new Rewriter(setting);
+      const texts = new Map(
+        this.#plan.affected.map((file) => [file, rewriter.rewrite(file)]),
+      );
+      if (left.size + idle.size === known) {
+        return this.#complete(rewriter, setting, texts);
+      }
+    }
+  }
+
+  #complete(
+    rewriter: Rewriter,
+    setting: Setting,
+    texts: Map<ProjectFile, string>,
+  ): Change[] {
+    const { all, edits, needed } = followUps(rewriter, setting, texts);
+    for (const [file, own] of edits) {
+      texts.set(file, rewriter.rewrite(file, own));
+    }
+    const drafts = [...texts].map(([file, text]) => ({
+      path: file.path,
+      model: file,
+      text: replaceMarks(text, "slot", ([id]) => {
+        const unit = rewriter.units[+id];
+        return needed.has(unit) ? `\n\n${rewriter.twins.get(unit)}` : "";
+      }),
+    }));
+
+    const { files } = this.#plan.project;
+    for (const [workspace, text] of all) {
+      const services = setting.servicesOf(workspace);
+      const { home } = services;
+      const model = home.sample;
+      const dialect = DIALECTS[setting.installedFor(model).major];
+      const wanted = new Set(marksIn(text, "import").map(([module]) => module));
+      if (wanted.has(home.services) && !files.has(home.services)) {
+        const tags = services.tagsIn(text, "tag");
+        drafts.push({
+          path: home.services,
+          model,
+          text: newServicesFile(home, tags, dialect),
+        });
+      }
+      if (wanted.has(home.parallel) && !files.has(home.parallel)) {
+        drafts.push({
+          path: home.parallel,
+          model,
+          text: `\n${parallelFile(dialect)}`,
+        });
+      }
+    }
+    return drafts.flatMap(({ path, model, text }) =>
+      this.#finish(rewriter, setting, path, model, text) ?? []
+    );
+  }
+
+  #finish(
+    rewriter: Rewriter,
+    setting: Setting,
+    path: string,
+    model: ProjectFile,
+    marked: string,
+  ): Change | undefined {
+    const old = path === model.path ? model : undefined;
+    if (withoutMarks(marked, "twin") === old?.source.text) return undefined;
+    const conventions = this.#conventionsOf(model);
+    const spelled = replaceMarks(
+      replaceMarks(
+        closeGaps(withoutMarks(marked, "need", "gain", "export")),
+        "quote",
+        () => conventions.quote,
+      ),
+      "semicolon",
+      () => conventions.semicolon,
+    );
+    const named = nameImports(spelled, {
+      path,
+      conventions,
+      resolve: (specifier) =>
+        model.workspace.resolveFrom(specifier, model.source),
+      ...old &&
+        {
+          old: { source: old.source, symbols: this.#plan.factsOf(old).symbols },
+        },
+    });
+
+    const pruning = new MagicString(hideMarks(named.text));
+    if (old) {
+      removeUnused(
+        pruning,
+        parse(path, pruning.original),
+        old.source,
+        conventions.marksTypes,
+      );
+    }
+    const adding = new MagicString(pruning.toString());
+    addImports(adding, parse(path, adding.original), named.added, conventions);
+    const isPure = !/(?<!\r)\n/.test(model.source.text);
+    const { text, marks } = extractMarks(
+      isPure
+        ? adding.toString().replaceAll(/\r?\n/g, conventions.newLine)
+        : adding.toString(),
+    );
+
+    const spans: Span[] = [];
+    const calls: Change["calls"][number][] = [];
+    const open: { unit: Unit; start: number; tags: Set<string> }[] = [];
+    for (const { type, fields: [id], position } of marks) {
+      if (type === "from") {
+        open.push({
+          unit: rewriter.units[+id],
+          start: position,
+          tags: new Set(),
+        });
+      } else if (type === "to") spans.push({ ...open.pop()!, end: position });
+      else if (type === "twin") {
+        calls.push({ position, reference: rewriter.references[+id] });
+      } else {open.at(-1)?.tags.add(
+          setting.servicesOf(model.workspace).tag(+id).name,
+        );}
+    }
+    return { path, text, old, model, conventions, spans, calls };
+  }
+
+  readonly #conventionsOf: (file: ProjectFile) => Conventions = cached((file) =>
+    conventionsOf(file, this.#neighbours().get(file.home)!)
+  );
+
+  readonly #neighbours: () => Map<string, ProjectFile[]> = lazy(() =>
+    groupBy(this.#plan.project.files.values(), ({ home }) => home)
+  );
+}

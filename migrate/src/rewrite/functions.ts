@@ -1,0 +1,71 @@
+// A function keeps its parameters and statements. What it returns is converted.
+
+import {
+  type FunctionNode,
+  needsItsFunction,
+  resultsOf,
+  usesThis,
+} from "../analysis/syntax.ts";
+import { type TS, ts } from "../project/compiler.ts";
+import { needsUnifying } from "./branches.ts";
+import { print } from "./code.ts";
+import type { Context, Want } from "./context.ts";
+import { generatorOf } from "./generator.ts";
+import { visible } from "./marks.ts";
+import { effectType, printedEffectType } from "./signatures.ts";
+
+export function translateFunction(
+  cx: Context,
+  fn: FunctionNode,
+  want: Want,
+): string {
+  const inner = { ...want, depth: want.depth - 1 };
+  const results = new Map<TS.Node, string>(
+    resultsOf(fn).map((it) => [it, print(cx.translate(it, inner))]),
+  );
+  const all = [...results.values()].join(" ");
+  const { body, type } = fn;
+  const edits = new Map(results);
+  if (type) edits.set(type, effectType(cx, type, inner, all));
+  if (body && !ts.isBlock(body) && visible(all).startsWith("{")) {
+    edits.set(body, `(${all})`);
+  }
+
+  // The compiler does not join Effects of different types by itself.
+  const isMixed = body && !type && inner.depth === 0 && !want.isCollection &&
+    results.size > 1 && needsUnifying(cx, [...results.values()]);
+  if (
+    isMixed && want.isImmediate && ts.isArrowFunction(fn) &&
+    !needsItsFunction(body)
+  ) {
+    const block = cx.splice(
+      body,
+      (it) => results.has(it) ? `yield* ${results.get(it)}` : undefined,
+    );
+    edits.set(body, generatorOf(cx, block, usesThis(body)));
+  } else if (isMixed) return annotated(cx, fn, edits, inner, all);
+  return cx.splice(fn, (it) => edits.get(it));
+}
+
+/** The function with its return type written out. */
+function annotated(
+  cx: Context,
+  fn: FunctionNode,
+  edits: ReadonlyMap<TS.Node, string>,
+  want: Want,
+  results: string,
+): string {
+  const returned = cx.checker.getSignatureFromDeclaration(fn)!.getReturnType();
+  const type = `: ${printedEffectType(cx, returned, want, results)}`;
+  const [only] = fn.parameters;
+  const isBare = only?.getStart() === fn.getStart();
+  return cx.splice(fn, (it) => {
+    if (it === only && isBare) return `(${cx.keep(it)})`;
+    if (ts.isArrowFunction(fn)) {
+      return it === fn.equalsGreaterThanToken ? `${type} =>` : edits.get(it);
+    }
+    return it === fn.body
+      ? `${type} ${cx.splice(it, (inner) => edits.get(inner))}`
+      : edits.get(it);
+  });
+}

@@ -1,0 +1,64 @@
+// All that the tool writes differently for Effect 4 and Effect 3.
+
+import type { Major } from "../project/requirements.ts";
+import { imported, literal } from "./marks.ts";
+import { Effect } from "./names.ts";
+
+export interface Dialect {
+  /** Recovers from every failure. */
+  readonly catch: string;
+  /** Puts the failure in the value. */
+  readonly result: string;
+  readonly fromResult: (result: string) => string;
+  /** The class of the failure that stands for `none`. */
+  readonly NoSuchElement: string;
+  /** The argument that gives a generator the `this` around it. */
+  readonly self: string;
+  /** Starts a fiber that outlives its parent. */
+  readonly detach: (effect: string) => string;
+  /** The type of one of an Effect type's parts. */
+  readonly partOf: (
+    part: "value" | "error" | "services",
+    type: string,
+  ) => string;
+  readonly tag: (name: string, service: string, id: string) => string;
+}
+
+const Cause = imported("effect", "Cause");
+const Context = imported("effect", "Context");
+
+export const DIALECTS: Readonly<Record<Major, Dialect>> = {
+  4: {
+    catch: "catch",
+    result: "result",
+    fromResult: (result) => `${Effect}.fromResult(${result})`,
+    NoSuchElement: `${Cause}.NoSuchElementError`,
+    self: "{ self: this }",
+    detach: (effect) =>
+      `${Effect}.forkDetach(${effect}, { startImmediately: true })`,
+    partOf: (part, type) =>
+      `${Effect}.${
+        { value: "Success", error: "Error", services: "Services" }[part]
+      }<${type}>`,
+    tag: (name, service, id) =>
+      `export class ${name} extends ${Context}.Service<${name}, ${service}>()(${
+        literal(id)
+      }) {}`,
+  },
+  3: {
+    catch: "catchAll",
+    result: "either",
+    fromResult: (result) => result,
+    NoSuchElement: `${Cause}.NoSuchElementException`,
+    self: "this",
+    detach: (effect) => `${Effect}.forkDaemon(${effect})`,
+    partOf: (part, type) =>
+      `${Effect}.Effect.${
+        { value: "Success", error: "Error", services: "Context" }[part]
+      }<${type}>`,
+    tag: (name, service, id) =>
+      `export class ${name} extends ${Context}.Tag(${
+        literal(id)
+      })<${name}, ${service}>() {}`,
+  },
+};

@@ -1,0 +1,75 @@
+// The names that new code uses, and how it makes its own.
+
+import { ts } from "../project/compiler.ts";
+import { LIBRARY } from "../project/workspace.ts";
+import { imported, literal, visible } from "./marks.ts";
+
+export const Effect: string = imported("effect", "Effect");
+export const Unify: string = imported("effect", "Unify");
+export const pipe: string = imported("fp-ts:function", "pipe");
+export const flow: string = imported("fp-ts:function", "flow");
+
+export function library(name: string): string {
+  return imported(LIBRARY, name);
+}
+
+export function isIdentifier(name: string): boolean {
+  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
+}
+
+export function isVariableName(name: string): boolean {
+  const keyword = ts.identifierToKeywordKind(ts.factory.createIdentifier(name));
+  const isReserved = keyword !== undefined &&
+    keyword <= ts.SyntaxKind.LastFutureReservedWord;
+  return isIdentifier(name) && !isReserved &&
+    !["await", "arguments", "eval", "undefined"].includes(name);
+}
+
+export function pascalCase(text: string): string {
+  return text.split(/[^\p{L}\p{N}]+/u)
+    .map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
+}
+
+export function camelCase(text: string): string {
+  return pascalCase(text).replace(
+    /^\p{Lu}+(?!\p{Ll})|^./u,
+    (start) => start.toLowerCase(),
+  );
+}
+
+/** `wanted`, or the nearest name that is free. */
+export function freeName(
+  wanted: string,
+  isTaken: (name: string) => boolean,
+): string {
+  const base = isVariableName(wanted) ? wanted : camelCase(`the ${wanted}`);
+  for (let i = 0;; i++) {
+    const name = [base, `${base}Value`, camelCase(`next ${base}`)][i] ??
+      `${base}${i - 1}`;
+    if (!isTaken(name)) return name;
+  }
+}
+
+/** A name for the parameter of a new function that has `texts` in its body. */
+export function parameterFor(wanted: string, ...texts: string[]): string {
+  const words = new Set(
+    visible(texts.join(" ")).match(/(?<![^.]\.)\b[\w$]+/g),
+  );
+  return freeName(wanted, (name) => words.has(name));
+}
+
+/** `key: value` in an object or a pattern, as short as it can be. */
+export function property(key: string, value: string): string {
+  if (key === value) return key;
+  return `${isIdentifier(key) ? key : literal(key)}: ${value}`;
+}
+
+export function member(object: string, key: string): string {
+  return isIdentifier(key) ? `${object}.${key}` : `${object}[${literal(key)}]`;
+}
+
+export function arrow(parameters: string, body: string): string {
+  return `(${parameters}) => ${
+    visible(body).startsWith("{") ? `(${body})` : body
+  }`;
+}

@@ -1,0 +1,317 @@
+// One pass over the project: each unit is converted, or found not to be.
+
+import type { Program } from "../analysis/kinds.ts";
+import { isLookedUp, keyOf } from "../analysis/syntax.ts";
+import { cached } from "../collections.ts";
+import { attempt, type Obstacle, Unsupported } from "../errors.ts";
+import type { Twin } from "../plan/bridges.ts";
+import type { Plan, Reference } from "../plan/plan.ts";
+import {
+  type Declaration,
+  isInAdapter,
+  ITSELF,
+  TWIN_SUFFIX,
+  type Unit,
+} from "../plan/units.ts";
+import { type TS, ts } from "../project/compiler.ts";
+import type { ProjectFile } from "../project/load.ts";
+import type { Installed } from "../project/requirements.ts";
+import type { Workspace } from "../project/workspace.ts";
+import { expectNoSuppression, lostComments } from "./comments.ts";
+import { type Context, type Converted, STYLES } from "./context.ts";
+import { translateDeclaration } from "./declarations.ts";
+import { mayBeEdge, translateEdge } from "./edges.ts";
+import { keysOf } from "./environments.ts";
+import { DIALECTS } from "./majors.ts";
+import { gainsIn, imported, mark, withoutMarks } from "./marks.ts";
+import { property } from "./names.ts";
+import type { Services } from "./services.ts";
+import { translate } from "./translate.ts";
+import { twinOf } from "./twins.ts";
+
+/** What is known of the units so far. It lasts from pass to pass. */
+export interface Verdicts {
+  readonly left: Map<Unit, Obstacle>;
+  /** Declarations with no fp-ts of their own to lose. */
+  readonly idle: Set<Unit>;
+  /** Which of {@linkcode STYLES} each is written in, if not the first. */
+  readonly styles: Map<Unit, number>;
+}
+
+export interface Setting {
+  readonly plan: Plan;
+  readonly verdicts: Verdicts;
+  installedFor(file: ProjectFile): Installed;
+  servicesOf(workspace: Workspace): Services;
+}
+
+/** Further changes to the text of nodes. */
+export type Edits = ReadonlyMap<TS.Node, (text: string) => string>;
+
+interface Scope {
+  readonly file: ProjectFile;
+  readonly unit?: Unit;
+  readonly substitutions: Map<TS.Node, string>;
+  readonly edits?: Edits | undefined;
+  /** It is in a unit that was left, where only names may change. */
+  readonly isFrozen?: boolean;
+}
+
+interface Written {
+  readonly text: string;
+  /** By member, the marks for the services that it needs. */
+  readonly needs: ReadonlyMap<string, string>;
+}
+
+export class Rewriter {
+  /** What the numbers in marks stand for. */
+  readonly units: Unit[] = [];
+  readonly references: Reference[] = [];
+  /** The text of each twin, should it be needed. */
+  readonly twins = new Map<Unit, string>();
+
+  readonly #setting: Setting;
+  readonly #written = new Map<Declaration, Written | "in progress">();
+  readonly #idOf: (unit: Unit) => number = cached((unit) =>
+    this.units.push(unit) - 1
+  );
+
+  constructor(setting: Setting) {
+    this.#setting = setting;
+  }
+
+  /** The new text of a file, with marks. */
+  rewrite(file: ProjectFile, edits?: Edits): string {
+    const { source } = file;
+    const scope = { file, substitutions: new Map(), edits };
+    return source.text.slice(0, source.getStart()) +
+      this.#splice(scope, source, () => undefined);
+  }
+
+  isConverted(unit: Declaration): boolean {
+    const { plan, verdicts: { left, idle } } = this.#setting;
+    return !plan.obstacles.has(unit) && !ts.findAncestor(unit.node, (node) => {
+      const around = plan.declarations.get(node) ??
+        (ts.isCallExpression(node) && plan.edgeAt(node));
+      return around ? left.has(around) || idle.has(around) : false;
+    });
+  }
+
+  #contextOf(scope: Scope): Context {
+    const { plan, verdicts, installedFor, servicesOf } = this.#setting;
+    const { file, unit, substitutions } = scope;
+    const { major, fptsMinor } = installedFor(file);
+    const services = servicesOf(file.workspace);
+    const cx: Context = {
+      ...plan.factsOf(file),
+      plan,
+      dialect: DIALECTS[major],
+      fptsMinor,
+      style: STYLES[(unit && verdicts.styles.get(unit)) ?? 0],
+      services,
+      substitutions,
+      nested: () =>
+        this.#contextOf({ ...scope, substitutions: new Map(substitutions) }),
+      translate: (node, want) => translate(cx, node, want),
+      keep: (node) => this.#keep(scope, node, () => undefined),
+      splice: (node, replace) => this.#keep(scope, node, replace),
+      converted: (reference, key) => this.#converted(reference, key),
+      printType: (type) => services.types.print(type, file.path),
+      printSignature: (it) => services.types.printSignature(it, file.path),
+    };
+    return cx;
+  }
+
+  #keep(scope: Scope, node: TS.Node, replace: Replace): string {
+    const text = replace(node) ?? this.#replacement(scope, node) ??
+      this.#splice(scope, node, replace);
+    return scope.edits?.get(node)?.(text) ?? text;
+  }
+
+  /** The text of `node`, with the nodes under it kept. */
+  #splice(scope: Scope, node: TS.Node, replace: Replace): string {
+    const { text } = scope.file.source;
+    let result = "";
+    let position = node.getStart();
+    ts.forEachChild(node, (child) => {
+      const start = child.getStart();
+      if (start >= child.end) return;
+      let kept = this.#keep(scope, child, replace);
+      if (ts.isShorthandPropertyAssignment(node) && child === node.name) {
+        kept = kept === node.name.text ? kept : property(node.name.text, kept);
+      }
+      result += text.slice(position, start) + kept;
+      position = child.end;
+    });
+    return result + text.slice(position, node.end);
+  }
+
+  #replacement(scope: Scope, node: TS.Node): string | undefined {
+    const { plan } = this.#setting;
+    const substitute = scope.substitutions.get(node);
+    if (substitute !== undefined) return substitute;
+    const reference = plan.references.get(node);
+    if (reference) return this.twinName(reference);
+    if (scope.isFrozen || !plan.sources.has(scope.file)) return undefined;
+    if (plan.twins.has(node)) return node.getText();
+
+    const declaration = plan.declarations.get(node);
+    if (declaration && declaration !== scope.unit) {
+      return this.#declaration(scope, declaration);
+    }
+    return ts.isCallExpression(node) ? this.#edge(scope, node) : undefined;
+  }
+
+  /** Code that stays fp-ts refers to the twin. */
+  twinName(reference: Reference): string | undefined {
+    const { target, node } = reference;
+    const isKept = target.form === "twin";
+    if (!isKept && !this.isConverted(target)) return undefined;
+    return (isKept
+      ? node.text
+      : this.#renamed(reference, (it) => it + TWIN_SUFFIX)) +
+      mark("twin", this.references.push(reference) - 1);
+  }
+
+  /** A name beside the one referred to, which is reached in the same way. */
+  #renamed(
+    { node, imported: specifier }: Reference,
+    rename: (name: string) => string,
+  ): string {
+    if (!specifier) return rename(node.text);
+    const { moduleSpecifier } = specifier.parent.parent.parent;
+    return imported(
+      `=${keyOf(moduleSpecifier)}`,
+      rename((specifier.propertyName ?? specifier.name).text),
+      ts.isTypeOnlyImportDeclaration(specifier) ? "type" : "value",
+    );
+  }
+
+  #converted(reference: Reference, key: string): Converted | undefined {
+    const { target, node, file } = reference;
+    const found = target.form === "twin"
+      ? this.#original(reference, target, key)
+      : this.#member(target, key, node.text);
+    // Tags belong to a workspace.
+    return file.workspace === target.file.workspace || found?.needs === ""
+      ? found
+      : undefined;
+  }
+
+  #member(unit: Declaration, key: string, name: string): Converted | undefined {
+    const member = unit.members.get(key);
+    if (!member || !this.isConverted(unit)) return undefined;
+    const written = this.#written.get(unit) ??
+      this.#write({ file: unit.file, substitutions: new Map() }, unit);
+    if (!written) return undefined;
+    const needs = written === "in progress"
+      ? this.#needsByType(unit.file, member.type, member.kind)
+      : written.needs.get(key)!;
+    return { name, needs, kind: member.kind, depth: member.depth };
+  }
+
+  #original(
+    reference: Reference,
+    twin: Twin,
+    key: string,
+  ): Converted | undefined {
+    const { checker, kinds } = this.#setting.plan.factsOf(twin.file);
+    const whole = checker.getTypeAtLocation(twin.declaration);
+    const property = key === ITSELF ? undefined : whole.getProperty(key);
+    const shape = kinds.shapeOf(
+      property ? checker.getTypeOfSymbol(property) : whole,
+    );
+    if (!shape || (key !== ITSELF && !property)) return undefined;
+
+    const isSuffixed = twin.name === twin.original + TWIN_SUFFIX &&
+      (reference.imported?.propertyName ?? reference.node).text.endsWith(
+        TWIN_SUFFIX,
+      );
+    if (!isSuffixed && !isLookedUp(reference.node)) return undefined;
+    const name = isSuffixed
+      ? this.#renamed(reference, (it) => it.slice(0, -TWIN_SUFFIX.length))
+      : imported(twin.file.path, twin.original);
+    const needs = this.#needsByType(twin.file, shape.type, twin.kind);
+    return { name, needs, kind: twin.kind, depth: shape.depth };
+  }
+
+  #needsByType(file: ProjectFile, type: TS.Type, kind: Program): string {
+    const facts = this.#setting.plan.factsOf(file);
+    const services = this.#setting.servicesOf(file.workspace);
+    const keys = keysOf(facts.kinds.partsOf([type], kind).envs, facts);
+    return services.needing(keys.map((key) => services.tagFor(key)));
+  }
+
+  #declaration(scope: Scope, unit: Declaration): string | undefined {
+    const obstacle = this.#setting.plan.obstacles.get(unit);
+    if (obstacle) this.#setting.verdicts.left.set(unit, obstacle);
+    const known = this.#written.get(unit);
+    // One inside a function may read the variables of a generator around it.
+    const isTop = ts.isSourceFile(unit.node.parent);
+    const written = this.isConverted(unit) &&
+      (isTop && typeof known === "object" ? known : this.#write(scope, unit));
+    if (!written) return this.#unconverted(scope, unit);
+    const id = this.#idOf(unit);
+    return mark("from", id) + written.text + mark("slot", id) + mark("to");
+  }
+
+  #write(scope: Scope, unit: Declaration): Written | undefined {
+    const { left, idle } = this.#setting.verdicts;
+    this.#written.set(unit, "in progress");
+    const cx = this.#contextOf({ ...scope, unit });
+    const result = attempt(() => {
+      const { text, members } = translateDeclaration(cx, unit);
+      if (gainsIn(text) === 0) return undefined;
+      expectNoSuppression(unit.node);
+      if (cx.plan.referencesTo(unit).length > 0) {
+        this.twins.set(
+          unit,
+          withoutMarks(twinOf(cx, unit, text), "need", "gain"),
+        );
+      }
+      const { services } = cx;
+      return {
+        text: lostComments(unit.node, text) + withoutMarks(text, "need"),
+        needs: new Map([...members].map(([key, code]) => [
+          key,
+          services.needing(services.tagsIn(code, "need")),
+        ])),
+      };
+    });
+    this.#written.delete(unit);
+    if (result instanceof Unsupported) return void left.set(unit, result);
+    if (!result) return void idle.add(unit);
+    this.#written.set(unit, result);
+    return result;
+  }
+
+  #edge(scope: Scope, node: TS.CallExpression): string | undefined {
+    const { plan, verdicts: { left } } = this.#setting;
+    const facts = plan.factsOf(scope.file);
+    const unit = plan.edgeAt(node);
+    if (
+      unit === scope.unit || !mayBeEdge(node, facts) || isInAdapter(node, facts)
+    ) {
+      return undefined;
+    }
+    const result = left.has(unit) ? undefined : attempt(() => {
+      const text = translateEdge(this.#contextOf({ ...scope, unit }), node);
+      if (text === undefined) return undefined;
+      expectNoSuppression(unit.node);
+      const lost = lostComments(unit.node, text);
+      return lost === "" ? text : `(\n${lost}${text})`;
+    });
+    if (result instanceof Unsupported) left.set(unit, result);
+    return typeof result === "string"
+      ? mark("from", this.#idOf(unit)) + result + mark("to")
+      : this.#unconverted(scope, unit);
+  }
+
+  #unconverted(scope: Scope, unit: Unit): string | undefined {
+    return this.#setting.verdicts.left.has(unit)
+      ? this.#splice({ ...scope, isFrozen: true }, unit.node, () => undefined)
+      : undefined;
+  }
+}
+
+type Replace = (node: TS.Node) => string | undefined;

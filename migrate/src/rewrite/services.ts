@@ -1,0 +1,259 @@
+// The tags of one workspace. There is one for each key and type, since one key
+// may hold different types in different places.
+
+import { posix } from "node:path";
+import type { Facts } from "../analysis/facts.ts";
+import { findAll, keyOf, usesThis } from "../analysis/syntax.ts";
+import { groupBy, lazy } from "../collections.ts";
+import { attempt, Unsupported } from "../errors.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Home, KnownTag } from "../plan/home.ts";
+import { type TS, ts } from "../project/compiler.ts";
+import type { ProjectFile } from "../project/load.ts";
+import type { Workspace } from "../project/workspace.ts";
+import type { EnvKey } from "./environments.ts";
+import { imported, importedType, literal, mark, marksIn } from "./marks.ts";
+import { isIdentifier, pascalCase, property } from "./names.ts";
+import type { TypePrinter } from "./types.ts";
+
+export interface Tag extends KnownTag {
+  readonly id: number;
+  /** The type of the service, for a tag that is still to be declared. */
+  readonly service?: string;
+}
+
+export class Services {
+  readonly home: Home;
+  readonly types: TypePrinter;
+  readonly #plan: Plan;
+  readonly #facts: Facts;
+  readonly #files: readonly ProjectFile[];
+  readonly #tags: Tag[] = [];
+
+  constructor(
+    plan: Plan,
+    workspace: Workspace,
+    home: Home,
+    types: TypePrinter,
+  ) {
+    this.#plan = plan;
+    this.#files = [...plan.project.files.values()]
+      .filter((file) => file.workspace === workspace && !file.isTest);
+    this.#facts = plan.factsOf(home.sample);
+    this.home = home;
+    this.types = types;
+    for (const tag of home.tags) {
+      this.#tags.push({ ...tag, id: this.#tags.length });
+    }
+  }
+
+  tag(id: number): Tag {
+    return this.#tags[id];
+  }
+
+  tagFor(envKey: EnvKey): Tag {
+    const { key, type } = envKey;
+    const { checker } = this.#facts;
+    const siblings = this.#tags.filter((tag) => tag.key === key);
+    const known = siblings.find((tag) =>
+      tag.type === type ||
+      (!((tag.type.flags | type.flags) & ts.TypeFlags.Any) &&
+        checker.isTypeAssignableTo(tag.type, type) &&
+        checker.isTypeAssignableTo(type, tag.type))
+    );
+    if (known) return known;
+
+    if (this.home.obstacle) {
+      const { reason, advice } = this.home.obstacle;
+      throw new Unsupported(
+        "its tags cannot be written",
+        advice,
+        `${posix.basename(this.home.services)}: ${reason}`,
+      );
+    }
+    this.#expectNoThis(envKey);
+    const tag: Tag = {
+      id: this.#tags.length,
+      key,
+      type,
+      name: this.#nameFor(envKey, siblings.length > 0),
+      path: this.home.services,
+      isClass: true,
+      isMapped: !siblings.some(({ isMapped }) => isMapped) &&
+        !this.home.keys.has(key),
+      service: this.#serviceType(envKey),
+    };
+    this.#tags.push(tag);
+    return tag;
+  }
+
+  nameOf(tag: Tag): string {
+    return imported(tag.path, tag.name) + mark("tag", tag.id);
+  }
+
+  /** What stands for the tag among an Effect's requirements. */
+  typeOf(tag: Tag): string {
+    const name = importedType(tag.path, tag.name) + mark("tag", tag.id);
+    return tag.isClass ? name : `(typeof ${name})[${literal("Identifier")}]`;
+  }
+
+  /** Records that the Effect around these marks needs `tags`. */
+  needing(tags: readonly Tag[]): string {
+    return tags.map(({ id }) => mark("need", id)).join("");
+  }
+
+  /** `text`, no longer needing `tags`. */
+  satisfying(tags: readonly Tag[], text: string): string {
+    return tags.reduce(
+      (rest, tag) => rest.replaceAll(this.needing([tag]), ""),
+      text,
+    );
+  }
+
+  tagsIn(text: string, type: "need" | "tag"): Tag[] {
+    return [...new Set(marksIn(text, type).map(([id]) => this.#tags[+id]))];
+  }
+
+  /** The mapping for a crossing that takes `tags` over. */
+  mappingFor(tags: readonly Tag[]): string {
+    const distinct = [...new Set(tags)];
+    for (const [key, group] of groupBy(distinct, ({ key }) => key)) {
+      if (group.length === 1) continue;
+      throw new Unsupported(
+        "it reads one key at two different types",
+        "Give the key one type, and run this again.",
+        key,
+      );
+    }
+    const mapped = distinct.filter(({ isMapped }) => isMapped);
+    const mapping = imported(this.home.services, "mapping") +
+      mapped.map(({ id }) => mark("tag", id)).join("");
+    const others = distinct.filter(({ isMapped }) => !isMapped)
+      .map((tag) => property(tag.key, this.nameOf(tag)));
+    if (others.length === 0) return mapped.length > 0 ? mapping : "{}";
+    return `{ ${
+      [...mapped.length > 0 ? [`...${mapping}`] : [], ...others].join(", ")
+    } }`;
+  }
+
+  #nameFor({ key, type, declaration }: EnvKey, isVariant: boolean): string {
+    const base = pascalCase(key);
+    const from = declaration?.getSourceFile().fileName ?? "";
+    const place = /([^/]+?)(\/index)?(\.d)?\.\w+$/.exec(from)?.[1];
+    const qualifiers = [
+      ...isVariant ? [] : [""],
+      (type.aliasSymbol ?? type.getSymbol())?.name.replace(/^__.*/, base),
+      place,
+      posix.basename(posix.dirname(from)),
+    ].map((text) => pascalCase(text ?? base)).filter((text) => text !== base);
+    for (let i = 0;; i++) {
+      const name = i < qualifiers.length
+        ? `${qualifiers[i]}${qualifiers[i].endsWith(base) ? "" : base}Tag`
+        : `${base}${i - qualifiers.length + 2}Tag`;
+      const valid = isIdentifier(name) ? name : `Key${name}`;
+      const isTaken = this.home.names.has(valid) ||
+        this.#tags.some((tag) => tag.name === valid);
+      if (!isTaken) return valid;
+    }
+  }
+
+  /** By its name if it has one, and else by the place that declares it. */
+  #serviceType({ key, type, isOptional, declaration }: EnvKey): string {
+    const path = this.home.services;
+    const isInferred = !declaration || !ts.isTypeElement(declaration);
+    const written = declaration && ts.isPropertySignature(declaration) &&
+      declaration.type;
+    const isShort = written &&
+      (ts.isTypeReferenceNode(written) || ts.isToken(written));
+    const printed = attempt(() => this.#print(type));
+    if (isShort && typeof printed === "string") return printed;
+
+    const owner = declaration && this.#ownerOf(key, declaration, type);
+    const name = owner && attempt(() => this.types.nameOf(owner, path));
+    if (typeof name !== "string") {
+      if (typeof printed === "string") return printed;
+      throw printed;
+    }
+    const indexed = `${name}[${literal(key)}]`;
+    if (isOptional) return `Exclude<${indexed}, undefined>`;
+    const [signature, overload] = type.getCallSignatures();
+    // An inferred type may come from a twin, whose own type needs the mapping.
+    // A function type is resolved late, which breaks that circle.
+    return isInferred && signature && !overload && !signature.typeParameters &&
+        type.getProperties().length === 0
+      ? `(...args: Parameters<${indexed}>) => ReturnType<${indexed}>`
+      : indexed;
+  }
+
+  #print(type: TS.Type): string {
+    return this.types.print(type, this.home.services);
+  }
+
+  /** A named type that has this very property. */
+  #ownerOf(
+    key: string,
+    declaration: TS.Declaration,
+    type: TS.Type,
+  ): TS.Symbol | undefined {
+    const { checker, symbols } = this.#facts;
+    const direct = ts.findAncestor(declaration, isNamedType);
+    return [...direct ? [direct] : [], ...this.#namedTypes()]
+      .filter(({ typeParameters }) => !typeParameters)
+      .flatMap(({ name }) => symbols.of(name) ?? [])
+      .find((symbol) => {
+        const found = checker.getDeclaredTypeOfSymbol(symbol).getProperty(key);
+        return found?.declarations?.[0] === declaration &&
+          checker.isTypeAssignableTo(
+            checker.getNonNullableType(checker.getTypeOfSymbol(found)),
+            type,
+          );
+      });
+  }
+
+  readonly #namedTypes: () => NamedType[] = lazy(() =>
+    this.#files.flatMap(({ source }) => source.statements.filter(isNamedType))
+  );
+
+  /** A service is taken off its environment, so it cannot rely on `this`. */
+  #expectNoThis({ key, type, declaration }: EnvKey): void {
+    const { checker } = this.#facts;
+    const siblings = declaration &&
+      checker.getTypeAtLocation(declaration.parent).getProperties();
+    const method = type.getCallSignatures().length > 0 &&
+      this.#methodsUsingThis().get(key)?.find((it) => {
+        const holder = checker.getTypeAtLocation(it.parent);
+        return checker.isTypeAssignableTo(
+          checker.getTypeAtLocation(it),
+          type,
+        ) &&
+          (siblings ?? []).every(({ name, flags }) =>
+            holder.getProperty(name) || flags & ts.SymbolFlags.Optional
+          );
+      });
+    if (!method) return;
+    throw new Unsupported(
+      "its environment has a method that uses `this`",
+      "Put that object under a key of the environment, and run this again.",
+      key,
+    );
+  }
+
+  readonly #methodsUsingThis: () => Map<
+    string | undefined,
+    TS.MethodDeclaration[]
+  > = lazy(() =>
+    groupBy(
+      [...this.#plan.project.files.values()]
+        .filter(({ workspace }) => workspace === this.home.sample.workspace)
+        .flatMap(({ source }) => findAll(source, ts.isMethodDeclaration))
+        .filter(usesThis),
+      ({ name }) => keyOf(name),
+    )
+  );
+}
+
+type NamedType = TS.InterfaceDeclaration | TS.TypeAliasDeclaration;
+
+function isNamedType(node: TS.Node): node is NamedType {
+  return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+}

@@ -1,0 +1,167 @@
+// Decides what an expression is, and so who writes it as Effect code.
+
+import { has, isProgram, without } from "../analysis/kinds.ts";
+import { isOrdinary, uncurry, unwrap } from "../analysis/syntax.ts";
+import { Unsupported } from "../errors.ts";
+import { ITSELF } from "../plan/units.ts";
+import { type TS, ts } from "../project/compiler.ts";
+import { translateBranches } from "./branches.ts";
+import { callback } from "./callbacks.ts";
+import { chainOf, type Match, matchOf, typesOf } from "./calls.ts";
+import { translateChain } from "./chain.ts";
+import {
+  applyTo,
+  around,
+  type Code,
+  composed,
+  gaining,
+  operand,
+  print,
+  then,
+  value,
+} from "./code.ts";
+import { translateCollection } from "./collections.ts";
+import type { Context, Want } from "./context.ts";
+import { coerce, coercion, toEffect } from "./crossings.ts";
+import { translateFunction } from "./functions.ts";
+import { GAIN } from "./marks.ts";
+import { Effect } from "./names.ts";
+import { readEnvironment } from "./reading.ts";
+import { effectType } from "./signatures.ts";
+
+export function translate(cx: Context, outer: TS.Expression, want: Want): Code {
+  const node = unwrap(outer);
+  if (!isProgram(want.kind)) return bridged(cx, node, want);
+  if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) {
+    if (want.depth === 0) return writtenOut(cx, node, want);
+    if (isOrdinary(node)) {
+      return composed({ text: translateFunction(cx, node, want) });
+    }
+  }
+  if (ts.isSatisfiesExpression(node)) {
+    const code = print(translate(cx, node.expression, want));
+    return value(
+      `(${code} satisfies ${effectType(cx, node.type, want, code)})`,
+    );
+  }
+
+  const chain = chainOf(node, cx);
+  if (chain && (chain.head || want.depth > 0)) {
+    return translateChain(cx, chain, want);
+  }
+  const code = want.isCollection
+    ? translateCollection(cx, node, want)
+    : fromSource(cx, matchOf(node, cx), want) ?? native(cx, node, want) ??
+      translateBranches(cx, node, want) ?? appliedFlow(cx, node, want);
+  if (code) return code;
+
+  const unknown = cx.symbols.program(uncurry(node).callee);
+  if (unknown && !matchOf(node, cx)) {
+    throw new Unsupported(
+      "it uses a combinator that has no rule",
+      undefined,
+      `${unknown.kind}.${unknown.name}`,
+    );
+  }
+  return bridged(cx, node, want);
+}
+
+/** Code that stays fp-ts, and crosses. */
+function bridged(cx: Context, node: TS.Expression, want: Want): Code {
+  const { kind, depth } = want;
+  const types = cx.kinds.resultsOf(typesOf(node, cx), depth);
+  const text = cx.keep(node);
+  const kept = depth === 0 ? value(text) : composed({ text });
+  if (!want.isCollection) return then(kept, [toEffect(cx, kind, types)], depth);
+
+  const elements = types.map((type) => {
+    const element = type.getNumberIndexType();
+    if (element) return element;
+    throw new Unsupported(
+      "it combines a record of programs that is made elsewhere",
+    );
+  });
+  const each = toEffect(cx, kind, elements).text;
+  const all = around("programs", (it) => `${operand(it)}.map(${each})`);
+  return then(kept, [all], depth);
+}
+
+function fromSource(
+  cx: Context,
+  match: Match | undefined,
+  want: Want,
+): Code | undefined {
+  if (match?.rule.role !== "source") return undefined;
+  const { rule, call, rest } = match;
+  if (rule.depth - rest.length !== want.depth) return undefined;
+  const kind = rule.output?.(call, want.kind) ?? call.kind;
+  const code = rule.write(cx, call, { ...want, kind, depth: rule.depth });
+  const [args] = rest;
+  const applied = args ? applyTo(code, args.map((it) => cx.keep(it))) : code;
+  return gaining(then(applied, coerce(cx, kind, want.kind), want.depth));
+}
+
+/** A converted declaration, or a call of one. */
+function native(
+  cx: Context,
+  node: TS.Expression,
+  want: Want,
+): Code | undefined {
+  const { callee, calls } = uncurry(node);
+  const nameIn = (it: TS.Expression): TS.Node =>
+    ts.isPropertyAccessExpression(it) ? it.name : it;
+  const [name, key] = cx.plan.references.has(nameIn(callee)) ||
+      !ts.isPropertyAccessExpression(callee)
+    ? [nameIn(callee), ITSELF]
+    : [nameIn(callee.expression), callee.name.text];
+  const reference = cx.plan.references.get(name);
+  const target = reference && cx.converted(reference, key);
+  if (!target || target.depth !== calls.length + want.depth) return undefined;
+  const stages = coercion(cx, target.kind, want.kind);
+  if (!stages) return undefined;
+  const text = cx.splice(node, (it) => it === name ? target.name : undefined) +
+    target.needs + GAIN;
+  return then(
+    want.depth === 0 ? value(text) : composed({ text }),
+    stages,
+    want.depth,
+  );
+}
+
+/** `flow(f, g)(x)`. */
+function appliedFlow(
+  cx: Context,
+  node: TS.Expression,
+  want: Want,
+): Code | undefined {
+  return ts.isCallExpression(node) && want.depth === 0 &&
+      cx.symbols.plumbing(unwrap(node.expression)) === "flow"
+    ? applyTo(
+      translate(cx, node.expression, { ...want, depth: 1 }),
+      node.arguments.map((it) => cx.keep(it)),
+    )
+    : undefined;
+}
+
+/** A program that is written as the function that it is. */
+function writtenOut(
+  cx: Context,
+  node: TS.ArrowFunction | TS.FunctionExpression,
+  want: Want,
+): Code {
+  const { kind } = want;
+  if (has(kind, "Reader")) {
+    const envs = cx.kinds.inputsOf(typesOf(node, cx));
+    return readEnvironment(
+      cx,
+      callback(cx, node, without(kind, "Reader")),
+      envs,
+    );
+  }
+  if ((kind !== "IO" && kind !== "Task") || node.parameters.length > 0) {
+    return bridged(cx, node, want);
+  }
+  return value(
+    `${Effect}.${kind === "IO" ? "sync" : "promise"}(${cx.keep(node)})`,
+  );
+}

@@ -1,0 +1,141 @@
+// The fp-ts declaration that stands in for a converted one.
+
+import { has } from "../analysis/kinds.ts";
+import {
+  type FunctionNode,
+  isExported,
+  isFunction,
+} from "../analysis/syntax.ts";
+import {
+  type Declaration,
+  ITSELF,
+  type Member,
+  TWIN_SUFFIX,
+} from "../plan/units.ts";
+import { ts } from "../project/compiler.ts";
+import { composed, print, then, value } from "./code.ts";
+import type { Context } from "./context.ts";
+import { toFpts } from "./crossings.ts";
+import { keysOf } from "./environments.ts";
+import { END, literal } from "./marks.ts";
+import { freeName, library } from "./names.ts";
+
+/** @param effect The converted code, whose marks say what it needs. */
+export function twinOf(cx: Context, unit: Declaration, effect: string): string {
+  const { name, declaration } = unit;
+  const start = isExported(unit.node) ? "export " : "";
+  const twin = name + TWIN_SUFFIX;
+  const mapping = (): string =>
+    cx.services.mappingFor(cx.services.tagsIn(effect, "need"));
+  const member = unit.members.get(ITSELF);
+  if (!member) {
+    return `${start}const ${twin} = ${
+      library("portToFpts")
+    }(${name}, ${mapping()})${END}`;
+  }
+
+  const { kind, depth, node } = member;
+  const crossing = [toFpts(cx, kind, effect)];
+  const fn = isFunction(node) && depth > 0 ? node : undefined;
+  const written = ts.isVariableDeclaration(declaration) && declaration.type;
+  // Effect's requirements cannot say that a service is optional.
+  const isTyped = cx.style.explicit ||
+    keysOf(cx.kinds.partsOf([member.type], kind).envs, cx)
+      .some(({ isOptional }) => isOptional);
+  const isHoisted = ts.isFunctionDeclaration(declaration) &&
+    mustHoist(cx, unit);
+
+  if (!written && depth > 0 && (isHoisted || isTyped || fn?.typeParameters)) {
+    const { parameters, call } = forwarding(cx, name, fn);
+    const made = depth === 1 ? value(call) : composed({ text: call });
+    const body = print(then(made, crossing, depth - 1));
+    const head = parameters +
+      (isTyped ? `: ${resultType(cx, unit, member)}` : "");
+    return isHoisted
+      ? `${start}function ${twin}${head} {\nreturn ${body}${END}\n}`
+      : `${start}const ${twin} = ${head} => ${body}${END}`;
+  }
+
+  const type = written
+    ? `: ${cx.keep(written)}`
+    : isTyped
+    ? `: ${cx.printType(member.type)}`
+    : "";
+  // `functionToFpts` calls the function on each run, where fp-ts did so once.
+  const isLazy = depth === 1 && has(kind, "Reader") && cx.inert.test(node, 1);
+  const options = kind === "ReaderTaskEither"
+    ? ""
+    : `, { returns: ${literal(kind)} }`;
+  const body = isLazy
+    ? `${library("functionToFpts")}(${name}, ${mapping()}${options})`
+    : print(
+      then(
+        depth === 0 ? value(name) : composed({ text: name }),
+        crossing,
+        depth,
+      ),
+    );
+  return `${start}const ${twin}${type} = ${body}${END}`;
+}
+
+/** Whether the twin could be called before its own line has run. */
+function mustHoist({ plan }: Context, unit: Declaration): boolean {
+  return plan.modules.loadedBy(unit.file).has(unit.file) ||
+    plan.referencesTo(unit).some(({ file, node }) =>
+      file === unit.file && (node.pos < unit.node.end ||
+        ts.findAncestor(node, ts.isFunctionDeclaration) !== undefined)
+    );
+}
+
+/** The parameters of a twin, and the call that passes them on. */
+function forwarding(
+  cx: Context,
+  name: string,
+  fn: FunctionNode | undefined,
+): { parameters: string; call: string } {
+  const isCopied = fn && (fn.typeParameters ||
+    fn.parameters.every((it) => it.type && ts.isIdentifier(it.name)));
+  if (!isCopied) {
+    return {
+      parameters: `(...args: Parameters<typeof ${name}>)`,
+      call: `${name}(...args)`,
+    };
+  }
+  const taken = new Set([name, "mapping", "flow"]);
+  const parameters = fn.parameters.map((it) => {
+    const own = freeName(
+      ts.isIdentifier(it.name) ? it.name.text : "options",
+      (candidate) => taken.has(candidate),
+    );
+    taken.add(own);
+    const passed = (it.dotDotDotToken ? "..." : "") + own;
+    const type = it.type
+      ? cx.keep(it.type)
+      : cx.printType(cx.checker.getTypeAtLocation(it));
+    const isOptional = cx.checker.isOptionalParameter(it);
+    const orElse = it.initializer && !isOptional ? " | undefined" : "";
+    return {
+      passed,
+      text: `${passed}${isOptional ? "?" : ""}: ${type}${orElse}`,
+    };
+  });
+  const generics = fn.typeParameters ?? [];
+  // The comma keeps `<T>` from being read as JSX.
+  const comma = fn.getSourceFile().fileName.endsWith("x") ? "," : "";
+  const [declared, given] = generics.length === 0 ? ["", ""] : [
+    `<${generics.map((it) => cx.keep(it)).join(", ")}${comma}>`,
+    `<${generics.map((it) => it.name.text).join(", ")}>`,
+  ];
+  return {
+    parameters: `${declared}(${parameters.map(({ text }) => text).join(", ")})`,
+    call: `${name}${given}(${
+      parameters.map(({ passed }) => passed).join(", ")
+    })`,
+  };
+}
+
+function resultType(cx: Context, unit: Declaration, { node }: Member): string {
+  if (isFunction(node) && node.type) return cx.keep(node.type);
+  const type = cx.checker.getTypeAtLocation(unit.declaration.name!);
+  return cx.printType(type.getCallSignatures()[0].getReturnType());
+}

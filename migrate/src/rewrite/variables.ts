@@ -1,0 +1,127 @@
+// The variables of a generator, which take the place of callbacks' parameters.
+
+import {
+  identifiersIn,
+  isDeclared,
+  isLookedUp,
+  isWithin,
+  uncurry,
+  unwrap,
+} from "../analysis/syntax.ts";
+import { Unsupported } from "../errors.ts";
+import { type TS, ts } from "../project/compiler.ts";
+import type { Context } from "./context.ts";
+import { camelCase, freeName, property } from "./names.ts";
+
+export interface Variable {
+  readonly name: string;
+  isUsed: boolean;
+  /** The variables that its properties have been taken into. */
+  readonly parts: Map<string, Variable>;
+}
+
+/** What new code imports, which a variable would hide. */
+const RESERVED = ["Effect", "E", "O", "flow", "pipe", "mapping", "inParallel"];
+
+/** Thrown where a step reads better, or is only right, as a callback. */
+export function staysACallback(): Unsupported {
+  return new Unsupported("it cannot be written as statements");
+}
+
+export function use(variable: Variable): string {
+  variable.isUsed = true;
+  return variable.name;
+}
+
+export class Scope {
+  readonly #cx: Context;
+  readonly #taken = new Set(RESERVED);
+  /** By name: those of this scope, and the constants around it. */
+  readonly #variables = new Map<string, Variable>();
+
+  /** @param nodes All the source that will stand in this scope. */
+  constructor(cx: Context, nodes: readonly TS.Node[]) {
+    this.#cx = cx;
+    for (const node of nodes.flatMap(identifiersIn).filter(isLookedUp)) {
+      const substitute = cx.substitutions.get(node) ??
+        cx.substitutions.get(node.parent);
+      const declaration = cx.symbols.local(node)?.declarations?.[0];
+      if (declaration && nodes.some((it) => isWithin(it, declaration))) {
+        continue;
+      }
+      const name = substitute ?? node.text;
+      this.#taken.add(name);
+      if (name !== "undefined" && !cx.mutations.isAssigned(node)) {
+        this.#variables.set(name, { name, isUsed: true, parts: new Map() });
+      }
+    }
+  }
+
+  declare(wanted: string): Variable {
+    const name = freeName(wanted, (it) => this.#taken.has(it));
+    const variable = { name, isUsed: false, parts: new Map() };
+    this.#taken.add(name);
+    this.#variables.set(name, variable);
+    return variable;
+  }
+
+  /** The variable, if that is all that `text` is. */
+  find(text: string): Variable | undefined {
+    return this.#variables.get(text);
+  }
+
+  /** Takes in declarations of the source under their own names. */
+  adopt(names: readonly string[]): void {
+    if (names.some((name) => this.#taken.has(name))) throw staysACallback();
+    for (const name of names) this.#taken.add(name);
+  }
+
+  /** Where the parameter or variable `name` is read in `body`. */
+  readsOf(name: TS.Identifier, body: TS.Node): TS.Identifier[] {
+    const { symbols, mutations } = this.#cx;
+    if (mutations.isAssigned(name)) throw staysACallback();
+    return identifiersIn(body).filter((it) =>
+      it.text === name.text && isLookedUp(it) &&
+      symbols.of(it) === symbols.of(name)
+    );
+  }
+
+  /** Has each of `reads`, in `body`, read `variable` instead. */
+  substitute(
+    reads: readonly TS.Node[],
+    variable: Variable,
+    body: TS.Node,
+  ): void {
+    for (const read of reads) {
+      const name = use(variable);
+      const isSame = ts.isIdentifier(read) && read.text === name;
+      if (
+        !isSame &&
+        identifiersIn(body).some((it) => it.text === name && isDeclared(it))
+      ) throw staysACallback();
+      this.#cx.substitutions.set(read, name);
+    }
+  }
+}
+
+/** `{ a, b: c }`. */
+export function recordOf(fields: Iterable<[string, Variable]>): string {
+  const entries = [...fields].map(([key, it]) => property(key, use(it)));
+  return entries.length === 0 ? "{}" : `{ ${entries.join(", ")} }`;
+}
+
+/** A name for what an expression gives: `user`, for `getUser(id)`. */
+export function nameFor(node: TS.Expression): string {
+  const inner = unwrap(node);
+  if (ts.isArrowFunction(inner)) {
+    return ts.isBlock(inner.body) ? "value" : nameFor(inner.body);
+  }
+  const { callee, calls } = uncurry(inner);
+  const name = ts.isPropertyAccessExpression(callee) ? callee.name : callee;
+  if (!ts.isIdentifier(name)) return "value";
+  const noun =
+    /^(?:maybe)?(?:get|find|load|fetch|read|make|create|parse|build|generate)([A-Z]\w*?)(?:(?:By|For|From|With)[A-Z]\w*)?$/i
+      .exec(name.text)?.[1];
+  if (noun && /^[A-Z]/.test(noun)) return camelCase(noun);
+  return calls.length === 0 && name !== callee ? name.text : "value";
+}

@@ -1,0 +1,100 @@
+// Programs that hold a value, or a failure, from the start.
+//
+//   TE.right(user)                      Effect.succeed(user)
+//   TE.left(error)                      Effect.fail(error)
+//   TE.fromNullable(missing)(user)      eitherToEffect(E.fromNullable(missing)(user))
+
+import { has, type Kind, type Program } from "../analysis/kinds.ts";
+import { type Code, composed, constructor, value } from "../rewrite/code.ts";
+import type { Context } from "../rewrite/context.ts";
+import { toEffect } from "../rewrite/crossings.ts";
+import { imported } from "../rewrite/marks.ts";
+import { Effect } from "../rewrite/names.ts";
+import type { Call, Rule } from "./rule.ts";
+
+export function failsWithError(kind: Program): boolean {
+  return has(kind, "Either");
+}
+
+export function failsWithNone(kind: Program): boolean {
+  return has(kind, "Option");
+}
+
+/** A function that makes the failure which stands for `none`. */
+export function toNone(cx: Context): string {
+  return `() => new ${cx.dialect.NoSuchElement}()`;
+}
+
+/**
+ * The function of this name from `Either` or `Option`, which are data and stay,
+ * followed by the step into Effect.
+ */
+export function throughData(
+  cx: Context,
+  { kind, args }: Call,
+  name: string,
+  takes: readonly number[],
+): Code {
+  const data: Kind = failsWithNone(kind) ? "Option" : "Either";
+  const texts = args.map((it) => cx.keep(it));
+  const calls = takes.map((count) => `(${texts.splice(0, count).join(", ")})`);
+  const text = `${imported(`fp-ts:${data}`, `*${data[0]}`)}.${name}${
+    calls.join("")
+  }`;
+  return composed(constructor(text), toEffect(cx, data, []));
+}
+
+function fromData(
+  names: readonly string[],
+  takes: readonly number[],
+  only: (kind: Program) => boolean,
+): Rule {
+  return {
+    role: "source",
+    names,
+    becomes: only === failsWithNone
+      ? "its namesake in `Option`, then `optionToEffect`"
+      : "its namesake in `Either`, then `eitherToEffect`",
+    takes,
+    depth: 1,
+    only,
+    write: (cx, call) => throughData(cx, call, call.name, takes),
+  };
+}
+
+export const CONSTRUCTORS: readonly Rule[] = [
+  {
+    role: "step",
+    names: ["of", "right", "some"],
+    becomes: "`Effect.succeed`",
+    takes: [],
+    input: () => "",
+    write: () => [],
+  },
+  {
+    role: "source",
+    names: ["left", "throwError"],
+    becomes: "`Effect.fail`",
+    takes: [],
+    depth: 1,
+    only: failsWithError,
+    write: () => composed(constructor(`${Effect}.fail`)),
+  },
+  {
+    role: "source",
+    names: ["none"],
+    becomes: "`Effect.failSync`",
+    takes: [],
+    depth: 0,
+    write: (cx) => value(`${Effect}.failSync(${toNone(cx)})`),
+  },
+  fromData(["fromOption", "fromNullable"], [1], failsWithError),
+  fromData(
+    ["fromPredicate", "liftNullable", "liftOption"],
+    [2],
+    failsWithError,
+  ),
+  fromData(["fromOptionK", "fromNullableK"], [1, 1], failsWithError),
+  fromData(["fromNullable"], [], failsWithNone),
+  fromData(["fromPredicate", "fromNullableK"], [1], failsWithNone),
+];

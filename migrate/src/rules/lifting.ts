@@ -1,0 +1,116 @@
+// From one program type into another. Effect has one type, so little is left.
+//
+//   RTE.fromTaskEither(repo.get(id))    taskEitherToEffect(repo.get(id))
+//   RTE.fromTaskEither(converted(id))   converted(id)
+//   TE.fromIO(() => now())              Effect.sync(() => now())
+//   RTE.fromEitherK(parse)              flow(parse, eitherToEffect)
+
+import { has, isKind, type Kind, type Program } from "../analysis/kinds.ts";
+import {
+  type Callback,
+  callback,
+  plainArgument,
+} from "../rewrite/callbacks.ts";
+import { typesOf } from "../rewrite/calls.ts";
+import { operator, type Stage, then } from "../rewrite/code.ts";
+import type { Context } from "../rewrite/context.ts";
+import { expectNoPromise } from "../rewrite/crossings.ts";
+import { Effect } from "../rewrite/names.ts";
+import type { TS } from "../project/compiler.ts";
+import { failsWithError, failsWithNone, toNone } from "./constructors.ts";
+import type { Call, Rule } from "./rule.ts";
+
+/** What fp-ts lifts with no further argument. */
+export const LIFTED = [
+  "Either",
+  "IO",
+  "IOEither",
+  "Task",
+  "TaskEither",
+  "Reader",
+  "ReaderEither",
+  "ReaderIO",
+  "ReaderTask",
+] as const;
+
+const VALUED = ["IO", "Task", "Reader", "ReaderIO", "ReaderTask"] as const;
+
+/** The kind in a name such as `chainTaskEitherK`, or else the module's own. */
+export function kindNamed({ name, kind }: Call): Kind {
+  const named = /(?:Reader|Task|IO|Either|Option)+/.exec(name)?.[0];
+  return named && isKind(named) ? named : kind;
+}
+
+/** In an `Option` module, any failure is `none`. */
+function forgetting(cx: Context, inner: Kind, outer: Program): Stage[] {
+  return has(inner, "Either") && failsWithNone(outer)
+    ? [operator("mapError", toNone(cx))]
+    : [];
+}
+
+/** A function that returns the kind in the combinator's name. */
+export function lifted(cx: Context, call: Call, node: TS.Expression): Callback {
+  const inner = kindNamed(call);
+  const own = callback(cx, node, inner, call.kind);
+  const stages = forgetting(cx, inner, call.kind);
+  return stages.length === 0
+    ? own
+    : { kind: inner, write: (cx) => then(own.write(cx), stages, 1) };
+}
+
+export const LIFTING: readonly Rule[] = [
+  {
+    role: "step",
+    names: [
+      ...LIFTED.map((kind) => `from${kind}`),
+      ...VALUED.map((kind) => `right${kind}`),
+    ],
+    becomes: "its argument, converted or bridged",
+    takes: [],
+    input: kindNamed,
+    write: (cx, { input, kind }) => forgetting(cx, input, kind),
+  },
+  {
+    role: "step",
+    names: ["fromOption"],
+    becomes: "`optionToEffect`",
+    takes: [],
+    only: failsWithNone,
+    input: kindNamed,
+    write: () => [],
+  },
+  {
+    role: "step",
+    names: VALUED.map((kind) => `left${kind}`),
+    becomes: "`Effect.flatMap` with `Effect.fail`",
+    takes: [],
+    input: kindNamed,
+    write: () => [operator("flatMap", `${Effect}.fail`)],
+  },
+  {
+    role: "step",
+    names: ["fromTaskOption"],
+    becomes: "`Effect.mapError`",
+    takes: [1],
+    only: failsWithError,
+    input: kindNamed,
+    write: (
+      cx,
+      { args },
+    ) => [operator("mapError", plainArgument(cx, args[0], 0))],
+  },
+  {
+    role: "source",
+    names: LIFTED.map((kind) => `from${kind}K`),
+    becomes: "its function, converted or bridged",
+    takes: [1],
+    depth: 1,
+    write(cx, call, want) {
+      const [fn] = call.args;
+      const kind = kindNamed(call);
+      expectNoPromise(cx, cx.kinds.resultsOf(typesOf(fn, cx)), kind, call.kind);
+      const code = cx.translate(fn, { ...want, kind });
+      return then(code, forgetting(cx, kind, call.kind), 1);
+    },
+  },
+];

@@ -1,0 +1,95 @@
+// Code that throws or rejects, and waiting.
+//
+//   TE.tryCatch(() => fetch(url), E.toError)
+//
+//   Effect.tryPromise({ try: () => fetch(url), catch: E.toError })
+
+import { has, type Program } from "../analysis/kinds.ts";
+import { unwrap } from "../analysis/syntax.ts";
+import { madeAgain, Unsupported } from "../errors.ts";
+import { type TS, ts } from "../project/compiler.ts";
+import { plainArgument } from "../rewrite/callbacks.ts";
+import { composed, operand, operator, value } from "../rewrite/code.ts";
+import type { Context } from "../rewrite/context.ts";
+import { arrow, Effect, parameterFor } from "../rewrite/names.ts";
+import { failsWithError, failsWithNone, toNone } from "./constructors.ts";
+import { type Call, deepened, type Rule } from "./rule.ts";
+
+function trying(cx: Context, { kind, args }: Call, thunk: string): string {
+  if (has(kind, "Task") && cx.fptsMinor < 12) {
+    throw new Unsupported(
+      "its version of `tryCatch` may not catch a synchronous throw",
+      "Upgrade fp-ts to 2.12 or later, and run this again.",
+    );
+  }
+  const onError = failsWithNone(kind) ? toNone(cx) : plainArgument(cx, args[1]);
+  const name = has(kind, "Task") ? "tryPromise" : "try";
+  return `${Effect}.${name}({\ntry: ${thunk},\ncatch: ${onError},\n})`;
+}
+
+function expectInert(cx: Context, args: readonly TS.Expression[]): void {
+  if (args.every((it) => cx.inert.test(it))) return;
+  throw madeAgain();
+}
+
+function rules(only: (kind: Program) => boolean, count: number): Rule[] {
+  return [{
+    role: "source",
+    names: ["tryCatch"],
+    becomes: "`Effect.tryPromise` or `Effect.try`",
+    takes: [count],
+    depth: 0,
+    only,
+    write: (cx, call) =>
+      value(trying(cx, call, plainArgument(cx, call.args[0], 0))),
+  }, {
+    role: "source",
+    names: ["tryCatchK"],
+    becomes: "a function around `Effect.tryPromise` or `Effect.try`",
+    takes: [count],
+    depth: 1,
+    only,
+    write(cx, call) {
+      expectInert(cx, call.args);
+      const fn = unwrap(call.args[0]);
+      const [signature] = cx.checker.getTypeAtLocation(fn).getCallSignatures();
+      const others = call.args.slice(1).map((it) => cx.keep(it));
+      // The parameters move out, unless evaluating them could throw.
+      const movesOut = ts.isArrowFunction(fn) && !fn.type &&
+        !fn.typeParameters &&
+        fn.parameters.every(({ name, initializer }) =>
+          ts.isIdentifier(name) && !initializer &&
+          !cx.mutations.isAssigned(name) &&
+          parameterFor(name.text, ...others) === name.text
+        );
+      if (movesOut) {
+        const modifier = fn.modifiers ? "async " : "";
+        const thunk = `${modifier}() => ${cx.keep(fn.body)}`;
+        const parameters = fn.parameters.map((it) => cx.keep(it)).join(", ");
+        return composed({ text: arrow(parameters, trying(cx, call, thunk)) });
+      }
+      const text = cx.keep(fn);
+      const args = parameterFor("args", text, ...others);
+      const type = ts.isIdentifier(fn) && !signature?.typeParameters
+        ? `Parameters<typeof ${text}>`
+        : undefined;
+      const rest = `...${args}`;
+      const body = trying(cx, call, `() => ${operand(text)}(${rest})`);
+      return composed({ text: arrow(type ? `${rest}: ${type}` : rest, body) });
+    },
+  }];
+}
+
+export const PROMISES: readonly Rule[] = [
+  ...rules(failsWithError, 2),
+  ...rules(failsWithNone, 1),
+  {
+    role: "step",
+    names: ["delay"],
+    becomes: "`Effect.delay`",
+    takes: [1],
+    input: ({ kind }, wanted) => deepened(kind, wanted),
+    output: ({ kind }, wanted) => deepened(kind, wanted),
+    write: (cx, { args }) => [operator("delay", cx.keep(args[0]))],
+  },
+];

@@ -1,0 +1,106 @@
+// One program after another.
+//
+//   pipe(
+//     load(id),
+//     TE.chainEitherK(validate),
+//     TE.chainFirst((order) => save(order)),
+//     TE.map((order) => order.id),
+//   )
+//
+//   Effect.gen(function* () {
+//     const draft = yield* load(id);
+//     const order = yield* eitherToEffect(validate(draft));
+//     yield* save(order);
+//     return order.id;
+//   })
+
+import type { Program } from "../analysis/kinds.ts";
+import { argument, type Callback, callback } from "../rewrite/callbacks.ts";
+import { operator } from "../rewrite/code.ts";
+import type { Context } from "../rewrite/context.ts";
+import { toEffect } from "../rewrite/crossings.ts";
+import { failsWithError, failsWithNone, throughData } from "./constructors.ts";
+import { LIFTED, lifted } from "./lifting.ts";
+import { deepened, type Placed, type Rule, type Step } from "./rule.ts";
+
+type Next = (cx: Context, call: Placed) => Callback;
+
+function chaining(
+  next: Next,
+): Pick<Step, "role" | "becomes" | "write" | "inline"> {
+  return {
+    role: "step",
+    becomes: "`Effect.flatMap`, or `yield*`",
+    write: (cx, call) => [operator("flatMap", argument(cx, next(cx, call)))],
+    inline: (generator, call) => generator.replace(next(generator.cx, call)),
+  };
+}
+
+/** A function that returns an `Option` or a nullable, made to return an `Either`. */
+function withData(
+  name: string,
+  as: string,
+  takes: readonly number[],
+  only: (kind: Program) => boolean,
+): Rule {
+  return {
+    ...chaining((_, call) => ({
+      kind: call.kind,
+      write: (cx) => throughData(cx, call, as, takes),
+    })),
+    names: [name],
+    takes,
+    only,
+  };
+}
+
+export const SEQUENCING: readonly Rule[] = [
+  {
+    // `T.chain` may go on with a `TaskEither`, and then that is what it gives.
+    ...chaining((cx, { args, output }) => callback(cx, args[0], output)),
+    names: ["chain", "flatMap"],
+    takes: [1],
+    output: ({ kind }, wanted) => deepened(kind, wanted),
+  },
+  {
+    ...chaining((cx, call) => lifted(cx, call, call.args[0])),
+    names: LIFTED.flatMap((kind) => [`chain${kind}K`, `flatMap${kind}`]),
+    takes: [1],
+  },
+  {
+    ...chaining((cx, call) => lifted(cx, call, call.args[0])),
+    names: ["chainOptionK", "flatMapOption"],
+    takes: [1],
+    only: failsWithNone,
+  },
+  withData("chainOptionK", "fromOptionK", [1, 1], failsWithError),
+  withData("flatMapOption", "liftOption", [2], failsWithError),
+  withData("chainNullableK", "fromNullableK", [1, 1], failsWithError),
+  withData("chainNullableK", "fromNullableK", [1], failsWithNone),
+  withData("flatMapNullable", "liftNullable", [2], failsWithError),
+  {
+    role: "step",
+    names: [
+      "chainFirst",
+      "tap",
+      ...LIFTED.flatMap((kind) => [`chainFirst${kind}K`, `tap${kind}`]),
+    ],
+    becomes: "`Effect.tap`, or `yield*`",
+    takes: [1],
+    write: (
+      cx,
+      call,
+    ) => [operator("tap", argument(cx, lifted(cx, call, call.args[0])))],
+    inline: (generator, call) =>
+      generator.run(generator.call(lifted(generator.cx, call, call.args[0]))),
+  },
+  {
+    role: "step",
+    names: ["flatten"],
+    becomes: "`Effect.flatMap`, with a bridge",
+    takes: [],
+    write: (cx, { kind, result }) => [
+      operator("flatMap", toEffect(cx, kind, result).text),
+    ],
+  },
+];

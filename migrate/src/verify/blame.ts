@@ -1,0 +1,88 @@
+// Which converted units an error could be due to.
+
+import { identifiersIn } from "../analysis/syntax.ts";
+import type { Unit } from "../plan/units.ts";
+import { type TS, ts } from "../project/compiler.ts";
+import type { Change } from "../rewrite/draft.ts";
+import type { Problem } from "./checker.ts";
+
+export interface Blame {
+  readonly units: readonly Unit[];
+  /** The error is in the unit's own text, and not in code that uses it. */
+  readonly isDirect: boolean;
+  readonly problem: Problem;
+}
+
+type Changes = ReadonlyMap<string, Change>;
+
+export function blame(problem: Problem, changes: Changes): Blame {
+  const { source, position } = problem;
+  // An inner span ends first, and so comes first.
+  const span = changes.get(source.fileName)?.spans
+    .find(({ start, end }) => start <= position && position < end);
+  return span
+    ? { units: [span.unit], isDirect: true, problem }
+    : { units: suspects(problem, changes), isDirect: false, problem };
+}
+
+/** The nearest: around the error, or else in what the code there refers to. */
+function suspects(
+  { source, position, program }: Problem,
+  changes: Changes,
+): Unit[] {
+  const all = [...changes.values()].flatMap(({ spans }) => spans);
+  let node = nodeAt(source, position);
+  while (true) {
+    const units = unitsIn(node, changes);
+    if (units.length > 0) return units;
+    if (!node.parent || node.parent === source) break;
+    node = node.parent;
+  }
+  const tag = ts.isClassDeclaration(node) && node.name?.text;
+  const users = all.filter(({ tags }) => tag && tags.has(tag));
+  if (users.length > 0) return users.map(({ unit }) => unit);
+
+  const checker = program.getTypeChecker();
+  const seen = new Set([node]);
+  for (let ring = [node]; ring.length > 0;) {
+    ring = ring.flatMap(identifiersIn).flatMap((name) => {
+      const symbol = checker.getSymbolAtLocation(name);
+      const isAlias = symbol && symbol.flags & ts.SymbolFlags.Alias;
+      return (isAlias ? checker.getAliasedSymbol(symbol) : symbol)
+        ?.declarations ?? [];
+    }).filter((it) =>
+      !ts.isSourceFile(it) && !it.getSourceFile().isDeclarationFile &&
+      !seen.has(it) && seen.add(it)
+    );
+    const units = ring.flatMap((it) => unitsIn(it, changes));
+    if (units.length > 0) return units;
+  }
+  const own = unitsIn(source, changes);
+  return own.length > 0 ? own : all.map(({ unit }) => unit);
+}
+
+/** The units that overlap `node`, and those whose twins it refers to. */
+function unitsIn(node: TS.Node, changes: Changes): Unit[] {
+  const { spans = [], calls = [] } =
+    changes.get(node.getSourceFile().fileName) ?? {};
+  return [
+    ...spans.filter(({ start, end }) =>
+      start < node.end && node.getStart() < end
+    )
+      .map(({ unit }) => unit),
+    ...calls.filter(({ position }) =>
+      node.pos < position && position <= node.end
+    )
+      .flatMap(({ reference: { target } }) =>
+        target.form === "twin" ? [] : [target]
+      ),
+  ];
+}
+
+function nodeAt(node: TS.Node, position: number): TS.Node {
+  const child = ts.forEachChild(
+    node,
+    (it) => it.pos <= position && position < it.end ? it : undefined,
+  );
+  return child ? nodeAt(child, position) : node;
+}

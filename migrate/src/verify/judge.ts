@@ -1,0 +1,81 @@
+import { identifiersIn } from "../analysis/syntax.ts";
+import { cached, reachable } from "../collections.ts";
+import { BY_HAND, UsageError } from "../errors.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Unit } from "../plan/units.ts";
+import { STYLES } from "../rewrite/context.ts";
+import type { Drafter } from "../rewrite/draft.ts";
+import type { Blame } from "./blame.ts";
+
+const DOES_NOT_CHECK = "its rewrite does not type-check";
+
+/** Has a unit written in the next style, and leaves it when none is left. */
+export class Judge {
+  readonly #plan: Plan;
+  readonly #drafter: Drafter;
+  /** The units that have been given a fresh start once. */
+  readonly #pardoned = new Set<Unit>();
+
+  constructor(plan: Plan, drafter: Drafter) {
+    this.#plan = plan;
+    this.#drafter = drafter;
+  }
+
+  readonly #calledBy: (unit: Unit) => Unit[] = cached((unit) =>
+    identifiersIn(unit.node).flatMap((node) => {
+      const target = this.#plan.references.get(node)?.target;
+      return target && target.form !== "twin" ? [target] : [];
+    })
+  );
+
+  rule(blames: readonly Blame[]): void {
+    const broken = new Set(
+      blames.flatMap(({ units, isDirect }) => isDirect ? units : []),
+    );
+    // An error in a function spreads to its callers, which may be fine.
+    const isEcho = ({ units, isDirect }: Blame): boolean =>
+      [...reachable(
+        isDirect ? this.#calledBy(units[0]) : units,
+        this.#calledBy,
+      )]
+        .some((unit) => broken.has(unit) && !(isDirect && unit === units[0]));
+    const roots = blames.filter((it) => !isEcho(it));
+    const charged = new Map<Unit, Blame>();
+    for (const it of roots.length > 0 ? roots : blames) {
+      for (const unit of it.units) {
+        if (!charged.has(unit)) charged.set(unit, it);
+      }
+    }
+    if (charged.size === 0) {
+      const [{ problem: { source, message } }] = blames;
+      throw new UsageError(
+        `The rewrite would add an error to ${source.fileName}, so nothing was changed: ${message}\nConvert fewer paths at a time.`,
+      );
+    }
+
+    const { left, styles } = this.#drafter.verdicts;
+    for (const [unit, { problem }] of charged) {
+      const style = (styles.get(unit) ?? 0) + 1;
+      if (style < STYLES.length) styles.set(unit, style);
+      else {
+        const [detail] = problem.message.split("\n");
+        left.set(unit, {
+          reason: DOES_NOT_CHECK,
+          advice: BY_HAND,
+          detail: detail.length > 160 ? `${detail.slice(0, 160)}…` : detail,
+        });
+      }
+    }
+    // What was left for an error that turns out to be its callee's tries again.
+    for (const [unit, { reason }] of [...left]) {
+      if (
+        reason !== DOES_NOT_CHECK || charged.has(unit) ||
+        this.#pardoned.has(unit)
+      ) continue;
+      if (!this.#calledBy(unit).some((it) => charged.has(it))) continue;
+      this.#pardoned.add(unit);
+      left.delete(unit);
+      styles.delete(unit);
+    }
+  }
+}

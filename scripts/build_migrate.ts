@@ -1,0 +1,66 @@
+// Compiles the migration tool for npm, into dist/migrate.
+
+import { chmodSync, cpSync, readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import ts from "typescript";
+import config from "../deno.json" with { type: "json" };
+import { VERSION } from "../migrate/src/version.ts";
+import library from "../package.json" with { type: "json" };
+import { ROOT } from "./shell.ts";
+import { writeFile } from "./write_file.ts";
+
+const DEPENDENCIES = [
+  "commander",
+  "diff",
+  "magic-string",
+  "picomatch",
+  "typescript",
+] as const;
+
+const from = join(ROOT, "migrate");
+const to = join(ROOT, "dist/migrate");
+rmSync(to, { recursive: true, force: true });
+
+const sources = readdirSync(join(from, "src"), {
+  recursive: true,
+  encoding: "utf8",
+})
+  .filter((path) => path.endsWith(".ts")).map((path) => `src/${path}`);
+for (const fileName of ["main.ts", ...sources]) {
+  const { outputText } = ts.transpileModule(
+    Deno.readTextFileSync(join(from, fileName)),
+    {
+      fileName,
+      compilerOptions: {
+        module: ts.ModuleKind.ES2022,
+        target: ts.ScriptTarget.ES2022,
+        rewriteRelativeImportExtensions: true,
+      },
+    },
+  );
+  writeFile(join(to, fileName.replace(/\.ts$/, ".js")), outputText);
+}
+chmodSync(join(to, "main.js"), 0o755);
+cpSync(join(from, "README.md"), join(to, "README.md"));
+cpSync(join(ROOT, "LICENSE"), join(to, "LICENSE"));
+
+writeFile(
+  join(to, "package.json"),
+  JSON.stringify(
+    {
+      name: "@fpts-effect/migrate",
+      version: VERSION,
+      description: "Rewrite an fp-ts codebase to Effect, one part at a time",
+      license: library.license,
+      type: "module",
+      bin: { "fpts-effect": "main.js" },
+      engines: library.engines,
+      dependencies: Object.fromEntries(DEPENDENCIES.map((name) => [
+        name,
+        config.imports[name].replace(`npm:${name}@`, "^"),
+      ])),
+    },
+    null,
+    2,
+  ),
+);
