@@ -14,6 +14,7 @@ const DEPENDENCIES = [
   "diff",
   "magic-string",
   "picomatch",
+  "prettier",
   "typescript",
 ] as const;
 

@@ -62,8 +62,14 @@ export function membersOf(type: TS.Type): readonly TS.Type[] {
 }
 
 function fptsNameOf(type: TS.Type): string | undefined {
-  const symbol = type.getSymbol();
-  return fptsModuleOf(symbol?.declarations?.[0]) && symbol?.name;
+  const [declaration] = type.getSymbol()?.declarations ?? [];
+  // Inference can carry a type parameter into a program, which loses its name.
+  const owner = declaration && ts.isInterfaceDeclaration(declaration)
+    ? declaration
+    : type.getCallSignatures()[0]?.declaration?.parent;
+  return owner && fptsModuleOf(owner) && ts.isInterfaceDeclaration(owner)
+    ? owner.name.text
+    : undefined;
 }
 
 /** The kind that a type is declared as. The members of a union must agree. */

@@ -223,3 +223,11 @@ export function commentsIn(node: TS.Node): string[] {
   }
   return visit(node);
 }
+
+/** The function that returns `node`, if statements can be put before that. */
+export function returnerOf({ parent }: TS.Node): TS.Node | undefined {
+  if (ts.isArrowFunction(parent)) return parent;
+  return ts.isReturnStatement(parent) && ts.isBlock(parent.parent)
+    ? ts.findAncestor(parent, ts.isFunctionLike)
+    : undefined;
+}

@@ -6,7 +6,11 @@ import { messageOf } from "../errors.ts";
 import { ts } from "../project/compiler.ts";
 import type { Change } from "../rewrite/draft.ts";
 import { parse } from "../rewrite/imports.ts";
-import { formatterFor } from "./formatters.ts";
+import {
+  type Formatter,
+  formatterFor,
+  likeliestFormatters,
+} from "./formatters.ts";
 
 const BOM = "\uFEFF";
 
@@ -17,23 +21,30 @@ export interface Formatted {
 }
 
 export async function format(change: Change): Promise<Formatted> {
-  const { path, old } = change;
+  const { path, old, model, conventions } = change;
   const text = indented(change);
-  const formatter = formatterFor(posix.dirname(path));
-  if (!formatter) return { text };
-  const layOut = async (source: string): Promise<string> => {
+  const own = formatterFor(posix.dirname(path));
+  const formatters = own
+    ? [own]
+    : likeliestFormatters(conventions, model.source.text);
+  async function layOut(formatter: Formatter, source: string): Promise<string> {
     const bom = source.startsWith(BOM) ? BOM : "";
     const result = await formatter(path, source.slice(bom.length));
     return result === undefined
       ? source
-      : bom + result.replaceAll(/\r?\n/g, change.conventions.newLine);
-  };
+      : bom + result.replaceAll(/\r?\n/g, conventions.newLine);
+  }
   try {
-    const after = await layOut(text);
-    const isKept = !old || await layOut(old.source.text) === old.source.text;
-    return { text: isKept ? after : withinChanges(change, text, after) };
+    // A formatter that agrees with the old text will change only the new.
+    for (const formatter of formatters) {
+      const isAgreed = (own && !old) ||
+        await layOut(formatter, model.source.text) === model.source.text;
+      if (isAgreed) return { text: await layOut(formatter, text) };
+    }
+    const formatted = await layOut(formatters[0], text);
+    return { text: old ? withinChanges(change, text, formatted) : formatted };
   } catch (error) {
-    return { text, failure: messageOf(error).split("\n")[0] };
+    return own ? { text, failure: messageOf(error).split("\n")[0] } : { text };
   }
 }
 

@@ -73,6 +73,7 @@ export class Plan {
     const referring = new Set(
       [...this.references.values()].map(({ file }) => file),
     );
+    for (const { file } of this.declarations.values()) referring.add(file);
     this.affected = [...project.files.values()].filter((file) =>
       referring.has(file) ||
       (this.sources.has(file) && this.usesIn(file).length > 0)

@@ -167,7 +167,7 @@ function isAdapter(node: TS.Node, { checker, kinds }: Facts): boolean {
   if (!isMember || key === undefined) return false;
   const { parent } = node;
   const implemented = ts.isObjectLiteralExpression(parent)
-    ? [checker.getContextualType(parent)]
+    ? [checker.getContextualType(parent), promisedAround(parent, checker)]
     : (parent.heritageClauses ?? []).flatMap(({ types }) => [...types])
       .map((type) => checker.getTypeAtLocation(type));
   return implemented.some((type) => {
@@ -178,6 +178,16 @@ function isAdapter(node: TS.Node, { checker, kinds }: Facts): boolean {
     return !declared.getSourceFile().isDeclarationFile &&
       kinds.shapeOf(member) !== undefined;
   });
+}
+
+/** The type that is wanted of a call such as `Promise.resolve({ … })`. */
+function promisedAround(
+  node: TS.Node,
+  checker: TS.TypeChecker,
+): TS.Type | undefined {
+  return ts.isCallExpression(node.parent)
+    ? checker.getContextualType(node.parent)
+    : undefined;
 }
 
 function returnTypes(fn: FunctionNode): (TS.TypeNode | undefined)[] {

@@ -1,13 +1,22 @@
 // The functions that combinators take.
 
-import { isKind, type Kind } from "../analysis/kinds.ts";
+import type { Kind } from "../analysis/kinds.ts";
 import { isOrdinary, unwrap } from "../analysis/syntax.ts";
 import { Unsupported } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { matchOf, typesOf } from "./calls.ts";
-import { applyTo, type Code, composed, print } from "./code.ts";
+import {
+  applyTo,
+  type Code,
+  composed,
+  gaining,
+  print,
+  type Stage,
+  then,
+} from "./code.ts";
 import type { Context } from "./context.ts";
 import { expectNoPromise } from "./crossings.ts";
+import { keepFunction } from "./edges.ts";
 import { arrow, parameterFor } from "./names.ts";
 
 export interface Callback {
@@ -17,6 +26,8 @@ export interface Callback {
   readonly node?: TS.Expression;
   /** The only part of what it returns that is wanted. */
   readonly body?: TS.Expression;
+  /** What then makes an Effect of its result. */
+  readonly after?: (cx: Context) => readonly Stage[];
   /** As a function that returns an Effect, or for the kind `""` a value. */
   write(cx: Context): Code;
 }
@@ -29,38 +40,57 @@ export function callback(
   outer: Kind = inner,
 ): Callback {
   expectNoPromise(cx, cx.kinds.resultsOf(typesOf(node, cx)), inner, outer);
+  const match = matchOf(node, cx);
+  if (
+    match?.rule.role === "source" && match.call.kind === inner &&
+    match.rest.length === 0
+  ) {
+    const opened = match.call.args.slice(0, -1).every((it) =>
+      cx.inert.test(it)
+    ) &&
+      match.rule.asCallback?.(cx, match.call);
+    if (opened) return { ...opened, write: (cx) => gaining(opened.write(cx)) };
+  }
   return {
     kind: inner,
     node,
     write: (cx) =>
       inner === ""
-        ? composed({ text: cx.keep(node) })
+        ? keepFunction(cx, node)
         : cx.translate(node, { kind: inner, depth: 1, isImmediate: true }),
   };
 }
 
-/** The function itself, if it is written in place, and what it returns. */
-export function arrowOf(
-  cx: Context,
-  { node, kind }: Callback,
-): { fn: TS.ArrowFunction; kind: Kind } | undefined {
-  const inner = node && unwrap(node);
-  if (!inner) return undefined;
-  if (ts.isArrowFunction(inner)) {
-    const [parameter, second] = inner.parameters;
-    const isPlain = isOrdinary(inner) && !inner.type && !inner.typeParameters &&
-      !second && !parameter?.dotDotDotToken && !parameter?.initializer;
-    return isPlain ? { fn: inner, kind } : undefined;
-  }
-  // `fromTaskEitherK((a) => …)` is that function, at a smaller kind.
-  const match = matchOf(inner, cx);
-  const lifted = match?.call.kind === kind && match.rest.length === 0 &&
-    /^from(\w+)K$/.exec(match.call.name)?.[1];
-  const failsAlike = lifted && isKind(lifted) &&
-    (!/Either|Option/.test(lifted) || lifted.slice(-6) === kind.slice(-6));
-  return failsAlike
-    ? arrowOf(cx, callback(cx, match.call.args[0], lifted, kind))
-    : undefined;
+/** `first`, with more stages for its result. */
+export function followedBy(
+  first: Callback,
+  after: (cx: Context) => readonly Stage[],
+): Callback {
+  const isIdentity = (cx: Context): boolean => {
+    const fn = arrowOf(first);
+    return fn
+      ? ts.isIdentifier(fn.body) && fn.body.text === fn.parameters[0]?.getText()
+      : first.node !== undefined &&
+        cx.symbols.fpts(first.node)?.name === "identity";
+  };
+  return {
+    ...first,
+    after: (cx) => [...first.after?.(cx) ?? [], ...after(cx)],
+    write: (cx) =>
+      isIdentity(cx) && first.kind === "" && !first.after
+        ? composed(...after(cx))
+        : then(first.write(cx), after(cx), 1),
+  };
+}
+
+/** The function itself, if it is written in place and its body can stand alone. */
+export function arrowOf({ node }: Callback): TS.ArrowFunction | undefined {
+  const fn = node && unwrap(node);
+  if (!fn || !ts.isArrowFunction(fn)) return undefined;
+  const [parameter, second] = fn.parameters;
+  const isPlain = isOrdinary(fn) && !fn.type && !fn.typeParameters &&
+    !second && !parameter?.dotDotDotToken && !parameter?.initializer;
+  return isPlain ? fn : undefined;
 }
 
 /**
@@ -75,7 +105,14 @@ export function argument(
   const code = it.write(cx);
   const { node } = it;
   const text = print(code);
-  if (!node || !takesMore(cx, node, arity)) return text;
+  if (!node) return text;
+  // `(id) => bridge(load(id), mapping)` reads better than a `flow` of the two.
+  const [, second] = code.stages;
+  const isBridged = second?.wraps === "always" &&
+    !ts.isCallExpression(unwrap(node)) &&
+    cx.inert.test(node) &&
+    signaturesOf(cx, node)[0]?.parameters.length === arity;
+  if (!isBridged && !takesMore(cx, node, arity)) return text;
   if (!cx.inert.test(node)) {
     throw new Unsupported(
       "it passes on a function with optional parameters",

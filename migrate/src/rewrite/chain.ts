@@ -1,7 +1,7 @@
 // Writes a chain: its source, then its steps, some of them as a generator.
 
 import type { Kind } from "../analysis/kinds.ts";
-import { needsItsFunction, unwrap } from "../analysis/syntax.ts";
+import { needsItsFunction, returnerOf, unwrap } from "../analysis/syntax.ts";
 import { attempt, Unsupported } from "../errors.ts";
 import type { TS } from "../project/compiler.ts";
 import type { Placed, Step } from "../rules/rule.ts";
@@ -36,11 +36,19 @@ interface Planned {
 interface Start {
   readonly chain: Chain;
   readonly want: Want;
+  /** The function that returns the chain, if statements can go before it. */
+  readonly around?: TS.Node | undefined;
 }
 
 const STEPS_FOR_A_GENERATOR = 3;
 
-export function translateChain(cx: Context, chain: Chain, want: Want): Code {
+/** @param node The expression that the chain is, if it is all of one. */
+export function translateChain(
+  cx: Context,
+  chain: Chain,
+  want: Want,
+  node?: TS.Node,
+): Code {
   const links = [...chain.links];
   const steps: Planned[] = [];
   let next = want;
@@ -67,7 +75,8 @@ export function translateChain(cx: Context, chain: Chain, want: Want): Code {
     next = { kind: input, depth, isImmediate, isCollection: rule.collects };
     links.pop();
   }
-  const start = { chain: { ...chain, links }, want: next };
+  const around = node && !want.isImmediate ? returnerOf(node) : undefined;
+  const start = { chain: { ...chain, links }, want: next, around };
 
   if (chain.head && cx.style.generators) {
     for (const from of steps.keys()) {
@@ -167,11 +176,15 @@ function withGenerator(
   steps: readonly Planned[],
   from: number,
 ): Code | undefined {
-  const { chain, want } = start;
+  const { chain, want, around } = start;
   const begin = from === 0 ? startOf(cx, start) : undefined;
+  const canBuild = around !== undefined || want.isImmediate === true;
   const fits = ({ rule, call, wanted }: Planned): boolean =>
     rule.inline !== undefined && call.output === wanted &&
-    call.args.every((it) => cx.inert.test(it) && !needsItsFunction(it));
+    call.args.every((it) =>
+      !needsItsFunction(it) &&
+      (cx.inert.test(it) || (canBuild && rule.buildsAhead))
+    );
   if (from > 0 && fits(steps[from - 1])) return undefined;
   let end = from;
   while (end < steps.length && fits(steps[end])) end++;
@@ -193,19 +206,22 @@ function withGenerator(
       ? run.length > 0
       : run.length >= STEPS_FOR_A_GENERATOR &&
         run.some(({ rule }) => !rule.isLight);
-    // Building the head may wait only if nothing else is built in between.
-    const canWait = isInert || want.isImmediate &&
+    const builds = run.some(({ link }) => !cx.inert.test(link.node));
+    // Building may wait for the run only if nothing else is built in between.
+    const isInOrder = (isInert && !builds) || around !== undefined ||
+      canBuild &&
         steps.slice(end).every(({ link }) => cx.inert.test(link.node));
-    if (!isDue || !canWait) return undefined;
+    if (!isDue || !isInOrder) return undefined;
 
-    const generator = new Generator(
-      cx,
-      [...nodes, ...run.flatMap(({ call }) => call.args)],
-    );
-    generator.nextStep(chain.comments, []);
-    const bare = { want, chain: { ...chain, comments: [] } };
+    const source = [...nodes, ...run.flatMap(({ call }) => call.args)];
+    const generator = new Generator(cx, source, around);
+    generator.nextStep(chain.comments, run.map(({ call }) => call.args));
     if (begin) begin(generator);
-    else startWith(cx, generator, bare, steps.slice(0, from), nodes.at(-1)!);
+    else {
+      const bare = { want, chain: { ...chain, comments: [] } };
+      const isAhead = !isInert && (builds || around !== undefined);
+      startWith(generator, bare, steps.slice(0, from), nodes.at(-1)!, isAhead);
+    }
     const failed = run.findIndex(({ link, rule, call }, i) => {
       generator.nextStep(link.comments, run.slice(i).map((it) => it.call.args));
       const placed = { ...call, before: "", isFirst: false };
@@ -220,23 +236,32 @@ function withGenerator(
   }
 }
 
+/** @param isAhead The source is to be built before the generator runs. */
 function startWith(
-  cx: Context,
   generator: Generator,
   start: Start,
   steps: readonly Planned[],
   last: TS.Expression,
+  isAhead: boolean,
 ): void {
+  const { cx } = generator;
   const { head, links } = start.chain;
-  const isValue = start.want.kind === "" && links.length === 0 &&
-    steps.length === 1;
-  generator.become(
-    isValue
-      ? { text: cx.keep(head!) + GAIN, isEffect: false, hint: nameFor(head!) }
-      : {
-        text: print(piped(cx, start, steps)),
-        isEffect: true,
-        hint: nameFor(last),
-      },
-  );
+  if (
+    !isAhead && start.want.kind === "" && links.length === 0 &&
+    steps.length === 1
+  ) {
+    const text = cx.keep(head!) + GAIN;
+    return generator.become({
+      text,
+      isEffect: false,
+      hint: nameFor(head!),
+      isInert: cx.inert.test(head!),
+    });
+  }
+  const hint = nameFor(last);
+  const effect = print(piped(cx, start, steps));
+  const text = isAhead
+    ? generator.build(effect, generator.nameAhead() ?? hint)
+    : effect;
+  generator.become({ text, isEffect: true, hint });
 }

@@ -111,7 +111,7 @@ export function stagesOf(code: Code): readonly Stage[] {
 /** Calls a function. */
 export function applyTo(fn: Code, args: readonly string[]): Code {
   const [first, ...rest] = stagesOf(fn);
-  return args.length === 1 && isArrow(first.text) && !first.apply
+  return args.length === 1 && infersFromPipe(first)
     ? { head: args[0], stages: [first, ...rest], isPiped: true }
     : { head: call(first, args.join(", ")), stages: rest };
 }
@@ -122,6 +122,12 @@ function call({ text, apply, comments = [] }: Stage, argument: string): string {
     : argument;
   return apply?.(commented) ??
     `${operand(text)}(${commented})`;
+}
+
+/** Whether its types come from its argument, which has then to stand first. */
+function infersFromPipe({ text, apply }: Stage): boolean {
+  return !apply &&
+    (isArrow(text) || /^flow\(|(?<!\(\)) =>/.test(visible(text)));
 }
 
 function isArrow(text: string): boolean {
@@ -157,14 +163,17 @@ export function print(code: Code): string {
     if (pending.length === 0) return self;
     if (isMethod) return `${self}.pipe${list(pending)}`;
     const [only, other] = pending;
-    return other || isPiped || (isArrow(only.text) && !only.apply)
+    return other || isPiped || infersFromPipe(only)
       ? `${pipe}${
         list([{ text: self, comments: comments.splice(0) }, ...pending])
       }`
       : call(only, self);
   }
   for (const stage of stages) {
-    if (stage.wraps === "always" || (stage.wraps && pending.length === 0)) {
+    if (
+      stage.wraps === "always" ||
+      (stage.wraps && pending.length === 0 && !infersFromPipe(stage))
+    ) {
       [self, pending, isMethod] = [call(stage, flush()), [], false];
     } else pending.push(stage);
   }

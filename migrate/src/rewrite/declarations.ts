@@ -1,6 +1,13 @@
-import { isFunction } from "../analysis/syntax.ts";
+import {
+  type FunctionNode,
+  isFunction,
+  resultsOf,
+  uncurry,
+  unwrap,
+} from "../analysis/syntax.ts";
 import type { Declaration } from "../plan/units.ts";
 import { type TS, ts } from "../project/compiler.ts";
+import { chainOf } from "./calls.ts";
 import { print } from "./code.ts";
 import type { Context } from "./context.ts";
 import { translateFunction } from "./functions.ts";
@@ -27,4 +34,36 @@ export function translateDeclaration(
     codes.set(key, code);
   }
   return { text: cx.splice(statement, (it) => edits.get(it)), members: codes };
+}
+
+/** Whether all that `node` gives comes from code that is not ours to convert. */
+export function isForeign(
+  cx: Context,
+  node: TS.Expression | FunctionNode,
+): boolean {
+  const inner = ts.isExpression(node) ? unwrap(node) : node;
+  if (isFunction(inner)) {
+    return resultsOf(inner).every((it) => isForeign(cx, it));
+  }
+  if (ts.isConditionalExpression(inner)) {
+    return isForeign(cx, inner.whenTrue) && isForeign(cx, inner.whenFalse);
+  }
+  if (ts.isSatisfiesExpression(inner)) return isForeign(cx, inner.expression);
+  const chain = chainOf(inner, cx);
+  if (chain) {
+    const last = chain.links.at(-1);
+    return !last?.match && isForeign(cx, last?.node ?? chain.head!);
+  }
+  const { callee } = uncurry(inner);
+  const names = ts.isPropertyAccessExpression(callee)
+    ? [
+      callee.name,
+      callee.expression,
+      ...ts.isPropertyAccessExpression(callee.expression)
+        ? [callee.expression.name]
+        : [],
+    ]
+    : [callee];
+  return !names.some((it) => cx.plan.references.has(it)) &&
+    !cx.symbols.fpts(callee) && !cx.symbols.isFrom(callee, "ts-pattern");
 }

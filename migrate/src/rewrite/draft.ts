@@ -114,7 +114,7 @@ export class Drafter {
         drafts.push({
           path: home.parallel,
           model,
-          text: `\n${parallelFile(dialect)}`,
+          text: parallelFile(dialect),
         });
       }
     }
@@ -132,7 +132,10 @@ export class Drafter {
   ): Change | undefined {
     const old = path === model.path ? model : undefined;
     if (withoutMarks(marked, "twin") === old?.source.text) return undefined;
-    const conventions = this.#conventionsOf(model);
+    const usual = this.#conventionsOf(model);
+    // The tags load none of the project's files, so that any of those can load them.
+    const hasTags = !old || /\bconst mapping\b/.test(old.source.text);
+    const conventions = { ...usual, marksTypes: usual.marksTypes || hasTags };
     const spelled = replaceMarks(
       replaceMarks(
         closeGaps(withoutMarks(marked, "need", "gain", "export")),
@@ -153,7 +156,16 @@ export class Drafter {
         },
     });
 
-    const pruning = new MagicString(hideMarks(named.text));
+    const adding = new MagicString(hideMarks(named.text));
+    const loadsItself = this.#plan.modules.loadedBy(model).has(model);
+    addImports(
+      adding,
+      parse(path, adding.original),
+      named.added,
+      conventions,
+      loadsItself,
+    );
+    const pruning = new MagicString(adding.toString());
     if (old) {
       removeUnused(
         pruning,
@@ -162,13 +174,11 @@ export class Drafter {
         conventions.marksTypes,
       );
     }
-    const adding = new MagicString(pruning.toString());
-    addImports(adding, parse(path, adding.original), named.added, conventions);
     const isPure = !/(?<!\r)\n/.test(model.source.text);
     const { text, marks } = extractMarks(
       isPure
-        ? adding.toString().replaceAll(/\r?\n/g, conventions.newLine)
-        : adding.toString(),
+        ? pruning.toString().replaceAll(/\r?\n/g, conventions.newLine)
+        : pruning.toString(),
     );
 
     const spans: Span[] = [];

@@ -58,7 +58,7 @@ export function translateEdge(
 
   const chain = chainOf(node, cx);
   const code = chain
-    ? crossChain(cx, chain)
+    ? crossChain(cx, chain, node)
     : crossed(cx, typesOf(node, cx), 0, (kind) =>
       cx.translate(node, { kind, depth: 0 }));
   return code && sealed(print(code));
@@ -77,12 +77,24 @@ export function keepChain(cx: Context, chain: Chain): Code {
   );
 }
 
+/** A function as stages, so that more can follow with no `flow` in a `flow`. */
+export function keepFunction(cx: Context, node: TS.Expression): Code {
+  const chain = cx.symbols.plumbing(node) === "flow" && chainOf(node, cx);
+  return chain && chain.links.every(({ match }) => !match)
+    ? composed(...kept(cx, chain.links))
+    : composed({ text: cx.keep(node) });
+}
+
 function kept(cx: Context, links: readonly Link[]): Stage[] {
   return links.map(({ node, comments }) => ({ text: cx.keep(node), comments }));
 }
 
 /** Converts up to the last combinator, and keeps the links after it. */
-function crossChain(cx: Context, chain: Chain): Code | undefined {
+function crossChain(
+  cx: Context,
+  chain: Chain,
+  node?: TS.Node,
+): Code | undefined {
   const depth = chain.head ? 0 : 1;
   const bridge = chain.links.findLastIndex(({ node }) =>
     kindBridgedBy(unwrap(node), cx)
@@ -103,7 +115,7 @@ function crossChain(cx: Context, chain: Chain): Code | undefined {
     cx,
     resultOf(cx, last),
     depth,
-    (kind) => translateChain(cx, { ...chain, links }, { kind, depth }),
+    (kind) => translateChain(cx, { ...chain, links }, { kind, depth }, node),
   );
   if (!code || end === chain.links.length) return code;
   return then({ ...code, isPiped: true }, kept(cx, chain.links.slice(end)));

@@ -86,7 +86,8 @@ export function followUps(
     servicesEdits(services.home, tags, dialect).forEach(([node, it]) =>
       edit(node, it)
     );
-    const types = text + tags.map(({ service = "" }) => service).join("");
+    const types = text +
+      tags.map(({ service = "", alias = "" }) => service + alias).join("");
     for (const [path, start] of marksIn(types, "export")) {
       const { statements } = plan.project.files.get(path)!.source;
       edit(

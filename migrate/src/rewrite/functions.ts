@@ -31,6 +31,8 @@ export function translateFunction(
     edits.set(body, `(${all})`);
   }
 
+  // From `never` the compiler would infer `unknown`.
+  const onlyThrows = !type && results.size === 0;
   // The compiler does not join Effects of different types by itself.
   const isMixed = body && !type && inner.depth === 0 && !want.isCollection &&
     results.size > 1 && needsUnifying(cx, [...results.values()]);
@@ -43,7 +45,7 @@ export function translateFunction(
       (it) => results.has(it) ? `yield* ${results.get(it)}` : undefined,
     );
     edits.set(body, generatorOf(cx, block, usesThis(body)));
-  } else if (isMixed) return annotated(cx, fn, edits, inner, all);
+  } else if (isMixed || onlyThrows) return annotated(cx, fn, edits, inner, all);
   return cx.splice(fn, (it) => edits.get(it));
 }
 

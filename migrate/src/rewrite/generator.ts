@@ -2,6 +2,7 @@
 // that the pipeline holds, so that the record of Do notation, and an
 // environment, dissolve into variables.
 
+import type { Kind } from "../analysis/kinds.ts";
 import {
   identifiersIn,
   isDeclared,
@@ -13,11 +14,12 @@ import {
 } from "../analysis/syntax.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { arrowOf, type Callback, parametersOf } from "./callbacks.ts";
-import { applyTo, type Code, print, value } from "./code.ts";
+import { matchOf, typesOf } from "./calls.ts";
+import { applyTo, type Code, print, stagesOf, then, value } from "./code.ts";
 import type { Context } from "./context.ts";
 import type { Environment } from "./reading.ts";
-import { END, visible, withoutMarks } from "./marks.ts";
-import { arrow, Effect, property } from "./names.ts";
+import { END, GAIN, hoisting, visible, withoutMarks } from "./marks.ts";
+import { arrow, Effect, freeName, property } from "./names.ts";
 import { inParallel } from "./parallel_file.ts";
 import {
   nameFor,
@@ -68,6 +70,11 @@ export class Generator {
   readonly #usesThis: boolean;
   /** By key. They are read first. */
   readonly #services = new Map<string | undefined, [Variable, string]>();
+  /** The records that have been put in a variable, by their text. */
+  readonly #records = new Map<string, Variable>();
+  /** What is built before anything runs, as fp-ts built it. */
+  readonly #built: string[] = [];
+  readonly #around: TS.Node | undefined;
   readonly #lines: Line[] = [];
   #branches: (Branch & { variable: Variable; comments: string[] })[] = [];
   #current: Current = { fields: new Map() };
@@ -77,11 +84,29 @@ export class Generator {
   /** Nothing has happened yet, so a branch may still start at the start. */
   #isAtStart = true;
 
-  /** @param nodes All the source that will stand in it. */
-  constructor(cx: Context, nodes: readonly TS.Node[]) {
+  /**
+   * @param nodes All the source that will stand in it.
+   * @param around The function that returns it, if statements can go there.
+   */
+  constructor(cx: Context, nodes: readonly TS.Node[], around?: TS.Node) {
     this.cx = cx.nested();
     this.#scope = new Scope(this.cx, nodes);
     this.#usesThis = nodes.some(usesThis);
+    this.#around = around;
+  }
+
+  /** Builds an Effect ahead of all statements, and gives its variable. */
+  build(effect: string, hint: string): string {
+    const words = new Set(
+      this.#around && identifiersIn(this.#around).map(({ text }) => text),
+    );
+    const wanted = freeName(
+      `${hint === "value" ? "first" : hint}Effect`,
+      (it) => words.has(it),
+    );
+    const { name } = this.#scope.declare(wanted);
+    this.#built.push(`const ${name} = ${effect}${END}`);
+    return name;
   }
 
   nextStep(
@@ -127,9 +152,9 @@ export class Generator {
   /** Adds a field to the record that the pipeline holds. */
   bind(key: string, callback: Callback): void {
     const isAside = callback.node && this.cx.inert.test(callback.node, 1) &&
-      arrowOf(this.cx, callback)?.fn.parameters.length === 0;
+      arrowOf(callback)?.parameters.length === 0;
     // Where it cannot be told when a field is made, the branches stay open.
-    const branches = isAside && callback.kind === ""
+    const branches = isAside && callback.kind === "" && !callback.after
       ? this.#branches.splice(0)
       : [];
     const pending = this.call(callback);
@@ -175,10 +200,14 @@ export class Generator {
     const lines = this.#lines.map((it) => typeof it === "string" ? it : it())
       .filter((line) => line !== "");
     const comments = [...result?.comments ?? [], ...this.#comments];
-    if (result && lines.length + comments.length === 0 && services.length < 2) {
+    if (
+      result && lines.length + comments.length + this.#built.length === 0 &&
+      services.length < 2
+    ) {
       return value(short(result, services[0]));
     }
     const body = [
+      ...this.#around ? [] : this.#built,
       ...services.map(([{ name }, tag]) =>
         `const ${name} = yield* ${tag}${END}`
       ),
@@ -187,7 +216,8 @@ export class Generator {
       ...result ? [`return ${evaluated(result)}${END}`] : [],
     ];
     return {
-      head: generatorOf(this.cx, `{\n${body.join("\n")}\n}`, this.#usesThis),
+      head: generatorOf(this.cx, `{\n${body.join("\n")}\n}`, this.#usesThis) +
+        hoisting(this.#around ? this.#built : []),
       stages: [],
       isGenerator: true,
     };
@@ -211,41 +241,65 @@ export class Generator {
   #call(callback: Callback, isLastRead: boolean): Pending | undefined {
     this.#join();
     const { cx } = this;
-    const isInert = callback.kind === "" && callback.node !== undefined &&
+    const isEffect = callback.kind !== "" || callback.after !== undefined;
+    const isInert = !isEffect && callback.node !== undefined &&
       cx.inert.test(callback.node, 1);
     const hint = callback.node ? nameFor(callback.node) : "value";
-    const inPlace = arrowOf(cx, callback);
+    const inPlace = arrowOf(callback);
     if (!inPlace) {
       const { node } = callback;
       if (node && ts.isFunctionLike(unwrap(node))) throw staysACallback();
       const held = use(this.#held(node && parametersOf(cx, node)[0]));
-      const text = print(applyTo(callback.write(cx), [held]));
-      return { text, isEffect: callback.kind !== "", hint, isInert };
+      const fn = callback.write(cx);
+      const takesNone = node &&
+        cx.kinds.inputsOf(typesOf(node, cx)).length === 0;
+      const text = print(
+        takesNone
+          ? { head: held, stages: stagesOf(fn), isPiped: true }
+          : applyTo(fn, [held]),
+      );
+      return { text, isEffect, hint, isInert };
     }
 
-    const { fn: { parameters: [parameter] }, kind } = inPlace;
-    const body = callback.body ?? inPlace.fn.body;
+    const { kind } = callback;
+    const [parameter] = inPlace.parameters;
+    const body = callback.body ?? inPlace.body;
     if (parameter) this.#take(parameter.name, body, isLastRead);
     else if ("pending" in this.#current) this.#held(undefined, isLastRead);
+    const isLast = isLastRead && this.#ahead.length <= 1;
     // A lone expression may end up in `flatMap`.
-    const isYielded = this.#lines.length > 0 || !isLastRead ||
-      this.#ahead.length > 1;
-    const write = (node: TS.Expression): Pending => ({
-      text: kind === "" ? cx.keep(unwrap(node)) : print(
-        cx.translate(node, { kind, depth: 0, isImmediate: true, isYielded }),
-      ),
-      isEffect: kind !== "",
-      hint,
-      isInert,
-    });
+    const isYielded = this.#lines.length > 0 || !isLast || ts.isBlock(body);
+    const write = (node: TS.Expression): Pending => {
+      const held = callback.after ? undefined : heldBy(cx, node, kind);
+      if (held) {
+        return { text: cx.keep(held) + GAIN, isEffect: false, hint, isInert };
+      }
+      const code = kind === ""
+        ? value(cx.keep(unwrap(node)))
+        : cx.translate(node, { kind, depth: 0, isImmediate: true, isYielded });
+      const text = print(then(code, callback.after?.(cx) ?? []));
+      return { text, isEffect, hint, isInert };
+    };
+    const tail = (node: TS.Expression): Pending => {
+      const inner = unwrap(node);
+      if (!isLast || kind === "" || !ts.isConditionalExpression(inner)) {
+        return write(node);
+      }
+      const early = evaluated(write(inner.whenTrue));
+      this.statement(
+        `if (${cx.keep(unwrap(inner.condition))}) return ${early}${END}`,
+      );
+      return tail(inner.whenFalse);
+    };
     return ts.isBlock(body)
-      ? this.#block(body, write, isLastRead && this.#ahead.length <= 1)
-      : write(body);
+      ? this.#block(body, write, tail, isLast)
+      : tail(body);
   }
 
   #block(
     block: TS.Block,
     write: (node: TS.Expression) => Pending,
+    tail: (node: TS.Expression) => Pending,
     isLast: boolean,
   ): Pending | undefined {
     const statements = [...block.statements];
@@ -266,7 +320,7 @@ export class Generator {
     }
     if (!isStraight) return undefined;
     return last?.expression
-      ? write(last.expression)
+      ? tail(last.expression)
       : { text: "undefined", isEffect: false, hint: "value", isInert: true };
   }
 
@@ -395,12 +449,9 @@ export class Generator {
     if ("fields" in current) {
       const text = this.#literalOf(current);
       const hint = name === undefined || name === "value" ? "state" : name;
-      const variable = this.#declare({
-        text,
-        isEffect: false,
-        hint,
-        isInert: true,
-      });
+      const variable = this.#records.get(text) ??
+        this.#declare({ text, isEffect: false, hint, isInert: true });
+      this.#records.set(text, variable);
       // If a callback could change the record, the next one must see that.
       const keys = [...current.fields.keys()];
       if (keys.some((key) => this.cx.mutations.isChanged(key))) {
@@ -410,14 +461,14 @@ export class Generator {
     }
     const wanted = name !== undefined && name !== "value"
       ? name
-      : (isLastRead ? undefined : this.#nameAhead()) ?? current.pending.hint;
+      : (isLastRead ? undefined : this.nameAhead()) ?? current.pending.hint;
     const variable = this.#declare(current.pending, wanted);
     this.#current = { variable };
     return variable;
   }
 
   /** What the next callback to name its parameter calls it. */
-  #nameAhead(): string | undefined {
+  nameAhead(): string | undefined {
     const [name] = this.#ahead.slice(0, 2).flat().map(unwrap)
       .filter(ts.isArrowFunction).flatMap((it) => it.parameters[0]?.name ?? []);
     return name && ts.isIdentifier(name) && !name.text.startsWith("_")
@@ -496,6 +547,21 @@ export function returning(
     node,
     (it) => results.has(it) && ts.isExpression(it) ? write(it) : undefined,
   );
+}
+
+/** `a`, if `node` is `of(a)`: a generator has no need to wrap it. */
+function heldBy(
+  cx: Context,
+  node: TS.Expression,
+  kind: Kind,
+): TS.Expression | undefined {
+  const match = matchOf(node, cx);
+  const [held] = match?.rest[0] ?? [];
+  const fits = match?.call.kind === kind &&
+    /^(of|right|some)$/.test(match.call.name) &&
+    match.rest.length === 1 && held &&
+    !cx.kinds.isThenable(cx.checker.getTypeAtLocation(held));
+  return fits ? held : undefined;
 }
 
 function evaluated({ text, isEffect }: Pending): string {

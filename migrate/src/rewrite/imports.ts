@@ -195,6 +195,7 @@ export function addImports(
   source: TS.SourceFile,
   added: readonly NewImport[],
   { quote, semicolon, marksTypes }: Conventions,
+  isInCycle: boolean,
 ): void {
   const existing = source.statements.filter(ts.isImportDeclaration);
   const sorted = [...added].sort((a, b) =>
@@ -241,30 +242,36 @@ export function addImports(
       declare(`{ ${named.map(entryOf).join(", ")} }`, areTypes);
     }
     for (const line of lines) {
-      insert(edit, source, existing, specifier, line);
+      insert(edit, source, specifier, line, isInCycle);
+    }
+    if (existing.length === 0 && added.length > 0) {
+      edit.appendLeft(startOf(source), "\n");
     }
   }
 }
 
 function compare(a: string, b: string): number {
-  return a.localeCompare(b, "en");
+  return Number(a.startsWith(".")) - Number(b.startsWith(".")) ||
+    a.localeCompare(b, "en");
 }
 
-/**
- * Packages go before the project's files, and so do generated files: they load
- * no others, and so are ready even when an import cycle calls back early.
- */
+function startOf(source: TS.SourceFile): number {
+  return source.statements[0]?.getStart(source, true) ?? 0;
+}
+
+/** In a cycle it goes before the project's files, which may call back early. */
 function insert(
   edit: MagicString,
   source: TS.SourceFile,
-  existing: readonly TS.ImportDeclaration[],
   specifier: string,
   line: string,
+  isInCycle: boolean,
 ): void {
+  const existing = source.statements.filter(ts.isImportDeclaration);
   const next = existing.find(({ moduleSpecifier, importClause }) => {
     const other = keyOf(moduleSpecifier)!;
-    return importClause && (other.startsWith(".") ||
-      (!specifier.startsWith(".") && compare(specifier, other) < 0));
+    return importClause &&
+      (compare(specifier, other) < 0 || (isInCycle && other.startsWith(".")));
   });
   const last = existing.at(-1);
   if (next) {
@@ -276,7 +283,7 @@ function insert(
     const [comment] = ts.getTrailingCommentRanges(source.text, last.end) ?? [];
     edit.appendLeft(comment?.end ?? last.end, `\n${line}`);
   } else {edit.appendLeft(
-      source.statements[0]?.getStart(source, true) ?? 0,
+      startOf(source),
       `${line}\n`,
     );}
 }

@@ -24,6 +24,9 @@ type Type =
   | "twin"
   /** Where a twin would be declared. */
   | "slot"
+  /** Around statements that go before the `return` which they stand in. */
+  | "hoist"
+  | "hoisted"
   /** A statement, or an entry of a list, has been taken out. */
   | "gap"
   /** Where a unit's new text starts and ends. */
@@ -75,6 +78,20 @@ export function visible(text: string): string {
     ([, name]) => name.replace(/^(\*|default:)/, ""),
   )
     .replaceAll(QUOTE, '"').replaceAll(patternOf([]), "");
+}
+
+export function hoisting(statements: readonly string[]): string {
+  return statements.map((it) => `${mark("hoist")}${it}\n${mark("hoisted")}`)
+    .join("");
+}
+
+/** The statements that wait in `text` to be hoisted, and the rest of it. */
+export function takeHoisted(text: string): [statements: string, rest: string] {
+  const pattern = new RegExp(`${mark("hoist")}(.*?)${mark("hoisted")}`, "gs");
+  return [
+    [...text.matchAll(pattern)].map(([, statement]) => statement).join(""),
+    text.replaceAll(pattern, ""),
+  ];
 }
 
 /** Takes out the comma, or the lines, that stood around what is gone. */

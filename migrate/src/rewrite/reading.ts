@@ -70,7 +70,10 @@ export function readEnvironment(
   const code = attempt(() => inlineReading(cx, callback, types));
   if (!(code instanceof Unsupported)) return code;
   return then(value(environmentOf(cx, callback, types).readAll()), [
-    operator(callback.kind === "" ? "map" : "flatMap", argument(cx, callback)),
+    operator(
+      callback.kind === "" && !callback.after ? "map" : "flatMap",
+      argument(cx, callback),
+    ),
   ]);
 }
 
@@ -80,7 +83,7 @@ export function inlineReading(
   callback: Callback,
   types: readonly TS.Type[],
 ): Code {
-  const fn = arrowOf(cx, callback)?.fn;
+  const fn = arrowOf(callback);
   if (!fn || needsItsFunction(fn)) throw staysACallback();
   const generator = new Generator(cx, [fn]);
   generator.startRecord(environmentOf(generator.cx, callback, types));
@@ -93,7 +96,7 @@ function environmentOf(
   callback: Callback,
   types: readonly TS.Type[],
 ): Environment {
-  const fn = arrowOf(cx, callback)?.fn ??
+  const fn = arrowOf(callback) ??
     (callback.node && unwrap(callback.node));
   const written = fn && ts.isFunctionLike(fn) && fn.parameters[0]?.type;
   return written

@@ -19,11 +19,18 @@ import type { Installed } from "../project/requirements.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { expectNoSuppression, lostComments } from "./comments.ts";
 import { type Context, type Converted, STYLES } from "./context.ts";
-import { translateDeclaration } from "./declarations.ts";
+import { isForeign, translateDeclaration } from "./declarations.ts";
 import { mayBeEdge, translateEdge } from "./edges.ts";
 import { keysOf } from "./environments.ts";
 import { DIALECTS } from "./majors.ts";
-import { gainsIn, imported, mark, withoutMarks } from "./marks.ts";
+import {
+  END,
+  gainsIn,
+  imported,
+  mark,
+  takeHoisted,
+  withoutMarks,
+} from "./marks.ts";
 import { property } from "./names.ts";
 import type { Services } from "./services.ts";
 import { translate } from "./translate.ts";
@@ -90,7 +97,7 @@ export class Rewriter {
 
   isConverted(unit: Declaration): boolean {
     const { plan, verdicts: { left, idle } } = this.#setting;
-    return !plan.obstacles.has(unit) && !ts.findAncestor(unit.node, (node) => {
+    return !ts.findAncestor(unit.node, (node) => {
       const around = plan.declarations.get(node) ??
         (ts.isCallExpression(node) && plan.edgeAt(node));
       return around ? left.has(around) || idle.has(around) : false;
@@ -125,7 +132,7 @@ export class Rewriter {
   #keep(scope: Scope, node: TS.Node, replace: Replace): string {
     const text = replace(node) ?? this.#replacement(scope, node) ??
       this.#splice(scope, node, replace);
-    return scope.edits?.get(node)?.(text) ?? text;
+    return scope.edits?.get(node)?.(text) ?? withHoisted(node, text);
   }
 
   /** The text of `node`, with the nodes under it kept. */
@@ -243,8 +250,6 @@ export class Rewriter {
   }
 
   #declaration(scope: Scope, unit: Declaration): string | undefined {
-    const obstacle = this.#setting.plan.obstacles.get(unit);
-    if (obstacle) this.#setting.verdicts.left.set(unit, obstacle);
     const known = this.#written.get(unit);
     // One inside a function may read the variables of a generator around it.
     const isTop = ts.isSourceFile(unit.node.parent);
@@ -260,6 +265,17 @@ export class Rewriter {
     this.#written.set(unit, "in progress");
     const cx = this.#contextOf({ ...scope, unit });
     const result = attempt(() => {
+      if ([...unit.members.values()].every(({ node }) => isForeign(cx, node))) {
+        return undefined;
+      }
+      const obstacle = cx.plan.obstacles.get(unit);
+      if (obstacle) {
+        throw new Unsupported(
+          obstacle.reason,
+          obstacle.advice,
+          obstacle.detail,
+        );
+      }
       const { text, members } = translateDeclaration(cx, unit);
       if (gainsIn(text) === 0) return undefined;
       expectNoSuppression(unit.node);
@@ -315,3 +331,11 @@ export class Rewriter {
 }
 
 type Replace = (node: TS.Node) => string | undefined;
+
+function withHoisted(node: TS.Node, text: string): string {
+  const isBody = ts.isArrowFunction(node.parent) && node.parent.body === node;
+  if (!isBody && !ts.isReturnStatement(node)) return text;
+  const [statements, rest] = takeHoisted(text);
+  if (statements === "") return text;
+  return isBody ? `{\n${statements}return ${rest}${END}\n}` : statements + rest;
+}

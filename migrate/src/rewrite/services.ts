@@ -20,6 +20,8 @@ export interface Tag extends KnownTag {
   readonly id: number;
   /** The type of the service, for a tag that is still to be declared. */
   readonly service?: string;
+  /** The declaration of that type, if it has to be named. */
+  readonly alias?: string;
 }
 
 export class Services {
@@ -72,16 +74,17 @@ export class Services {
       );
     }
     this.#expectNoThis(envKey);
+    const name = this.#nameFor(envKey, siblings.length > 0);
     const tag: Tag = {
       id: this.#tags.length,
       key,
       type,
-      name: this.#nameFor(envKey, siblings.length > 0),
+      name,
       path: this.home.services,
       isClass: true,
       isMapped: !siblings.some(({ isMapped }) => isMapped) &&
         !this.home.keys.has(key),
-      service: this.#serviceType(envKey),
+      ...this.#serviceType(envKey, name.replace(/Tag$/, "Service")),
     };
     this.#tags.push(tag);
     return tag;
@@ -158,7 +161,10 @@ export class Services {
   }
 
   /** By its name if it has one, and else by the place that declares it. */
-  #serviceType({ key, type, isOptional, declaration }: EnvKey): string {
+  #serviceType(
+    { key, type, isOptional, declaration }: EnvKey,
+    alias: string,
+  ): Pick<Tag, "service" | "alias"> {
     const path = this.home.services;
     const isInferred = !declaration || !ts.isTypeElement(declaration);
     const written = declaration && ts.isPropertySignature(declaration) &&
@@ -166,23 +172,27 @@ export class Services {
     const isShort = written &&
       (ts.isTypeReferenceNode(written) || ts.isToken(written));
     const printed = attempt(() => this.#print(type));
-    if (isShort && typeof printed === "string") return printed;
+    if (isShort && typeof printed === "string") return { service: printed };
 
     const owner = declaration && this.#ownerOf(key, declaration, type);
     const name = owner && attempt(() => this.types.nameOf(owner, path));
     if (typeof name !== "string") {
-      if (typeof printed === "string") return printed;
+      if (typeof printed === "string") return { service: printed };
       throw printed;
     }
     const indexed = `${name}[${literal(key)}]`;
-    if (isOptional) return `Exclude<${indexed}, undefined>`;
+    if (isOptional) return { service: `Exclude<${indexed}, undefined>` };
     const [signature, overload] = type.getCallSignatures();
     // An inferred type may come from a twin, whose own type needs the mapping.
-    // A function type is resolved late, which breaks that circle.
+    // An alias of a function type is resolved late, which breaks that circle.
     return isInferred && signature && !overload && !signature.typeParameters &&
         type.getProperties().length === 0
-      ? `(...args: Parameters<${indexed}>) => ReturnType<${indexed}>`
-      : indexed;
+      ? {
+        service: alias,
+        alias:
+          `type ${alias} = (...args: Parameters<${indexed}>) => ReturnType<${indexed}>`,
+      }
+      : { service: indexed };
   }
 
   #print(type: TS.Type): string {

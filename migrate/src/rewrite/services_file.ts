@@ -14,7 +14,7 @@ export function newServicesFile(
   dialect: Dialect,
 ): string {
   const { classes, entries } = additions(home, tags, dialect);
-  return `\n${classes}/** Which key of an fp-ts environment holds which service. */
+  return `${classes}/** Which key of an fp-ts environment holds which service. */
 export const mapping = {\n${entries.map((it) => `${it},\n`).join("")}}${END}\n`;
 }
 
@@ -46,7 +46,8 @@ function additions(
   const added = tags.filter(({ service }) => service !== undefined)
     .sort((a, b) => a.name.localeCompare(b.name, "en"));
   return {
-    classes: added.map(({ name, service, key, isMapped }) =>
+    classes: added.map(({ name, service, alias, key, isMapped }) =>
+      (alias ? `${alias}${END}\n` : "") +
       `${dialect.tag(name, service!, `${prefix}/${isMapped ? key : name}`)}\n\n`
     ).join(""),
     entries: added.filter(({ isMapped }) => isMapped)

@@ -23,6 +23,7 @@ import {
 import { translateCollection } from "./collections.ts";
 import type { Context, Want } from "./context.ts";
 import { coerce, coercion, toEffect } from "./crossings.ts";
+import { keepFunction } from "./edges.ts";
 import { translateFunction } from "./functions.ts";
 import { GAIN } from "./marks.ts";
 import { Effect } from "./names.ts";
@@ -46,8 +47,9 @@ export function translate(cx: Context, outer: TS.Expression, want: Want): Code {
   }
 
   const chain = chainOf(node, cx);
-  if (chain && (chain.head || want.depth > 0)) {
-    return translateChain(cx, chain, want);
+  const isStep = want.depth === 1 && !want.isCollection;
+  if (chain && (chain.head || (chain.isPiped ? want.depth > 0 : isStep))) {
+    return translateChain(cx, chain, want, node);
   }
   const code = want.isCollection
     ? translateCollection(cx, node, want)
@@ -70,8 +72,7 @@ export function translate(cx: Context, outer: TS.Expression, want: Want): Code {
 function bridged(cx: Context, node: TS.Expression, want: Want): Code {
   const { kind, depth } = want;
   const types = cx.kinds.resultsOf(typesOf(node, cx), depth);
-  const text = cx.keep(node);
-  const kept = depth === 0 ? value(text) : composed({ text });
+  const kept = depth === 0 ? value(cx.keep(node)) : keepFunction(cx, node);
   if (!want.isCollection) return then(kept, [toEffect(cx, kind, types)], depth);
 
   const elements = types.map((type) => {

@@ -5,12 +5,13 @@
 //   TE.fromNullable(missing)(user)      eitherToEffect(E.fromNullable(missing)(user))
 
 import { has, type Kind, type Program } from "../analysis/kinds.ts";
+import { callback, followedBy } from "../rewrite/callbacks.ts";
 import { type Code, composed, constructor, value } from "../rewrite/code.ts";
 import type { Context } from "../rewrite/context.ts";
 import { toEffect } from "../rewrite/crossings.ts";
 import { imported } from "../rewrite/marks.ts";
 import { Effect } from "../rewrite/names.ts";
-import type { Call, Rule } from "./rule.ts";
+import type { Call, Rule, Source } from "./rule.ts";
 
 export function failsWithError(kind: Program): boolean {
   return has(kind, "Either");
@@ -48,7 +49,7 @@ function fromData(
   names: readonly string[],
   takes: readonly number[],
   only: (kind: Program) => boolean,
-): Rule {
+): Source {
   return {
     role: "source",
     names,
@@ -94,7 +95,17 @@ export const CONSTRUCTORS: readonly Rule[] = [
     [2],
     failsWithError,
   ),
-  fromData(["fromOptionK", "fromNullableK"], [1, 1], failsWithError),
+  {
+    ...fromData(["fromOptionK", "fromNullableK"], [1, 1], failsWithError),
+    asCallback: (cx, { args: [onNone, fn], ...call }) =>
+      followedBy(
+        callback(cx, fn, ""),
+        (cx) =>
+          throughData(cx, { ...call, args: [onNone] }, call.name.slice(0, -1), [
+            1,
+          ]).stages,
+      ),
+  },
   fromData(["fromNullable"], [], failsWithNone),
   fromData(["fromPredicate", "fromNullableK"], [1], failsWithNone),
 ];

@@ -95,7 +95,7 @@ function local(cx: Context, call: Placed): Stage[] {
   const tags = provided(cx, call);
   const [only, other] = tags.map((tag) => cx.services.nameOf(tag));
   const body = changes?.values.size === 1 && changes.values.get(tags[0].key);
-  const isInPlace = arrowOf(cx, callback(cx, fn, "")) && changes?.isDirect;
+  const isInPlace = arrowOf(callback(cx, fn, "")) && changes?.isDirect;
   if (!other && body && isInPlace) {
     const [parameter] = ts.isArrowFunction(fn) ? fn.parameters : [];
     const isConstant = cx.inert.test(body) &&

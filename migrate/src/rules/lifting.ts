@@ -9,6 +9,7 @@ import { has, isKind, type Kind, type Program } from "../analysis/kinds.ts";
 import {
   type Callback,
   callback,
+  followedBy,
   plainArgument,
 } from "../rewrite/callbacks.ts";
 import { typesOf } from "../rewrite/calls.ts";
@@ -53,9 +54,7 @@ export function lifted(cx: Context, call: Call, node: TS.Expression): Callback {
   const inner = kindNamed(call);
   const own = callback(cx, node, inner, call.kind);
   const stages = forgetting(cx, inner, call.kind);
-  return stages.length === 0
-    ? own
-    : { kind: inner, write: (cx) => then(own.write(cx), stages, 1) };
+  return stages.length === 0 ? own : followedBy(own, () => stages);
 }
 
 export const LIFTING: readonly Rule[] = [
@@ -105,6 +104,7 @@ export const LIFTING: readonly Rule[] = [
     becomes: "its function, converted or bridged",
     takes: [1],
     depth: 1,
+    asCallback: (cx, call) => lifted(cx, call, call.args[0]),
     write(cx, call, want) {
       const [fn] = call.args;
       const kind = kindNamed(call);

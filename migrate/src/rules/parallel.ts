@@ -78,8 +78,13 @@ export const PARALLEL: readonly Rule[] = [
     },
     inline(generator, { args: [key, other], kind }) {
       const branch = branchOf(generator.cx, other, kind);
-      generator.branch(fieldOf(key), branch, runsTogether(kind));
+      const field = fieldOf(key);
+      const text = generator.cx.inert.test(other)
+        ? branch.text
+        : generator.build(branch.text, field);
+      generator.branch(field, { ...branch, text }, runsTogether(kind));
     },
+    buildsAhead: true,
   },
   {
     role: "step",

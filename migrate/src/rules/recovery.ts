@@ -9,12 +9,15 @@
 //   )
 
 import { type Kind, without } from "../analysis/kinds.ts";
-import { argument, callback } from "../rewrite/callbacks.ts";
-import { operator, then } from "../rewrite/code.ts";
+import { commentsIn, isOrdinary } from "../analysis/syntax.ts";
+import { type TS, ts } from "../project/compiler.ts";
+import { argument, callback, followedBy } from "../rewrite/callbacks.ts";
+import { operator, type Stage } from "../rewrite/code.ts";
+import type { Context } from "../rewrite/context.ts";
 import { Effect } from "../rewrite/names.ts";
 import { failsWithError } from "./constructors.ts";
 import { lifted } from "./lifting.ts";
-import type { Call, Rule } from "./rule.ts";
+import type { Call, Placed, Rule } from "./rule.ts";
 
 /** The kind that is left when the failure has been dealt with. */
 export function infallible({ kind }: Call): Kind {
@@ -26,16 +29,33 @@ export function handlerArity({ kind, name }: Call): 0 | 1 {
   return failsWithError(kind) && name !== "alt" ? 1 : 0;
 }
 
+/** Whether `node` is `(error) => { throw error; }`. */
+function rethrows(node: TS.Expression): boolean {
+  if (!ts.isArrowFunction(node) || !ts.isBlock(node.body)) return false;
+  const [first] = node.body.statements;
+  return isOrdinary(node) && first !== undefined &&
+    ts.isThrowStatement(first) &&
+    first.expression.getText() === node.parameters[0]?.name.getText() &&
+    commentsIn(node).length === 0;
+}
+
+function catching(cx: Context, call: Placed): Stage[] {
+  const [handler] = call.args;
+  return [
+    rethrows(handler) ? operator("orDie") : operator(
+      cx.dialect.catch,
+      argument(cx, callback(cx, handler, call.output), handlerArity(call)),
+    ),
+  ];
+}
+
 export const RECOVERY: readonly Rule[] = [
   {
     role: "step",
     names: ["orElse", "alt"],
     becomes: "`Effect.catch`",
     takes: [1],
-    write: (cx, call) => [operator(
-      cx.dialect.catch,
-      argument(cx, callback(cx, call.args[0], call.kind), handlerArity(call)),
-    )],
+    write: catching,
   },
   {
     role: "step",
@@ -43,10 +63,7 @@ export const RECOVERY: readonly Rule[] = [
     becomes: "`Effect.catch`",
     takes: [1],
     output: infallible,
-    write: (cx, call) => [operator(
-      cx.dialect.catch,
-      argument(cx, callback(cx, call.args[0], call.output), handlerArity(call)),
-    )],
+    write: catching,
   },
   {
     role: "step",
@@ -67,10 +84,7 @@ export const RECOVERY: readonly Rule[] = [
       const failing = [operator("flatMap", `${Effect}.fail`)];
       return [operator(
         cx.dialect.catch,
-        argument(cx, {
-          ...handler,
-          write: (cx) => then(handler.write(cx), failing, 1),
-        }),
+        argument(cx, followedBy(handler, () => failing)),
       )];
     },
   },

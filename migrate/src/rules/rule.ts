@@ -2,6 +2,7 @@
 
 import type { Kind, Program } from "../analysis/kinds.ts";
 import type { TS } from "../project/compiler.ts";
+import type { Callback } from "../rewrite/callbacks.ts";
 import type { Code, Stage } from "../rewrite/code.ts";
 import type { Context, Want } from "../rewrite/context.ts";
 import type { Generator } from "../rewrite/generator.ts";
@@ -41,6 +42,8 @@ export interface Source extends Common {
   readonly output?: (call: Call, wanted: Kind) => Kind;
   /** `want` has the kind that `output` gave. */
   write(cx: Context, call: Call, want: Want): Code;
+  /** As the function that it was given, which a generator can then take in. */
+  asCallback?(cx: Context, call: Call): Callback;
   /** Starts a generator. With this, even a short pipeline becomes one. */
   start?(generator: Generator, call: Call): void;
 }
@@ -72,6 +75,8 @@ export interface Step extends Common {
   provides?(cx: Context, call: Placed): readonly Tag[];
   /** The same as statements. It may throw, and is then written as a stage. */
   inline?(generator: Generator, call: Placed): void;
+  /** Its last argument is a program, which `inline` can have built ahead. */
+  readonly buildsAhead?: true;
   /** It only changes the value, and so is no reason to write a generator. */
   readonly isLight?: true;
 }

@@ -14,11 +14,16 @@
 //     return order.id;
 //   })
 
-import type { Program } from "../analysis/kinds.ts";
-import { argument, type Callback, callback } from "../rewrite/callbacks.ts";
+import {
+  argument,
+  type Callback,
+  callback,
+  followedBy,
+} from "../rewrite/callbacks.ts";
 import { operator } from "../rewrite/code.ts";
 import type { Context } from "../rewrite/context.ts";
 import { toEffect } from "../rewrite/crossings.ts";
+import { imported } from "../rewrite/marks.ts";
 import { failsWithError, failsWithNone, throughData } from "./constructors.ts";
 import { LIFTED, lifted } from "./lifting.ts";
 import { deepened, type Placed, type Rule, type Step } from "./rule.ts";
@@ -36,21 +41,44 @@ function chaining(
   };
 }
 
-/** A function that returns an `Option` or a nullable, made to return an `Either`. */
+/**
+ * A function that returns an `Option` or a nullable. The other argument says
+ * what to fail with, and `from` names the function of `Either` that takes it.
+ */
 function withData(
   name: string,
-  as: string,
   takes: readonly number[],
-  only: (kind: Program) => boolean,
+  from: "Option" | "Nullable",
 ): Rule {
+  const isCurried = takes.length === 2;
   return {
-    ...chaining((_, call) => ({
-      kind: call.kind,
-      write: (cx) => throughData(cx, call, as, takes),
-    })),
+    ...chaining((cx, call) => {
+      const [fn, onNone] = isCurried ? call.args.toReversed() : call.args;
+      const [handler] = cx.checker.getTypeAtLocation(onNone)
+        .getCallSignatures();
+      if (!isCurried && handler?.parameters.length !== 0) {
+        // It wants the value too.
+        return {
+          kind: call.kind,
+          write: (cx) => throughData(cx, call, `lift${from}`, takes),
+        };
+      }
+      const isLazy = from === "Nullable" && !isCurried;
+      return followedBy(callback(cx, fn, ""), (cx) => [
+        ...isLazy
+          ? [{ text: `${imported("fp-ts:Option", "*O")}.fromNullable` }]
+          : [],
+        ...throughData(
+          cx,
+          { ...call, args: [onNone] },
+          isLazy ? "fromOption" : `from${from}`,
+          [1],
+        ).stages,
+      ]);
+    }),
     names: [name],
     takes,
-    only,
+    only: failsWithError,
   };
 }
 
@@ -73,11 +101,19 @@ export const SEQUENCING: readonly Rule[] = [
     takes: [1],
     only: failsWithNone,
   },
-  withData("chainOptionK", "fromOptionK", [1, 1], failsWithError),
-  withData("flatMapOption", "liftOption", [2], failsWithError),
-  withData("chainNullableK", "fromNullableK", [1, 1], failsWithError),
-  withData("chainNullableK", "fromNullableK", [1], failsWithNone),
-  withData("flatMapNullable", "liftNullable", [2], failsWithError),
+  {
+    ...chaining((_, call) => ({
+      kind: call.kind,
+      write: (cx) => throughData(cx, call, "fromNullableK", [1]),
+    })),
+    names: ["chainNullableK"],
+    takes: [1],
+    only: failsWithNone,
+  },
+  withData("chainOptionK", [1, 1], "Option"),
+  withData("flatMapOption", [2], "Option"),
+  withData("chainNullableK", [1, 1], "Nullable"),
+  withData("flatMapNullable", [2], "Nullable"),
   {
     role: "step",
     names: [
