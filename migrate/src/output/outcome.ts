@@ -139,13 +139,13 @@ function obstacleOf({ reason, advice, detail }: Obstacle): Obstacle {
   return { reason, advice, detail };
 }
 
-/** The nearest member or statement of the file. */
+/** The nearest statement or member. */
 function holderOf(node: TS.Node): TS.Node {
   return ts.findAncestor(
     node,
     (it) =>
-      ts.isSourceFile(it.parent) || ts.isClassElement(it) ||
-      (ts.isObjectLiteralElement(it) && ts.isMethodDeclaration(it)),
+      ts.isStatement(it) || ts.isClassElement(it) ||
+      ts.isObjectLiteralElement(it),
   )!;
 }
 

@@ -1,8 +1,8 @@
 // The functions that combinators take.
 
 import type { Kind } from "../analysis/kinds.ts";
-import { isOrdinary, unwrap } from "../analysis/syntax.ts";
-import { Unsupported } from "../errors.ts";
+import { isOrdinary, uncurry, unwrap } from "../analysis/syntax.ts";
+import { madeAgain } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { matchOf, typesOf } from "./calls.ts";
 import {
@@ -12,6 +12,7 @@ import {
   gaining,
   print,
   type Stage,
+  stagesOf,
   then,
 } from "./code.ts";
 import type { Context } from "./context.ts";
@@ -95,53 +96,64 @@ export function arrowOf({ node }: Callback): TS.ArrowFunction | undefined {
 
 /**
  * The function as an argument for Effect, which may pass it more than fp-ts
- * did: a signal, an index, a fiber. An optional parameter would swallow that.
+ * did: a fiber, a signal, an index. An optional parameter would swallow that.
+ *
+ * @param passesMore The caller surely does, and a spy would notice.
  */
 export function argument(
   cx: Context,
   it: Callback,
-  arity: 0 | 1 | 2 = 1,
+  arity: 0 | 1 = 1,
+  passesMore: boolean = arity === 0,
 ): string {
   const code = it.write(cx);
   const { node } = it;
   const text = print(code);
   if (!node) return text;
+  const isInert = cx.inert.test(node);
   // `(id) => bridge(load(id), mapping)` reads better than a `flow` of the two.
-  const [, second] = code.stages;
-  const isBridged = second?.wraps === "always" &&
+  const isBridged = code.stages[1]?.wraps === "always" && isInert &&
     !ts.isCallExpression(unwrap(node)) &&
-    cx.inert.test(node) &&
     signaturesOf(cx, node)[0]?.parameters.length === arity;
-  if (!isBridged && !takesMore(cx, node, arity)) return text;
-  if (!cx.inert.test(node)) {
-    throw new Unsupported(
-      "it passes on a function with optional parameters",
-      "Call that from an arrow function, and run this again.",
-    );
-  }
-  const names = parametersOf(cx, node).slice(0, arity)
-    .map((name) => parameterFor(name, text));
-  return arrow(names.join(", "), print(applyTo(code, names)));
+  if (!isBridged && !takesMore(cx, node, arity, passesMore)) return text;
+
+  const name = parameterFor(parametersOf(cx, node)[0], text);
+  const names = arity === 0 ? [] : [name];
+  if (isInert) return arrow(names.join(), print(applyTo(code, names)));
+  if (arity === 0) throw madeAgain();
+  return print(composed({ text: arrow(name, name) }, ...stagesOf(code)));
 }
 
 function signaturesOf(cx: Context, node: TS.Node): readonly TS.Signature[] {
   return cx.checker.getTypeAtLocation(node).getCallSignatures();
 }
 
-function takesMore(cx: Context, node: TS.Expression, arity: number): boolean {
+function takesMore(
+  cx: Context,
+  node: TS.Expression,
+  arity: number,
+  inDoubt: boolean,
+): boolean {
   const inner = unwrap(node);
   // These pass everything on to their first function.
-  const first = ts.isCallExpression(inner) &&
-    (cx.symbols.plumbing(inner) === "flow"
-      ? inner.arguments[0]
-      : /K$/.test(matchOf(inner, cx)?.call.name ?? "") && inner.arguments[0]);
-  if (first) return takesMore(cx, first, arity);
-  return signaturesOf(cx, node).some(({ parameters }) =>
-    parameters.length > arity ||
-    parameters.some(({ valueDeclaration: it }) =>
-      it && ts.isParameter(it) && it.dotDotDotToken
-    )
-  );
+  const passesOn = ts.isCallExpression(inner) &&
+    (cx.symbols.plumbing(inner) === "flow" ||
+      /K$/.test(matchOf(inner, cx)?.call.name ?? ""));
+  const candidates = ts.isConditionalExpression(inner)
+    ? [inner.whenTrue, inner.whenFalse]
+    : passesOn && inner.arguments.slice(0, 1);
+  if (candidates) {
+    return candidates.some((it) => takesMore(cx, it, arity, inDoubt));
+  }
+  const isKnown = ts.isArrowFunction(inner) ||
+    cx.symbols.fpts(uncurry(inner).callee);
+  return (inDoubt && !isKnown) ||
+    signaturesOf(cx, node).some(({ parameters }) =>
+      parameters.length > arity ||
+      parameters.some(({ valueDeclaration: it }) =>
+        it && ts.isParameter(it) && it.dotDotDotToken
+      )
+    );
 }
 
 /** Names for a function's first two parameters. */
@@ -158,7 +170,7 @@ export function parametersOf(
 export function plainArgument(
   cx: Context,
   node: TS.Expression,
-  arity: 0 | 1 | 2 = 1,
+  arity: 0 | 1 = 1,
 ): string {
   return argument(cx, callback(cx, node, ""), arity);
 }

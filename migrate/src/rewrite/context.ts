@@ -28,7 +28,7 @@ export interface Want {
   readonly depth: number;
   /** The program is run once, as soon as it is built, so building can wait. */
   readonly isImmediate?: boolean | undefined;
-  /** It stands after `yield*`, which takes a union of Effects as it is. */
+  /** A union of Effects will do, as after `yield*` or under a written type. */
   readonly isYielded?: boolean | undefined;
   /** It is an array or a record of such programs. */
   readonly isCollection?: boolean | undefined;

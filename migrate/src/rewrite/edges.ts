@@ -25,6 +25,7 @@ import {
 } from "./code.ts";
 import type { Context } from "./context.ts";
 import { sealed, toFpts } from "./crossings.ts";
+import { keptNarrow } from "./literals.ts";
 import { gainsIn } from "./marks.ts";
 
 /** A crossing for a single step would add more than it takes away. */
@@ -82,7 +83,7 @@ export function keepFunction(cx: Context, node: TS.Expression): Code {
   const chain = cx.symbols.plumbing(node) === "flow" && chainOf(node, cx);
   return chain && chain.links.every(({ match }) => !match)
     ? composed(...kept(cx, chain.links))
-    : composed({ text: cx.keep(node) });
+    : composed({ text: keptNarrow(cx, node) ?? cx.keep(node) });
 }
 
 function kept(cx: Context, links: readonly Link[]): Stage[] {

@@ -1,6 +1,7 @@
 // The keys of an fp-ts environment, each of which becomes a service.
 
 import type { Facts } from "../analysis/facts.ts";
+import { fptsModuleOf } from "../analysis/kinds.ts";
 import { Unsupported } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
 
@@ -18,6 +19,10 @@ export function keysOf(envs: readonly TS.Type[], { checker }: Facts): EnvKey[] {
   return envs.flatMap((env) => {
     if (env.flags & (TypeFlags.Unknown | TypeFlags.Never)) return [];
     for (const part of env.isIntersection() ? env.types : [env]) {
+      // One of fp-ts's own type parameters, which inference left open.
+      if (
+        part.isTypeParameter() && fptsModuleOf(part.symbol.declarations?.[0])
+      ) continue;
       if (part.flags & TypeFlags.Any) {
         throw new Unsupported(
           "its environment is `any`",

@@ -19,9 +19,15 @@ export function translateFunction(
   fn: FunctionNode,
   want: Want,
 ): string {
-  const inner = { ...want, depth: want.depth - 1 };
+  const inner = {
+    ...want,
+    depth: want.depth - 1,
+    isYielded: fn.type !== undefined,
+  };
   const results = new Map<TS.Node, string>(
-    resultsOf(fn).map((it) => [it, print(cx.translate(it, inner))]),
+    resultsOf(fn).filter((it) => !isNever(cx, it)).map((
+      it,
+    ) => [it, print(cx.translate(it, inner))]),
   );
   const all = [...results.values()].join(" ");
   const { body, type } = fn;
@@ -45,20 +51,27 @@ export function translateFunction(
       (it) => results.has(it) ? `yield* ${results.get(it)}` : undefined,
     );
     edits.set(body, generatorOf(cx, block, usesThis(body)));
-  } else if (isMixed || onlyThrows) return annotated(cx, fn, edits, inner, all);
+  } else if (isMixed || onlyThrows) {
+    const returned = cx.checker.getSignatureFromDeclaration(fn)!
+      .getReturnType();
+    return annotated(
+      cx,
+      fn,
+      printedEffectType(cx, returned, inner, all),
+      edits,
+    );
+  }
   return cx.splice(fn, (it) => edits.get(it));
 }
 
 /** The function with its return type written out. */
-function annotated(
+export function annotated(
   cx: Context,
   fn: FunctionNode,
-  edits: ReadonlyMap<TS.Node, string>,
-  want: Want,
-  results: string,
+  returnType: string,
+  edits: ReadonlyMap<TS.Node, string> = new Map(),
 ): string {
-  const returned = cx.checker.getSignatureFromDeclaration(fn)!.getReturnType();
-  const type = `: ${printedEffectType(cx, returned, want, results)}`;
+  const type = `: ${returnType}`;
   const [only] = fn.parameters;
   const isBare = only?.getStart() === fn.getStart();
   return cx.splice(fn, (it) => {
@@ -70,4 +83,8 @@ function annotated(
       ? `${type} ${cx.splice(it, (inner) => edits.get(inner))}`
       : edits.get(it);
   });
+}
+
+function isNever({ checker }: Context, node: TS.Expression): boolean {
+  return (checker.getTypeAtLocation(node).flags & ts.TypeFlags.Never) !== 0;
 }

@@ -19,7 +19,7 @@ import { applyTo, type Code, print, stagesOf, then, value } from "./code.ts";
 import type { Context } from "./context.ts";
 import type { Environment } from "./reading.ts";
 import { END, GAIN, hoisting, visible, withoutMarks } from "./marks.ts";
-import { arrow, Effect, freeName, property } from "./names.ts";
+import { arrow, Effect, freeName, isIdentifier, property } from "./names.ts";
 import { inParallel } from "./parallel_file.ts";
 import {
   nameFor,
@@ -73,7 +73,7 @@ export class Generator {
   /** The records that have been put in a variable, by their text. */
   readonly #records = new Map<string, Variable>();
   /** What is built before anything runs, as fp-ts built it. */
-  readonly #built: string[] = [];
+  readonly #built = new Map<string, string>();
   readonly #around: TS.Node | undefined;
   readonly #lines: Line[] = [];
   #branches: (Branch & { variable: Variable; comments: string[] })[] = [];
@@ -105,7 +105,7 @@ export class Generator {
       (it) => words.has(it),
     );
     const { name } = this.#scope.declare(wanted);
-    this.#built.push(`const ${name} = ${effect}${END}`);
+    this.#built.set(name, effect);
     return name;
   }
 
@@ -194,20 +194,25 @@ export class Generator {
   }
 
   finish(): Code {
+    const together = this.#nothingButBranches();
+    if (together) return value(together);
     this.#join();
     const result = this.#result();
     const services = [...this.#services.values()];
+    const built = [...this.#built].map(([name, it]) =>
+      `const ${name} = ${it}${END}`
+    );
     const lines = this.#lines.map((it) => typeof it === "string" ? it : it())
       .filter((line) => line !== "");
     const comments = [...result?.comments ?? [], ...this.#comments];
     if (
-      result && lines.length + comments.length + this.#built.length === 0 &&
+      result && lines.length + comments.length + built.length === 0 &&
       services.length < 2
     ) {
-      return value(short(result, services[0]));
+      return value(short(this.cx, result, services[0]));
     }
     const body = [
-      ...this.#around ? [] : this.#built,
+      ...this.#around ? [] : built,
       ...services.map(([{ name }, tag]) =>
         `const ${name} = yield* ${tag}${END}`
       ),
@@ -217,10 +222,29 @@ export class Generator {
     ];
     return {
       head: generatorOf(this.cx, `{\n${body.join("\n")}\n}`, this.#usesThis) +
-        hoisting(this.#around ? this.#built : []),
+        hoisting(this.#around ? built : []),
       stages: [],
       isGenerator: true,
     };
+  }
+
+  /** A record of Effects that run together needs no generator. */
+  #nothingButBranches(): string | undefined {
+    const current = this.#current;
+    const fields = "fields" in current && !current.env
+      ? [...current.fields]
+      : [];
+    const branches = this.#branches;
+    const isAll = fields.length > 1 && fields.length === branches.length &&
+      this.#lines.length + this.#services.size === 0 &&
+      branches.slice(1).some(({ does }) => does === "anything");
+    if (!isAll) return undefined;
+    const entries = branches.map(({ text, comments }, i) =>
+      [...comments, property(fields[i][0], this.#built.get(text) ?? text)].join(
+        "\n",
+      )
+    );
+    return `${inParallel(this.cx)}({\n${entries.join(",\n")},\n})`;
   }
 
   #result(): Pending | undefined {
@@ -577,6 +601,7 @@ function discarded(pending: Pending): string {
 
 /** A single expression needs no generator. */
 function short(
+  cx: Context,
   { text, isEffect }: Pending,
   service: [Variable, string] | undefined,
 ): string {
@@ -584,6 +609,9 @@ function short(
     return `${Effect}.${isEffect ? "suspend" : "sync"}(${arrow("", text)})`;
   }
   const [{ name }, tag] = service;
+  if (!isEffect && text === name) {
+    return isIdentifier(visible(tag)) ? cx.dialect.service(tag) : tag;
+  }
   return `${Effect}.${isEffect ? "flatMap" : "map"}(${tag}, ${
     arrow(name, text)
   })`;

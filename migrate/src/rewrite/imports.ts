@@ -244,9 +244,9 @@ export function addImports(
     for (const line of lines) {
       insert(edit, source, specifier, line, isInCycle);
     }
-    if (existing.length === 0 && added.length > 0) {
-      edit.appendLeft(startOf(source), "\n");
-    }
+  }
+  if (existing.length === 0 && added.length > 0) {
+    edit.appendLeft(startOf(source), "\n");
   }
 }
 

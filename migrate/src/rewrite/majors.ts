@@ -12,6 +12,8 @@ export interface Dialect {
   readonly fromResult: (result: string) => string;
   /** The class of the failure that stands for `none`. */
   readonly NoSuchElement: string;
+  /** The Effect that gives a tag's service. */
+  readonly service: (tag: string) => string;
   /** The argument that gives a generator the `this` around it. */
   readonly self: string;
   /** Starts a fiber that outlives its parent. */
@@ -33,6 +35,7 @@ export const DIALECTS: Readonly<Record<Major, Dialect>> = {
     result: "result",
     fromResult: (result) => `${Effect}.fromResult(${result})`,
     NoSuchElement: `${Cause}.NoSuchElementError`,
+    service: (tag) => `${Effect}.service(${tag})`,
     self: "{ self: this }",
     detach: (effect) =>
       `${Effect}.forkDetach(${effect}, { startImmediately: true })`,
@@ -50,6 +53,7 @@ export const DIALECTS: Readonly<Record<Major, Dialect>> = {
     result: "either",
     fromResult: (result) => result,
     NoSuchElement: `${Cause}.NoSuchElementException`,
+    service: (tag) => tag,
     self: "this",
     detach: (effect) => `${Effect}.forkDaemon(${effect})`,
     partOf: (part, type) =>

@@ -43,9 +43,10 @@ export function freeName(
   isTaken: (name: string) => boolean,
 ): string {
   const base = isVariableName(wanted) ? wanted : camelCase(`the ${wanted}`);
+  const candidates = [base, `${base}Value`, camelCase(`next ${base}`)]
+    .filter((name) => !/valueValue$/i.test(name));
   for (let i = 0;; i++) {
-    const name = [base, `${base}Value`, camelCase(`next ${base}`)][i] ??
-      `${base}${i - 1}`;
+    const name = candidates[i] ?? `${base}${i - candidates.length + 2}`;
     if (!isTaken(name)) return name;
   }
 }

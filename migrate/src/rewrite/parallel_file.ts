@@ -39,7 +39,10 @@ export function inParallel(
       const fibers = yield* ${Effect}.forEach(Object.values(effects), (effect) =>
         ${dialect.detach(`restore(${Effect}.${dialect.result}(effect))`)},
       )${END}
-      const joins = fibers.map((fiber) => ${Effect}.sandbox(${Fiber}.join(fiber)))${END}
+      // A defect interrupts the waiting for the others, and not the others.
+      const joins = fibers.map((fiber) =>
+        ${Effect}.interruptible(${Effect}.sandbox(${Fiber}.join(fiber))),
+      )${END}
       return yield* restore(${Effect}.all(joins, { concurrency: ${
     literal("unbounded")
   } })).pipe(

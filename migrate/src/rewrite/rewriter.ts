@@ -28,6 +28,7 @@ import {
   gainsIn,
   imported,
   mark,
+  marksIn,
   takeHoisted,
   withoutMarks,
 } from "./marks.ts";
@@ -285,6 +286,7 @@ export class Rewriter {
           withoutMarks(twinOf(cx, unit, text), "need", "gain"),
         );
       }
+      expectNoNewCycle(cx, unit.file, text + (this.twins.get(unit) ?? ""));
       const { services } = cx;
       return {
         text: lostComments(unit.node, text) + withoutMarks(text, "need"),
@@ -311,9 +313,11 @@ export class Rewriter {
       return undefined;
     }
     const result = left.has(unit) ? undefined : attempt(() => {
-      const text = translateEdge(this.#contextOf({ ...scope, unit }), node);
+      const cx = this.#contextOf({ ...scope, unit });
+      const text = translateEdge(cx, node);
       if (text === undefined) return undefined;
       expectNoSuppression(unit.node);
+      expectNoNewCycle(cx, unit.file, text);
       const lost = lostComments(unit.node, text);
       return lost === "" ? text : `(\n${lost}${text})`;
     });
@@ -338,4 +342,26 @@ function withHoisted(node: TS.Node, text: string): string {
   const [statements, rest] = takeHoisted(text);
   if (statements === "") return text;
   return isBody ? `{\n${statements}return ${rest}${END}\n}` : statements + rest;
+}
+
+/** A tag of the project's own may be in a file that loads this one. */
+function expectNoNewCycle(
+  { plan }: Context,
+  file: ProjectFile,
+  text: string,
+): void {
+  const { loadedBy } = plan.modules;
+  for (const [path, , use] of marksIn(text, "import")) {
+    const other = use === "value" && plan.project.files.get(path);
+    if (!other || other === file || !loadedBy(other).has(file)) continue;
+    if (
+      plan.modules.importsOf(file).some(({ target }) => target === other) &&
+      loadedBy(file).has(other)
+    ) continue;
+    throw new Unsupported(
+      "importing its tag would make an import cycle",
+      "Move the tag to a file of its own, and run this again.",
+      other.name,
+    );
+  }
 }

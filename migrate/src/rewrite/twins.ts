@@ -6,6 +6,7 @@ import {
   isExported,
   isFunction,
 } from "../analysis/syntax.ts";
+import { attempt } from "../errors.ts";
 import {
   type Declaration,
   ITSELF,
@@ -17,8 +18,11 @@ import { composed, print, then, value } from "./code.ts";
 import type { Context } from "./context.ts";
 import { toFpts } from "./crossings.ts";
 import { keysOf } from "./environments.ts";
-import { END, literal } from "./marks.ts";
+import { END, importedType, literal, visible } from "./marks.ts";
 import { freeName, library } from "./names.ts";
+
+/** A longer type is put in terms of the converted declaration's. */
+const LONGEST_TYPE = 200;
 
 /** @param effect The converted code, whose marks say what it needs. */
 export function twinOf(cx: Context, unit: Declaration, effect: string): string {
@@ -50,7 +54,7 @@ export function twinOf(cx: Context, unit: Declaration, effect: string): string {
     const made = depth === 1 ? value(call) : composed({ text: call });
     const body = print(then(made, crossing, depth - 1));
     const head = parameters +
-      (isTyped ? `: ${resultType(cx, unit, member)}` : "");
+      (isTyped ? `: ${typeAfter(cx, unit, member, 1)}` : "");
     return isHoisted
       ? `${start}function ${twin}${head} {\nreturn ${body}${END}\n}`
       : `${start}const ${twin} = ${head} => ${body}${END}`;
@@ -59,7 +63,7 @@ export function twinOf(cx: Context, unit: Declaration, effect: string): string {
   const type = written
     ? `: ${cx.keep(written)}`
     : isTyped
-    ? `: ${cx.printType(member.type)}`
+    ? `: ${typeAfter(cx, unit, member, 0)}`
     : "";
   // `functionToFpts` calls the function on each run, where fp-ts did so once.
   const isLazy = depth === 1 && has(kind, "Reader") && cx.inert.test(node, 1);
@@ -134,8 +138,36 @@ function forwarding(
   };
 }
 
-function resultType(cx: Context, unit: Declaration, { node }: Member): string {
-  if (isFunction(node) && node.type) return cx.keep(node.type);
-  const type = cx.checker.getTypeAtLocation(unit.declaration.name!);
-  return cx.printType(type.getCallSignatures()[0].getReturnType());
+/** The type of the twin after `calls` calls. */
+function typeAfter(
+  cx: Context,
+  unit: Declaration,
+  member: Member,
+  calls: 0 | 1,
+): string {
+  const { node, kind, depth } = member;
+  if (calls === 1 && isFunction(node) && node.type) return cx.keep(node.type);
+  const own = cx.checker.getTypeAtLocation(unit.declaration.name!);
+  const printed = attempt(() =>
+    cx.printType(cx.kinds.resultsOf([own], calls)[0])
+  );
+  if (typeof printed === "string" && visible(printed).length <= LONGEST_TYPE) {
+    return printed;
+  }
+
+  // Only the environment has to be written out. The rest is the Effect's.
+  const [env, other] = cx.kinds.partsOf([member.type], kind).envs;
+  if (!env || other || depth > calls) {
+    if (typeof printed === "string") return printed;
+    throw printed;
+  }
+  const effect = calls === 0
+    ? `typeof ${unit.name}`
+    : `ReturnType<typeof ${unit.name}>`;
+  const args = [
+    cx.printType(env),
+    ...has(kind, "Either") ? [cx.dialect.partOf("error", effect)] : [],
+    cx.dialect.partOf("value", effect),
+  ];
+  return `${importedType(`fp-ts:${kind}`, kind)}<${args.join(", ")}>`;
 }

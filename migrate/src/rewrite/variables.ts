@@ -2,7 +2,6 @@
 
 import {
   identifiersIn,
-  isDeclared,
   isLookedUp,
   isWithin,
   uncurry,
@@ -94,11 +93,9 @@ export class Scope {
   ): void {
     for (const read of reads) {
       const name = use(variable);
-      const isSame = ts.isIdentifier(read) && read.text === name;
-      if (
-        !isSame &&
-        identifiersIn(body).some((it) => it.text === name && isDeclared(it))
-      ) throw staysACallback();
+      const hiding = this.#cx.checker
+        .resolveName(name, read, ts.SymbolFlags.Value, true)?.valueDeclaration;
+      if (hiding && isWithin(body, hiding)) throw staysACallback();
       this.#cx.substitutions.set(read, name);
     }
   }

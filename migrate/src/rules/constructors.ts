@@ -5,10 +5,13 @@
 //   TE.fromNullable(missing)(user)      eitherToEffect(E.fromNullable(missing)(user))
 
 import { has, type Kind, type Program } from "../analysis/kinds.ts";
+import { ts } from "../project/compiler.ts";
+import { typesOf } from "../rewrite/calls.ts";
 import { callback, followedBy } from "../rewrite/callbacks.ts";
 import { type Code, composed, constructor, value } from "../rewrite/code.ts";
 import type { Context } from "../rewrite/context.ts";
 import { toEffect } from "../rewrite/crossings.ts";
+import { keptNarrow, narrowType } from "../rewrite/literals.ts";
 import { imported } from "../rewrite/marks.ts";
 import { Effect } from "../rewrite/names.ts";
 import type { Call, Rule, Source } from "./rule.ts";
@@ -37,7 +40,7 @@ export function throughData(
   takes: readonly number[],
 ): Code {
   const data: Kind = failsWithNone(kind) ? "Option" : "Either";
-  const texts = args.map((it) => cx.keep(it));
+  const texts = args.map((it) => keptNarrow(cx, it) ?? cx.keep(it));
   const calls = takes.map((count) => `(${texts.splice(0, count).join(", ")})`);
   const text = `${imported(`fp-ts:${data}`, `*${data[0]}`)}.${name}${
     calls.join("")
@@ -79,7 +82,14 @@ export const CONSTRUCTORS: readonly Rule[] = [
     takes: [],
     depth: 1,
     only: failsWithError,
-    write: () => composed(constructor(`${Effect}.fail`)),
+    write(cx, { kind, node }) {
+      const { parent } = node;
+      const types = ts.isCallExpression(parent) && parent.expression === node
+        ? typesOf(parent, cx)
+        : [];
+      const type = narrowType(cx, cx.kinds.partsOf(types, kind).errors[0]);
+      return composed(constructor(`${Effect}.fail${type ? `<${type}>` : ""}`));
+    },
   },
   {
     role: "source",

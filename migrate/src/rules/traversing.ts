@@ -5,9 +5,11 @@
 //   sequenceS(TE.ApplyPar)({ a, b })  inParallel({ a, b })
 
 import { has } from "../analysis/kinds.ts";
+import { unwrap } from "../analysis/syntax.ts";
 import { madeAgain } from "../errors.ts";
 import {
   argument,
+  arrowOf,
   type Callback,
   callback,
   parametersOf,
@@ -22,7 +24,9 @@ import {
   print,
   value,
 } from "../rewrite/code.ts";
-import type { Context } from "../rewrite/context.ts";
+import { ts } from "../project/compiler.ts";
+import { typesOf } from "../rewrite/calls.ts";
+import type { Context, Want } from "../rewrite/context.ts";
 import { arrow, Effect, parameterFor } from "../rewrite/names.ts";
 import { inParallel } from "../rewrite/parallel_file.ts";
 import { runsTogether } from "./parallel.ts";
@@ -37,37 +41,84 @@ function runner(cx: Context, call: Call): string {
 }
 
 /** The function, taking what `map` and `forEach` pass and fp-ts would have. */
-function perElement(cx: Context, { name, args }: Call, fn: Callback): string {
-  if (!name.includes("WithIndex")) return argument(cx, fn);
+function perElement(
+  cx: Context,
+  { name, args }: Call,
+  isSuspended: boolean,
+  fn: Callback,
+): string {
+  const hasIndex = name.includes("WithIndex");
+  if (!hasIndex && !isSuspended) return argument(cx, fn, 1, true);
+  if (!cx.inert.test(args[0])) throw madeAgain();
+  const own = unwrap(args[0]);
+  if (
+    !hasIndex && ts.isArrowFunction(own) && arrowOf(fn) === own &&
+    !ts.isBlock(own.body)
+  ) {
+    const body = print(
+      cx.translate(own.body, { kind: fn.kind, depth: 0, isImmediate: true }),
+    );
+    const suspended = `${Effect}.suspend(${arrow("", body)})`;
+    return cx.splice(own, (it) => it === own.body ? suspended : undefined);
+  }
   const code = fn.write(cx);
-  const element = parameterFor(parametersOf(cx, args[0])[1], print(code));
+  const element = parameterFor(
+    parametersOf(cx, args[0])[hasIndex ? 1 : 0],
+    print(code),
+  );
   const index = parameterFor("index", print(code), element);
-  return arrow(`${element}, ${index}`, print(applyTo(code, [index, element])));
+  const body = print(applyTo(code, hasIndex ? [index, element] : [element]));
+  return arrow(
+    hasIndex ? `${element}, ${index}` : element,
+    isSuspended ? `${Effect}.suspend(${arrow("", body)})` : body,
+  );
 }
 
-function traverse(cx: Context, call: Call): Code {
-  const { kind, name, args: [fn] } = call;
+/** When fp-ts calls the function for an element. */
+function timing(
+  { kind, isSequential }: Call,
+): "at once" | "all at the start" | "in turn" {
+  if (isSequential !== undefined) return "at once";
+  return has(kind, "Reader") && kind !== "Reader"
+    ? "all at the start"
+    : "in turn";
+}
+
+function traverse(cx: Context, call: Call, want: Want): Code {
+  const { kind, args: [fn] } = call;
   const run = runner(cx, call);
-  // Most of these call the function for every element before any program runs.
-  const isLazy = name.includes("Seq") && !has(kind, "Reader");
-  const isOneByOne = isLazy ||
-    (run === `${Effect}.all` && cx.inert.test(fn, 1));
-  const each = perElement(cx, call, {
+  const when = cx.inert.test(fn, 1) ? "any time" : timing(call);
+  const isOneByOne = run === `${Effect}.all` &&
+    (when === "in turn" || when === "any time");
+  const isSuspended = !isOneByOne && when === "in turn";
+  const isImmediate = isOneByOne || isSuspended;
+  const each = perElement(cx, call, isSuspended, {
     ...callback(cx, fn, kind),
-    write: (cx) =>
-      cx.translate(fn, { kind, depth: 1, isImmediate: isOneByOne }),
+    write: (cx) => cx.translate(fn, { kind, depth: 1, isImmediate }),
   });
-  const stage = around(
-    "items",
-    (items) =>
-      isOneByOne
-        ? `${Effect}.forEach(${items}, ${each})`
-        : `${run}(${operand(items)}.map(${each}))`,
-  );
+  const waits = when === "all at the start" && !want.isImmediate;
+  function over(items: string): string {
+    if (isOneByOne) return `${Effect}.forEach(${items}, ${each})`;
+    if (!waits) return `${run}(${operand(items)}.map(${each}))`;
+    // The elements are evaluated now, and the function is called on each run.
+    const all = parameterFor("items", each);
+    return `${Effect}.flatMap(${Effect}.succeed(${items}), ${
+      arrow(all, `${run}(${all}.map(${each}))`)
+    })`;
+  }
+  const { parent } = call.node;
+  const items = parameterFor("items", each);
+  // Where it is all of a declaration, nothing else gives its parameter a type.
+  const [type] = ts.isVariableDeclaration(parent) && !parent.type
+    ? cx.kinds.inputsOf(typesOf(call.node, cx))
+    : [];
+  const stage = {
+    ...around(items, over),
+    ...type && { text: arrow(`${items}: ${cx.printType(type)}`, over(items)) },
+  };
   if (cx.inert.test(fn)) return composed(stage);
-  const unless = madeAgain();
-  if (name.includes("WithIndex")) throw unless;
-  return composed({ ...stage, unless });
+  if (waits) throw madeAgain();
+  return composed({ ...stage, unless: madeAgain() });
 }
 
 export const TRAVERSING: readonly Rule[] = [

@@ -1,0 +1,186 @@
+// The kinds of project that the tool opens, and converting one bit by bit.
+
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import fc from "fast-check";
+import { DOUBLE, nodeProject, USER } from "./support/node_project.ts";
+import { filesIn, Sandbox } from "./support/sandbox.ts";
+
+Deno.test("steps/01 passes its tests after each file, in a random order", async () => {
+  const { "README.md": _, ...files } = filesIn("steps/01");
+  using project = Sandbox.deno(4, files);
+  const sources = Object.keys(files).filter((name) =>
+    /use_case|repository|service/.test(name)
+  );
+  const [order] = fc.sample(
+    fc.shuffledSubarray(sources, { minLength: sources.length }),
+    { seed: 2, numRuns: 1 },
+  );
+  for (const name of order) {
+    assert((await project.convert({ paths: [name] })).declarations > 0, name);
+    const { results, text } = await project.test();
+    assert(results.every(({ passed }) => passed), text);
+  }
+
+  // The crossings between converted functions have gone, and their twins too.
+  assertEquals((await project.convert()).writes, []);
+  const text = Object.values(project.snapshot()).join("");
+  assertEquals(text.match(/(?<=const )\w+Fpts\b/g)?.sort(), [
+    "FooRepositoryFpts",
+    "createFooUseCaseFpts",
+    "transformFooUseCaseFpts",
+  ]);
+  assertEquals(
+    project.read("transform_foo_use_case.ts").match(/ToEffect/g),
+    null,
+  );
+});
+
+Deno.test("a tsconfig with comments, extends and paths, in a folder with spaces", async () => {
+  using project = await nodeProject({
+    "my app/base.json":
+      '{ "compilerOptions": { "strict": true, "module": "commonjs", "target": "es2022", "skipLibCheck": true, "jsx": "preserve", "paths": { "@/*": ["./src/*"] } } }',
+    "my app/tsconfig.json":
+      '{\n  // Tests are compiled elsewhere.\n  "extends": "./base.json", "include": ["src"],\n}',
+    "my app/src/double it.ts": DOUBLE,
+    "my app/src/view.tsx":
+      'import { double } from "@/double it";\nexport const view = <p onClick={double(1)} />;\n',
+    "my app/test/double.test.js":
+      'import { double } from "../src/double it";\nexport const subject = { double };\n',
+  });
+  await project.convert({ project: "my app/tsconfig.json" });
+  assertEquals(
+    project.read("my app/src/view.tsx"),
+    'import { doubleFpts } from "@/double it";\nexport const view = <p onClick={doubleFpts(1)} />;\n',
+  );
+  assertStringIncludes(
+    project.read("my app/test/double.test.js"),
+    "{ double: doubleFpts }",
+  );
+});
+
+Deno.test("workspaces with project references, before anything is built", async () => {
+  const compilerOptions = {
+    composite: true,
+    strict: true,
+    module: "nodenext",
+    outDir: "dist",
+    rootDir: "src",
+    skipLibCheck: true,
+  };
+  using project = await nodeProject({
+    "tsconfig.json":
+      '{ "files": [], "references": [{ "path": "core" }, { "path": "app/tsconfig.app.json" }] }',
+    "core/package.json":
+      '{ "name": "@shop/core", "main": "dist/index.js", "types": "dist/index.d.ts" }',
+    "core/tsconfig.json": JSON.stringify({ compilerOptions }),
+    "core/src/index.ts": 'export { double } from "./double";\n',
+    "core/src/double.ts": DOUBLE,
+    "app/package.json": '{ "name": "app", "private": true }',
+    "app/tsconfig.app.json": JSON.stringify({
+      compilerOptions,
+      references: [{ path: "../core" }],
+    }),
+    "app/src/main.ts":
+      'import { double } from "@shop/core";\nexport const result = double(1)();\n',
+  });
+  project.link("node_modules/@shop/core", project.path("core"));
+  const { changedExports } = await project.convert();
+  assertStringIncludes(
+    project.read("core/src/index.ts"),
+    "{ double, doubleFpts }",
+  );
+  assertStringIncludes(project.read("app/src/main.ts"), "doubleFpts(1)()");
+  assertEquals(changedExports, ["double (core/src/index.ts)"]);
+});
+
+Deno.test("line ends, a byte-order mark and untidy code around the change all stay", async () => {
+  const untidy = "export   const kept={a :1}\r\n";
+  const source = DOUBLE.replaceAll('"', "'").replaceAll(";", "").replaceAll(
+    "\n",
+    "\r\n",
+  );
+  using project = await nodeProject({
+    "src/a.ts": `\uFEFF// First.\r\n${source}\r\n${untidy}`,
+  });
+  await project.convert();
+  const text = project.read("src/a.ts");
+  assert(
+    text.startsWith("\uFEFF// First.\r\nimport { Effect } from 'effect'\r\n"),
+    text,
+  );
+  assert(text.endsWith(`\r\n\r\n${untidy}`), text);
+  assertEquals(text.match(/(?<!\r)\n|[;"]/g), null);
+});
+
+Deno.test("the project's own Prettier lays out the new code", async () => {
+  using project = await nodeProject({
+    ".prettierrc": '{ "printWidth": 30, "useTabs": true }',
+    "src/a.ts": DOUBLE,
+  }, ["prettier@3.6.2"]);
+  await project.convert();
+  assertStringIncludes(project.read("src/a.ts"), "\t\tEffect.map(\n");
+});
+
+Deno.test("the project's own tags are reused, and a later run adds to the generated file", async () => {
+  using project = await nodeProject({
+    "src/tags.ts":
+      'import { Context } from "effect";\nexport class Who extends Context.Tag("who")<Who, string>() {}\nconst keys = { user: Who };\nconsole.log(keys);\n',
+    "src/a.ts": USER,
+    "src/b.ts": USER.replaceAll("user", "tenant"),
+    "src/c.ts": USER.replaceAll("user", "region"),
+    "src/a.test.ts":
+      'import { user } from "./a";\nimport { region } from "./c";\nuser({ user: "" });\nregion({ region: "" });\n',
+  });
+  await project.convert({ paths: ["src/[ab].ts"] });
+  assertStringIncludes(project.read("src/a.ts"), "{ user: Who }");
+  const edited =
+    project.read("src/services.ts").replace("app/tenant", "our/tenant") +
+    "// Ours.\n";
+  project.write("src/services.ts", edited);
+
+  await project.convert({ paths: ["src/c.ts"] });
+  const text = project.read("src/services.ts");
+  assertEquals(text.match(/(?<=class )\w+/g), ["TenantTag", "RegionTag"]);
+  for (const part of ["our/tenant", "// Ours.\n", "region: RegionTag"]) {
+    assertStringIncludes(text, part);
+  }
+});
+
+Deno.test("what a mock, a template or generated code refers to keeps its type", async () => {
+  const using_ = (name: string) =>
+    `import { double } from "./${name}";\ndouble(1);\n`;
+  using project = await nodeProject({
+    "src/mocked.ts": DOUBLE,
+    "src/mocked.test.ts":
+      'declare const jest: { mock(name: string): void };\njest.mock("./mocked");\nexport {};\n',
+    "src/shown.ts": DOUBLE,
+    "src/page.vue": `<script setup lang="ts">\n${using_("shown")}</script>\n`,
+    "src/called.ts": DOUBLE,
+    "src/client.ts": `// @generated\n${using_("called")}`,
+    "src/generated.ts": `// Do not edit.\n${DOUBLE}`,
+  });
+  const { writes, left } = await project.convert();
+  assertEquals(writes, []);
+  assertEquals(left.map(({ file, reason }) => `${file}: ${reason}`).sort(), [
+    "src/called.ts: a file that refers to it cannot be changed",
+    "src/mocked.ts: its module is mocked, or used as a whole",
+    "src/shown.ts: its module is mocked, or used as a whole",
+  ]);
+});
+
+Deno.test("an error that was there does not stop it, and a new one takes back only its function", async () => {
+  using project = await nodeProject({
+    "src/a.ts": `${DOUBLE}export const broken: string = 1;
+export const typed = pipe(TE.right<string, number>(1), TE.mapLeft((error) => error.length));\n`,
+  });
+  const { left } = await project.convert();
+  assertEquals(left.map(({ name, reason }) => [name, reason]), [[
+    "typed",
+    "its rewrite does not type-check",
+  ]]);
+  assertStringIncludes(project.read("src/a.ts"), "Effect.succeed(n)");
+  assertStringIncludes(
+    project.read("src/a.ts"),
+    "TE.mapLeft((error) => error.length)",
+  );
+});

@@ -1,0 +1,123 @@
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  symlinkSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
+import { PINNED, Project } from "../../../scripts/consumer.ts";
+import { attempt, ROOT, shell } from "../../../scripts/shell.ts";
+import { convert, type ConvertOptions } from "../../src/convert.ts";
+
+export const MAJORS = [4, 3] as const;
+export type Major = typeof MAJORS[number];
+export type Files = Record<string, string>;
+
+/** Copied, since Deno would otherwise apply this checkout's import map to them. */
+const LIBRARY = ["mod.ts", "src", "tests/std/assert.ts", "tests/std/bdd.ts"];
+const url = (path: string) => `./.library/${path}`;
+
+/** A project to convert, in a temporary folder. */
+export class Sandbox extends Project {
+  /** A Deno project that imports the library from this checkout. */
+  static deno(major: Major, files: Files) {
+    const imports = {
+      "effect": `npm:${PINNED[major]}`,
+      "fp-ts": `npm:${PINNED.fpts}`,
+      "ts-pattern": "npm:ts-pattern@5.9.0",
+      "@fpts-effect/interop": url("mod.ts"),
+      "#effect": url(`src/internal/effect_v${major}.ts`),
+      "@std/assert": url("tests/std/assert.ts"),
+      "@std/testing/bdd": url("tests/std/bdd.ts"),
+    };
+    const config = { imports, lock: false, nodeModulesDir: "auto" };
+    const project = new Sandbox();
+    for (const path of LIBRARY) {
+      cpSync(join(ROOT, path), project.path(url(path)), { recursive: true });
+    }
+    return project.add({
+      ...files,
+      "deno.json": JSON.stringify(config),
+      ".gitignore": "node_modules\n.library\n",
+    });
+  }
+
+  add(files: Files) {
+    for (const [name, text] of Object.entries(files)) this.write(name, text);
+    return this;
+  }
+
+  link(name: string, target: string) {
+    mkdirSync(dirname(this.path(name)), { recursive: true });
+    symlinkSync(target, this.path(name), "dir");
+  }
+
+  read(name: string) {
+    return new TextDecoder("utf-8", { ignoreBOM: true })
+      .decode(Deno.readFileSync(this.path(name)));
+  }
+
+  has(name: string) {
+    return existsSync(this.path(name));
+  }
+
+  /** The text of every file of the project's own. */
+  snapshot(dir = "."): Files {
+    return Object.assign(
+      {},
+      ...readdirSync(this.path(dir), { withFileTypes: true }).map((entry) => {
+        const name = join(dir, entry.name);
+        if (entry.isFile()) return { [name]: this.read(name) };
+        return entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name)
+          ? this.snapshot(name)
+          : {};
+      }),
+    );
+  }
+
+  convert(options: Partial<ConvertOptions> = {}) {
+    return convert({ cwd: this.dir, allowDirty: true, ...options });
+  }
+
+  /** Runs the command line here, as a user would. */
+  cli(...args: string[]) {
+    const main = ["-c", join(ROOT, "deno.json"), join(ROOT, "migrate/main.ts")];
+    return attempt(["deno", "run", "-qA", ...main, ...args], { cwd: this.dir });
+  }
+
+  async commit() {
+    const who = ["-c", "user.name=test", "-c", "user.email=test@example.com"];
+    await this.run("git", "init", "-q");
+    await this.run("git", "add", ".");
+    await this.run("git", ...who, "commit", "-qm", "Snapshot");
+  }
+
+  /** Type-checks and runs tests, and gives whether each one passed. */
+  async test(...args: string[]) {
+    const { text, stdout } = await attempt(
+      ["deno", "test", "-qA", "--reporter=tap", ...args],
+      { cwd: this.dir },
+    );
+    const results = [...stdout.matchAll(/^(not )?ok \d+ - (.*)/gm)]
+      .map(([, not, name]) => ({ name, passed: !not }));
+    if (results.length === 0) throw new Error(`No test ran:\n${text}`);
+    return { results, text };
+  }
+}
+
+/** The files directly in a folder of this checkout. */
+export function filesIn(dir: string): Files {
+  return Object.fromEntries(
+    readdirSync(join(ROOT, dir)).map((name) => [
+      name,
+      Deno.readTextFileSync(join(ROOT, dir, name)),
+    ]),
+  );
+}
+
+/** The folder of an npm package in Deno's cache. */
+export async function cachedPackage(name: string) {
+  const graph = await shell(["deno", "info", "--json", `npm:${name}`]);
+  return JSON.parse(graph).npmPackages[name].localPath as string;
+}
