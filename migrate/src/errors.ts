@@ -48,6 +48,20 @@ export function attempt<A>(write: () => A): A | Unsupported {
   }
 }
 
+/** The same, where a fault of the tool's own must not stop the other units. */
+export function attemptAlone<A>(write: () => A): A | Unsupported {
+  try {
+    return attempt(write);
+  } catch (error) {
+    if (error instanceof UsageError) throw error;
+    return new Unsupported(
+      "the tool failed on it",
+      `Please report this. ${BY_HAND}`,
+      messageOf(error),
+    );
+  }
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -37,6 +37,11 @@ export class Mutations {
       .has(this.#symbols.of(node));
   }
 
+  /** Whether any variable of this name in `source` is. */
+  hasAssigned(source: TS.SourceFile, name: string): boolean {
+    return [...this.#variablesIn(source)].some((it) => it?.name === name);
+  }
+
   /** Whether any property of this name is, other than in a constructor. */
   isChanged(key: string): boolean {
     return this.#properties().has(key);

@@ -231,3 +231,17 @@ export function returnerOf({ parent }: TS.Node): TS.Node | undefined {
     ? ts.findAncestor(parent, ts.isFunctionLike)
     : undefined;
 }
+
+/** The names that a statement or a pattern adds to the scope that it is in. */
+export function namesDeclaredBy(node: TS.Node): string[] {
+  return identifiersIn(node).filter((name) => {
+    if (!isDeclared(name)) return false;
+    const scope = ts.findAncestor(
+      name.parent.parent,
+      (it) => ts.isFunctionLike(it) || ts.isBlock(it),
+    );
+    const isVar = ts.isVariableDeclaration(name.parent) &&
+      !(name.parent.parent.flags & ts.NodeFlags.BlockScoped);
+    return isVar || !scope || scope.pos < node.pos || scope.end > node.end;
+  }).map(({ text }) => text);
+}

@@ -42,7 +42,9 @@ export async function format(change: Change): Promise<Formatted> {
       if (isAgreed) return { text: await layOut(formatter, text) };
     }
     const formatted = await layOut(formatters[0], text);
-    return { text: old ? withinChanges(change, text, formatted) : formatted };
+    if (!old) return { text: formatted };
+    const tidy = await layOut(formatters[0], old.source.text);
+    return { text: withinChanges(change, text, formatted, tidy) };
   } catch (error) {
     return own ? { text, failure: messageOf(error).split("\n")[0] } : { text };
   }
@@ -50,12 +52,14 @@ export async function format(change: Change): Promise<Formatted> {
 
 /**
  * For a file that the formatter would have changed anyway: `text`, with the
- * layout of `formatted` for only the statements that were converted whole.
+ * layout of `formatted` for the statements that were converted whole, or that
+ * hold converted code and stood in `tidy`, the old text formatted, as they were.
  */
 function withinChanges(
   { path, text: draft, spans }: Change,
   text: string,
   formatted: string,
+  tidy: string,
 ): string {
   const [drafted, own, laidOut] = [draft, text, formatted].map((it) =>
     parse(path, it).statements.filter((statement) =>
@@ -64,9 +68,15 @@ function withinChanges(
   );
   if (own.length !== laidOut.length) return text;
   return own.reduceRight((result, statement, i) => {
-    const isNew = spans.some(({ start, end }) =>
-      start <= drafted[i].getStart() && drafted[i].end <= end
-    );
+    const isNew = spans.some(({ start, end, unit }) => {
+      const [from, to] = [drafted[i].getStart(), drafted[i].end];
+      const old = ts.findAncestor(
+        unit.node,
+        (it) => ts.isSourceFile(it.parent),
+      )!;
+      return (start <= from && to <= end) ||
+        (from <= start && end <= to && tidy.includes(old.getText()));
+    });
     return isNew
       ? result.slice(0, statement.getStart()) + laidOut[i].getText() +
         result.slice(statement.end)

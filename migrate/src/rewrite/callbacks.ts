@@ -27,6 +27,8 @@ export interface Callback {
   readonly node?: TS.Expression;
   /** The only part of what it returns that is wanted. */
   readonly body?: TS.Expression;
+  /** The rule has more statements for its result, so it must not return. */
+  readonly isFollowed?: true;
   /** What then makes an Effect of its result. */
   readonly after?: (cx: Context) => readonly Stage[];
   /** As a function that returns an Effect, or for the kind `""` a value. */
@@ -62,23 +64,23 @@ export function callback(
   };
 }
 
+export function isIdentity(cx: Context, it: Callback): boolean {
+  const fn = arrowOf(it);
+  return fn
+    ? ts.isIdentifier(fn.body) && fn.body.text === fn.parameters[0]?.getText()
+    : it.node !== undefined && cx.symbols.fpts(it.node)?.name === "identity";
+}
+
 /** `first`, with more stages for its result. */
 export function followedBy(
   first: Callback,
   after: (cx: Context) => readonly Stage[],
 ): Callback {
-  const isIdentity = (cx: Context): boolean => {
-    const fn = arrowOf(first);
-    return fn
-      ? ts.isIdentifier(fn.body) && fn.body.text === fn.parameters[0]?.getText()
-      : first.node !== undefined &&
-        cx.symbols.fpts(first.node)?.name === "identity";
-  };
   return {
     ...first,
     after: (cx) => [...first.after?.(cx) ?? [], ...after(cx)],
     write: (cx) =>
-      isIdentity(cx) && first.kind === "" && !first.after
+      isIdentity(cx, first) && first.kind === "" && !first.after
         ? composed(...after(cx))
         : then(first.write(cx), after(cx), 1),
   };

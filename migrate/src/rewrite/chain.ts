@@ -28,7 +28,7 @@ import { nameFor } from "./variables.ts";
 interface Planned {
   readonly link: Link;
   readonly rule: Step;
-  readonly call: Omit<Placed, "before" | "isFirst">;
+  readonly call: Omit<Placed, "before" | "isFirst" | "following">;
   readonly wanted: Kind;
 }
 
@@ -138,7 +138,13 @@ function withSteps(
     const before = [code.head, ...code.stages.map(({ text }) => text)].join(
       " ",
     );
-    const placed = { ...call, before, isFirst: isFirst && i === 0 };
+    const placed = {
+      ...call,
+      before,
+      isFirst: isFirst && i === 0,
+      previous: steps[i - 1]?.call,
+      following: steps.slice(i + 1).map((it) => it.call),
+    };
     const provided = rule.provides?.(cx, placed);
     if (provided) {
       code = edited(code, (it) => cx.services.satisfying(provided, it));
@@ -224,13 +230,18 @@ function withGenerator(
     }
     const failed = run.findIndex(({ link, rule, call }, i) => {
       generator.nextStep(link.comments, run.slice(i).map((it) => it.call.args));
-      const placed = { ...call, before: "", isFirst: false };
+      const placed = { ...call, before: "", isFirst: false, following: [] };
       return attempt(() => rule.inline?.(generator, placed)) instanceof
         Unsupported;
     });
     if (failed < 0) {
       const code = run.reduce(gaining, gaining(generator.finish()));
-      return withSteps(cx, code, steps.slice(end), false);
+      return withSteps(
+        cx,
+        { ...code, isPiped: chain.isPiped },
+        steps.slice(end),
+        false,
+      );
     }
     end = from + failed;
   }

@@ -54,7 +54,7 @@ export function conventionsOf(
     quote: first?.includes("'") ? "'" : '"',
     semicolon: !first || first.endsWith(";") ? ";" : "",
     newLine: /^[^\n]*\r\n/.test(text) ? "\r\n" : "\n",
-    indent: /[{(]\r?\n(\t| +)[^\s*]/.exec(text)?.[1] ?? "  ",
+    indent: /^\S.*[{(=>]\r?\n(\t| +)[^\s*]/m.exec(text)?.[1] ?? "  ",
     marksTypes: isDeno || options.verbatimModuleSyntax === true ||
       neighbours.some(({ source }) => /^import type /m.test(source.text)),
     importsEffectModules:

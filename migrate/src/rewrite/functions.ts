@@ -10,7 +10,7 @@ import { type TS, ts } from "../project/compiler.ts";
 import { needsUnifying } from "./branches.ts";
 import { print } from "./code.ts";
 import type { Context, Want } from "./context.ts";
-import { generatorOf } from "./generator.ts";
+import { generatorOf } from "./body.ts";
 import { visible } from "./marks.ts";
 import { effectType, printedEffectType } from "./signatures.ts";
 

@@ -15,6 +15,7 @@ import { type TS, ts } from "../project/compiler.ts";
 import { isFptsSpecifier } from "../project/requirements.ts";
 import type { Conventions } from "./conventions.ts";
 import { marksIn, replaceMarks, visible } from "./marks.ts";
+import { camelCase, pascalCase, placeOf } from "./names.ts";
 
 /** The file as it was, or nothing but a path if it is new. */
 export interface Importer {
@@ -115,8 +116,10 @@ function aliasOf(name: string, module: string, attempt: number): string {
     O: "Option",
     mapping: "serviceMapping",
   };
-  const first = known[name] ??
-    (module === "effect" ? `Effect${name}` : `${name}_`);
+  const caseOf = /^[a-z]/.test(name) ? camelCase : pascalCase;
+  const first = known[name] ?? caseOf(
+    pascalCase(placeOf(module)) + pascalCase(name),
+  );
   return attempt === 1 ? first : `${first}${attempt}`;
 }
 

@@ -74,3 +74,11 @@ export function arrow(parameters: string, body: string): string {
     visible(body).startsWith("{") ? `(${body})` : body
   }`;
 }
+
+/** What a module is called: `users`, for `src/users/index.ts`. */
+export function placeOf(path: string): string {
+  return /([^/:]+?)(\/index)?((\.d)?\.[cm]?[tj]sx?)?$/.exec(path)?.[1].replace(
+    /^\d+/,
+    "",
+  ) ?? "";
+}

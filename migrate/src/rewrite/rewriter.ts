@@ -3,7 +3,7 @@
 import type { Program } from "../analysis/kinds.ts";
 import { isLookedUp, keyOf } from "../analysis/syntax.ts";
 import { cached } from "../collections.ts";
-import { attempt, type Obstacle, Unsupported } from "../errors.ts";
+import { attemptAlone, type Obstacle, Unsupported } from "../errors.ts";
 import type { Twin } from "../plan/bridges.ts";
 import type { Plan, Reference } from "../plan/plan.ts";
 import {
@@ -265,7 +265,7 @@ export class Rewriter {
     const { left, idle } = this.#setting.verdicts;
     this.#written.set(unit, "in progress");
     const cx = this.#contextOf({ ...scope, unit });
-    const result = attempt(() => {
+    const result = attemptAlone(() => {
       if ([...unit.members.values()].every(({ node }) => isForeign(cx, node))) {
         return undefined;
       }
@@ -312,7 +312,7 @@ export class Rewriter {
     ) {
       return undefined;
     }
-    const result = left.has(unit) ? undefined : attempt(() => {
+    const result = left.has(unit) ? undefined : attemptAlone(() => {
       const cx = this.#contextOf({ ...scope, unit });
       const text = translateEdge(cx, node);
       if (text === undefined) return undefined;

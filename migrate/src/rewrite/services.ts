@@ -13,7 +13,7 @@ import type { ProjectFile } from "../project/load.ts";
 import type { Workspace } from "../project/workspace.ts";
 import type { EnvKey } from "./environments.ts";
 import { imported, importedType, literal, mark, marksIn } from "./marks.ts";
-import { isIdentifier, pascalCase, property } from "./names.ts";
+import { isIdentifier, pascalCase, placeOf, property } from "./names.ts";
 import type { TypePrinter } from "./types.ts";
 
 export interface Tag extends KnownTag {
@@ -142,11 +142,11 @@ export class Services {
   #nameFor({ key, type, declaration }: EnvKey, isVariant: boolean): string {
     const base = pascalCase(key);
     const from = declaration?.getSourceFile().fileName ?? "";
-    const place = /([^/]+?)(\/index)?(\.d)?\.\w+$/.exec(from)?.[1];
+
     const qualifiers = [
       ...isVariant ? [] : [""],
       (type.aliasSymbol ?? type.getSymbol())?.name.replace(/^__.*/, base),
-      place,
+      placeOf(from),
       posix.basename(posix.dirname(from)),
     ].map((text) => pascalCase(text ?? base)).filter((text) => text !== base);
     for (let i = 0;; i++) {

@@ -56,8 +56,14 @@ export class Scope {
     }
   }
 
-  declare(wanted: string): Variable {
-    const name = freeName(wanted, (it) => this.#taken.has(it));
+  /** @param other A second choice, unless it is the vague `value`. */
+  declare(wanted: string, other: string = "value"): Variable {
+    const prefersOther = this.#taken.has(wanted) && other !== "value" &&
+      !this.#taken.has(other);
+    const name = freeName(
+      prefersOther ? other : wanted,
+      (it) => this.#taken.has(it),
+    );
     const variable = { name, isUsed: false, parts: new Map() };
     this.#taken.add(name);
     this.#variables.set(name, variable);

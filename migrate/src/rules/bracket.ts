@@ -17,7 +17,7 @@ import { type TS, ts } from "../project/compiler.ts";
 import { parametersOf } from "../rewrite/callbacks.ts";
 import { applyTo, operator, print, then } from "../rewrite/code.ts";
 import type { Context } from "../rewrite/context.ts";
-import { generatorOf } from "../rewrite/generator.ts";
+import { generatorOf } from "../rewrite/body.ts";
 import { END } from "../rewrite/marks.ts";
 import { arrow, Effect, library } from "../rewrite/names.ts";
 import { Scope, use, type Variable } from "../rewrite/variables.ts";

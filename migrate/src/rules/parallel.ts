@@ -11,11 +11,12 @@ import { type TS, ts } from "../project/compiler.ts";
 import { chainOf, matchOf } from "../rewrite/calls.ts";
 import { around, operator, print, type Stage } from "../rewrite/code.ts";
 import type { Context } from "../rewrite/context.ts";
-import type { Branch } from "../rewrite/generator.ts";
+import type { Branch } from "../rewrite/body.ts";
+import type { Generator } from "../rewrite/generator.ts";
 import { arrow, freeName, property } from "../rewrite/names.ts";
 import { inParallel } from "../rewrite/parallel_file.ts";
 import { fieldOf } from "./do_notation.ts";
-import type { Placed, Rule } from "./rule.ts";
+import type { Call, Placed, Rule } from "./rule.ts";
 
 /** Whether `Effect.all` will not do for programs of this kind. */
 export function runsTogether(kind: Program): boolean {
@@ -38,27 +39,72 @@ function branchOf(cx: Context, node: TS.Expression, kind: Program): Branch {
   };
 }
 
-/** @param combine The result, from the two values under `names`. */
+/** @param combine The result, from the values under `names`. */
 function together(
   cx: Context,
   { kind, isFirst }: Placed,
-  other: TS.Expression,
+  others: readonly TS.Expression[],
   names: readonly string[],
   combine: string,
 ): Stage[] {
-  const { text, does } = branchOf(cx, other, kind);
-  if (isFirst || does !== "anything" || !runsTogether(kind)) {
-    return [operator("zipWith", text, arrow(names.join(", "), combine))];
+  const branches = others.map((it) => branchOf(cx, it, kind));
+  const [only, second] = branches;
+  if (!second && (isFirst || only.does !== "anything" || !runsTogether(kind))) {
+    return [operator("zipWith", only.text, arrow(names.join(", "), combine))];
   }
-  const pair = around(
+  const all = around(
     "effect",
-    (self) => `${inParallel(cx)}([${self}, ${text}])`,
+    (self) =>
+      `${inParallel(cx)}([${
+        [self, ...branches.map(({ text }) => text)].join(", ")
+      }])`,
   );
-  const unless = cx.inert.test(other) ? undefined : madeAgain();
+  const unless = others.every((it) => cx.inert.test(it))
+    ? undefined
+    : madeAgain();
   return [
-    { ...pair, unless },
+    { ...all, unless },
     operator("map", arrow(`[${names.join(", ")}]`, combine)),
   ];
+}
+
+/** In Task modules, the first of a row of `apS` writes them all. */
+function fields(cx: Context, call: Placed): Stage[] {
+  const isRow = has(call.kind, "Task");
+  const isLike = (it: Call | undefined): boolean => isRow && it?.name === "apS";
+  if (isLike(call.previous)) return [];
+  const end = call.following.findIndex((it) => !isLike(it));
+  const row = [call, ...call.following.slice(0, end < 0 ? undefined : end)];
+  const names = ["state"];
+  const entries = row.map(({ args: [key] }) => {
+    if (!ts.isStringLiteralLike(key)) {
+      throw new Unsupported("it computes the name of a field");
+    }
+    names.push(freeName(key.text, (it) => names.includes(it)));
+    return property(key.text, names.at(-1)!);
+  });
+  const programs = row.map(({ args }) => args[1]);
+  return together(
+    cx,
+    call,
+    programs,
+    names,
+    `{ ...state, ${entries.join(", ")} }`,
+  );
+}
+
+function branching(
+  generator: Generator,
+  field: string | undefined,
+  node: TS.Expression,
+  kind: Program,
+): void {
+  const { cx } = generator;
+  const branch = branchOf(cx, node, kind);
+  const text = cx.inert.test(node)
+    ? branch.text
+    : generator.build(branch.text, field ?? "check");
+  generator.branch(field, { ...branch, text }, runsTogether(kind));
 }
 
 export const PARALLEL: readonly Rule[] = [
@@ -67,33 +113,27 @@ export const PARALLEL: readonly Rule[] = [
     names: ["apS"],
     becomes: "`inParallel`",
     takes: [2],
-    write(cx, call) {
-      const [key, other] = call.args;
-      if (!ts.isStringLiteralLike(key)) {
-        throw new Unsupported("it computes the name of a field");
-      }
-      const name = freeName(key.text, (it) => it === "state");
-      const record = `{ ...state, ${property(key.text, name)} }`;
-      return together(cx, call, other, ["state", name], record);
-    },
-    inline(generator, { args: [key, other], kind }) {
-      const branch = branchOf(generator.cx, other, kind);
-      const field = fieldOf(key);
-      const text = generator.cx.inert.test(other)
-        ? branch.text
-        : generator.build(branch.text, field);
-      generator.branch(field, { ...branch, text }, runsTogether(kind));
-    },
+    write: fields,
+    inline: (generator, { args: [key, other], kind }) =>
+      branching(generator, fieldOf(key), other, kind),
     buildsAhead: true,
   },
   {
     role: "step",
-    names: ["apFirst", "apSecond"],
+    names: ["apFirst"],
+    becomes: "`inParallel`",
+    takes: [1],
+    write: (cx, call) => together(cx, call, call.args, ["first"], "first"),
+    inline: (generator, { args, kind }) =>
+      branching(generator, undefined, args[0], kind),
+    buildsAhead: true,
+  },
+  {
+    role: "step",
+    names: ["apSecond"],
     becomes: "`inParallel`",
     takes: [1],
     write: (cx, call) =>
-      call.name === "apFirst"
-        ? together(cx, call, call.args[0], ["first"], "first")
-        : together(cx, call, call.args[0], ["_", "second"], "second"),
+      together(cx, call, call.args, ["_", "second"], "second"),
   },
 ];

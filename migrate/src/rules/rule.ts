@@ -60,6 +60,9 @@ export interface Placed extends Call {
   readonly before: string;
   /** Nothing happens before it when the pipeline runs. */
   readonly isFirst: boolean;
+  /** The steps around it that are written as stages too. */
+  readonly previous?: Call | undefined;
+  readonly following: readonly Call[];
 }
 
 /** Makes a program of another, as `map(f)`. */

@@ -14,11 +14,15 @@
 //     return order.id;
 //   })
 
+import { unwrap } from "../analysis/syntax.ts";
+import { type TS, ts } from "../project/compiler.ts";
 import {
   argument,
+  arrowOf,
   type Callback,
   callback,
   followedBy,
+  isIdentity,
 } from "../rewrite/callbacks.ts";
 import { operator } from "../rewrite/code.ts";
 import type { Context } from "../rewrite/context.ts";
@@ -51,34 +55,52 @@ function withData(
   from: "Option" | "Nullable",
 ): Rule {
   const isCurried = takes.length === 2;
+  const argsOf = ({ args }: Placed): readonly TS.Expression[] =>
+    isCurried ? args.toReversed() : args;
+  const next: Next = (cx, call) => {
+    const [fn, onNone] = argsOf(call);
+    const [handler] = cx.checker.getTypeAtLocation(onNone).getCallSignatures();
+    if (!isCurried && handler?.parameters.length !== 0) {
+      // It wants the value too.
+      return {
+        kind: call.kind,
+        write: (cx) => throughData(cx, call, `lift${from}`, takes),
+      };
+    }
+    const isLazy = from === "Nullable" && !isCurried;
+    return followedBy(callback(cx, fn, ""), (cx) => [
+      ...isLazy
+        ? [{ text: `${imported("fp-ts:Option", "*O")}.fromNullable` }]
+        : [],
+      ...throughData(
+        cx,
+        { ...call, args: [onNone] },
+        isLazy ? "fromOption" : `from${from}`,
+        [1],
+      ).stages,
+    ]);
+  };
   return {
-    ...chaining((cx, call) => {
-      const [fn, onNone] = isCurried ? call.args.toReversed() : call.args;
-      const [handler] = cx.checker.getTypeAtLocation(onNone)
-        .getCallSignatures();
-      if (!isCurried && handler?.parameters.length !== 0) {
-        // It wants the value too.
-        return {
-          kind: call.kind,
-          write: (cx) => throughData(cx, call, `lift${from}`, takes),
-        };
-      }
-      const isLazy = from === "Nullable" && !isCurried;
-      return followedBy(callback(cx, fn, ""), (cx) => [
-        ...isLazy
-          ? [{ text: `${imported("fp-ts:Option", "*O")}.fromNullable` }]
-          : [],
-        ...throughData(
-          cx,
-          { ...call, args: [onNone] },
-          isLazy ? "fromOption" : `from${from}`,
-          [1],
-        ).stages,
-      ]);
-    }),
+    ...chaining(next),
     names: [name],
     takes,
     only: failsWithError,
+    inline(generator, call) {
+      const { cx } = generator;
+      const [option, handler] = argsOf(call).map((it) => callback(cx, it, ""));
+      const onNone = arrowOf(handler);
+      if (
+        from !== "Option" || !onNone || onNone.parameters.length > 0 ||
+        ts.isBlock(onNone.body)
+      ) {
+        return generator.replace(next(cx, call));
+      }
+      const error = unwrap(onNone.body);
+      if (!isIdentity(cx, option)) {
+        generator.replace({ ...option, isFollowed: true });
+      }
+      generator.unwrapOption(cx.keep(error));
+    },
   };
 }
 
@@ -128,7 +150,7 @@ export const SEQUENCING: readonly Rule[] = [
       call,
     ) => [operator("tap", argument(cx, lifted(cx, call, call.args[0])))],
     inline: (generator, call) =>
-      generator.run(generator.call(lifted(generator.cx, call, call.args[0]))),
+      generator.tap(lifted(generator.cx, call, call.args[0])),
   },
   {
     role: "step",

@@ -27,7 +27,7 @@ import {
 import { ts } from "../project/compiler.ts";
 import { typesOf } from "../rewrite/calls.ts";
 import type { Context, Want } from "../rewrite/context.ts";
-import { arrow, Effect, parameterFor } from "../rewrite/names.ts";
+import { arrow, Effect, isIdentifier, parameterFor } from "../rewrite/names.ts";
 import { inParallel } from "../rewrite/parallel_file.ts";
 import { runsTogether } from "./parallel.ts";
 import type { Call, Rule } from "./rule.ts";
@@ -100,6 +100,12 @@ function traverse(cx: Context, call: Call, want: Want): Code {
   function over(items: string): string {
     if (isOneByOne) return `${Effect}.forEach(${items}, ${each})`;
     if (!waits) return `${run}(${operand(items)}.map(${each}))`;
+    if (
+      isIdentifier(items) &&
+      !cx.mutations.hasAssigned(fn.getSourceFile(), items)
+    ) {
+      return `${Effect}.suspend(() => ${run}(${items}.map(${each})))`;
+    }
     // The elements are evaluated now, and the function is called on each run.
     const all = parameterFor("items", each);
     return `${Effect}.flatMap(${Effect}.succeed(${items}), ${
