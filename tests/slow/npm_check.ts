@@ -160,9 +160,10 @@ for (const major of MAJORS) {
         );
         assertEquals(
           modules.filter((path) =>
-            !/effect\/.*\/(Cause|DefaultServices|Exit|Fiber\w*|Option|Runtime\w*)\.js$/i.test(
-              path,
-            )
+            !/effect\/.*\/(Cause|DefaultServices|Exit|Fiber\w*|Option|Runtime\w*)\.js$/i
+              .test(
+                path,
+              )
           ),
           [],
         );

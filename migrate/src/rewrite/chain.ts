@@ -269,7 +269,7 @@ function startWith(
       isInert: cx.inert.test(head!),
     });
   }
-  const hint = nameFor(last);
+  const hint = matchOf(last, cx) ? "value" : nameFor(last);
   const effect = print(piped(cx, start, steps));
   const text = isAhead
     ? generator.build(effect, generator.nameAhead() ?? hint)

@@ -66,10 +66,17 @@ export function nameImports(
     visible(replaceMarks(text, "import", () => "$imported")),
   );
   const names = identifiersIn(draft);
-  const declared = groupBy(names.filter(isDeclared), (it) => it.text);
+  const declared = groupBy(
+    names.filter((it) =>
+      isDeclared(it) && !ts.isTypeParameterDeclaration(it.parent)
+    ),
+    (it) => it.text,
+  );
   const taken = new Set([
     ...declared.keys(),
-    ...names.filter(isLookedUp).map((it) => it.text),
+    ...names.filter((it) => isLookedUp(it) && !isTypeParameter(it)).map((it) =>
+      it.text
+    ),
   ]);
 
   const added: NewImport[] = [];
@@ -107,6 +114,11 @@ export function nameImports(
     ),
     added,
   };
+}
+
+/** One named `E` hides no module, since those are looked up apart from types. */
+function isTypeParameter({ parent, text }: TS.Identifier): boolean {
+  return ts.isTypeReferenceNode(parent) && text.length === 1;
 }
 
 function aliasOf(name: string, module: string, attempt: number): string {

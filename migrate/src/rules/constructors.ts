@@ -14,7 +14,7 @@ import { toEffect } from "../rewrite/crossings.ts";
 import { keptNarrow, narrowType } from "../rewrite/literals.ts";
 import { imported } from "../rewrite/marks.ts";
 import { Effect } from "../rewrite/names.ts";
-import type { Call, Rule, Source } from "./rule.ts";
+import type { Call, Rule, Source, Step } from "./rule.ts";
 
 export function failsWithError(kind: Program): boolean {
   return has(kind, "Either");
@@ -66,15 +66,18 @@ function fromData(
   };
 }
 
+const SUCCEEDING: Omit<Step, "names"> = {
+  role: "step",
+  becomes: "`Effect.succeed`",
+  takes: [],
+  input: () => "",
+  write: () => [],
+};
+
 export const CONSTRUCTORS: readonly Rule[] = [
-  {
-    role: "step",
-    names: ["of", "right", "some"],
-    becomes: "`Effect.succeed`",
-    takes: [],
-    input: () => "",
-    write: () => [],
-  },
+  { ...SUCCEEDING, names: ["of", "some"] },
+  // `Reader.right` is something else.
+  { ...SUCCEEDING, names: ["right"], only: failsWithError },
   {
     role: "source",
     names: ["left", "throwError"],

@@ -61,6 +61,15 @@ function perElement(
     const suspended = `${Effect}.suspend(${arrow("", body)})`;
     return cx.splice(own, (it) => it === own.body ? suspended : undefined);
   }
+  const [first, second] = ts.isArrowFunction(own) ? own.parameters : [];
+  if (hasIndex && second && !isSuspended && ts.isArrowFunction(own)) {
+    const swapped = cx.nested();
+    swapped.substitutions.set(first, cx.keep(second)).set(
+      second,
+      cx.keep(first),
+    );
+    return print(fn.write(swapped));
+  }
   const code = fn.write(cx);
   const element = parameterFor(
     parametersOf(cx, args[0])[hasIndex ? 1 : 0],
