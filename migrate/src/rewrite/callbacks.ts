@@ -41,6 +41,7 @@ export function callback(
   node: TS.Expression,
   inner: Kind,
   outer: Kind = inner,
+  isDiscarded: boolean = false,
 ): Callback {
   expectNoPromise(cx, cx.kinds.resultsOf(typesOf(node, cx)), inner, outer);
   const match = matchOf(node, cx);
@@ -51,16 +52,19 @@ export function callback(
     const opened = match.call.args.slice(0, -1).every((it) =>
       cx.inert.test(it)
     ) &&
-      match.rule.asCallback?.(cx, match.call);
+      match.rule.asCallback?.(cx, match.call, isDiscarded);
     if (opened) return { ...opened, write: (cx) => gaining(opened.write(cx)) };
   }
   return {
     kind: inner,
     node,
     write: (cx) =>
-      inner === ""
-        ? keepFunction(cx, node)
-        : cx.translate(node, { kind: inner, depth: 1, isImmediate: true }),
+      inner === "" ? keepFunction(cx, node) : cx.translate(node, {
+        kind: inner,
+        depth: 1,
+        isImmediate: true,
+        isDiscarded,
+      }),
   };
 }
 

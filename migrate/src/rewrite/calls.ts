@@ -1,6 +1,7 @@
 // Reads `pipe`, `flow`, data-first and point-free code as one thing: a chain.
 
 import type { Facts } from "../analysis/facts.ts";
+import type { Kind } from "../analysis/kinds.ts";
 import { commentsAt, uncurry, unwrap } from "../analysis/syntax.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { ruleFor } from "../rules/index.ts";
@@ -181,4 +182,19 @@ export function resultOf(
   return applied
     ? typesOf(applied, facts)
     : facts.kinds.resultsOf(typesOf(node, facts));
+}
+
+/** `a`, if `node` is `of(a)`. */
+export function wrappedBy(
+  facts: Facts,
+  node: TS.Expression,
+  kind: Kind,
+): TS.Expression | undefined {
+  const match = matchOf(node, facts);
+  const [held] = match?.rest[0] ?? [];
+  const fits = match?.call.kind === kind &&
+    /^(of|right|some)$/.test(match.call.name) &&
+    match.rest.length === 1 && held &&
+    !facts.kinds.isThenable(facts.checker.getTypeAtLocation(held));
+  return fits ? held : undefined;
 }

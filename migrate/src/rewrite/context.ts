@@ -30,6 +30,8 @@ export interface Want {
   readonly isImmediate?: boolean | undefined;
   /** A union of Effects will do, as after `yield*` or under a written type. */
   readonly isYielded?: boolean | undefined;
+  /** Nothing reads its value. */
+  readonly isDiscarded?: boolean | undefined;
   /** It is an array or a record of such programs. */
   readonly isCollection?: boolean | undefined;
 }

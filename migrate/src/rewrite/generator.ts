@@ -1,6 +1,5 @@
 // Writes steps as the statements of `Effect.gen`. This is what rules call.
 
-import type { Kind } from "../analysis/kinds.ts";
 import { namesDeclaredBy, returnsIn, unwrap } from "../analysis/syntax.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import {
@@ -11,7 +10,7 @@ import {
   type Pending,
 } from "./body.ts";
 import { arrowOf, type Callback, parametersOf } from "./callbacks.ts";
-import { matchOf, typesOf } from "./calls.ts";
+import { typesOf, wrappedBy } from "./calls.ts";
 import { applyTo, type Code, print, stagesOf, then, value } from "./code.ts";
 import type { Context } from "./context.ts";
 import { Holding } from "./holding.ts";
@@ -281,19 +280,4 @@ export class Generator {
       ? last(final.expression)
       : { text: "undefined", isEffect: false, hint: "value", isInert: true };
   }
-}
-
-/** `a`, if `node` is `of(a)`: a generator has no need to wrap it. */
-function wrappedBy(
-  cx: Context,
-  node: TS.Expression,
-  kind: Kind,
-): TS.Expression | undefined {
-  const match = matchOf(node, cx);
-  const [held] = match?.rest[0] ?? [];
-  const fits = match?.call.kind === kind &&
-    /^(of|right|some)$/.test(match.call.name) &&
-    match.rest.length === 1 && held &&
-    !cx.kinds.isThenable(cx.checker.getTypeAtLocation(held));
-  return fits ? held : undefined;
 }

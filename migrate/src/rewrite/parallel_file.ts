@@ -33,7 +33,7 @@ ${overload("readonly AnyEffect[]", "All[number]")}
 ${overload("Record<string, AnyEffect>", "All[keyof All]")}
 export function inParallel(
   effects: readonly AnyEffect[] | Record<string, AnyEffect>,
-): AnyEffect {
+): unknown {
   const finished = ${Effect}.uninterruptibleMask((restore) =>
     ${Effect}.gen(function* () {
       const fibers = yield* ${Effect}.forEach(Object.values(effects), (effect) =>
@@ -51,7 +51,8 @@ export function inParallel(
       )${END}
     }),
   )${END}
-  return ${Effect}.gen(function* () {
+  // The signatures above give it its type.
+  const all: unknown = ${Effect}.gen(function* () {
     const values: unknown[] = []${END}
     for (const result of yield* finished) {
       values.push(yield* ${dialect.fromResult("result")})${END}
@@ -59,6 +60,7 @@ export function inParallel(
     if (Array.isArray(effects)) return values${END}
     return Object.fromEntries(Object.keys(effects).map((key, i) => [key, values[i]]))${END}
   })${END}
+  return all${END}
 }
 `;
 }

@@ -7,7 +7,7 @@ import { ITSELF } from "../plan/units.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { translateBranches } from "./branches.ts";
 import { callback } from "./callbacks.ts";
-import { chainOf, type Match, matchOf, typesOf } from "./calls.ts";
+import { chainOf, type Match, matchOf, typesOf, wrappedBy } from "./calls.ts";
 import { translateChain } from "./chain.ts";
 import {
   applyTo,
@@ -44,6 +44,13 @@ export function translate(cx: Context, outer: TS.Expression, want: Want): Code {
     return value(
       `(${code} satisfies ${effectType(cx, node.type, want, code)})`,
     );
+  }
+
+  if (
+    want.isDiscarded &&
+    wrappedBy(cx, node, want.kind)?.getText() === "undefined"
+  ) {
+    return gaining(value(`${Effect}.void`));
   }
 
   const chain = chainOf(node, cx);

@@ -50,9 +50,14 @@ function forgetting(cx: Context, inner: Kind, outer: Program): Stage[] {
 }
 
 /** A function that returns the kind in the combinator's name. */
-export function lifted(cx: Context, call: Call, node: TS.Expression): Callback {
+export function lifted(
+  cx: Context,
+  call: Call,
+  node: TS.Expression,
+  isDiscarded: boolean = false,
+): Callback {
   const inner = kindNamed(call);
-  const own = callback(cx, node, inner, call.kind);
+  const own = callback(cx, node, inner, call.kind, isDiscarded);
   const stages = forgetting(cx, inner, call.kind);
   return stages.length === 0 ? own : followedBy(own, () => stages);
 }
@@ -104,7 +109,8 @@ export const LIFTING: readonly Rule[] = [
     becomes: "its function, converted or bridged",
     takes: [1],
     depth: 1,
-    asCallback: (cx, call) => lifted(cx, call, call.args[0]),
+    asCallback: (cx, call, isDiscarded) =>
+      lifted(cx, call, call.args[0], isDiscarded),
     write(cx, call, want) {
       const [fn] = call.args;
       const kind = kindNamed(call);

@@ -71,7 +71,7 @@ export const RECOVERY: readonly Rule[] = [
     becomes: "`Effect.tapError`",
     takes: [1],
     write: (cx, call) => [
-      operator("tapError", argument(cx, lifted(cx, call, call.args[0]))),
+      operator("tapError", argument(cx, lifted(cx, call, call.args[0], true))),
     ],
   },
   {

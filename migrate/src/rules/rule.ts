@@ -43,7 +43,7 @@ export interface Source extends Common {
   /** `want` has the kind that `output` gave. */
   write(cx: Context, call: Call, want: Want): Code;
   /** As the function that it was given, which a generator can then take in. */
-  asCallback?(cx: Context, call: Call): Callback;
+  asCallback?(cx: Context, call: Call, isDiscarded: boolean): Callback;
   /** Starts a generator. With this, even a short pipeline becomes one. */
   start?(generator: Generator, call: Call): void;
 }

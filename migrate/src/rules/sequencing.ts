@@ -148,7 +148,7 @@ export const SEQUENCING: readonly Rule[] = [
     write: (
       cx,
       call,
-    ) => [operator("tap", argument(cx, lifted(cx, call, call.args[0])))],
+    ) => [operator("tap", argument(cx, lifted(cx, call, call.args[0], true)))],
     inline: (generator, call) =>
       generator.tap(lifted(generator.cx, call, call.args[0])),
   },
