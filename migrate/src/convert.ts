@@ -29,7 +29,7 @@ export async function convert(options: ConvertOptions): Promise<Outcome> {
   progress("Loading the project");
   const project = loadProject(root, named);
   const selected = selectFiles(project, paths, cwd);
-  expectDependencies([...project.files.values()]);
+  expectDependencies([...project.files.values()], selected);
   if (!dryRun && !options.allowDirty) expectCleanTree(root);
 
   progress("Planning");

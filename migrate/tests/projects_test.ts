@@ -93,6 +93,30 @@ Deno.test("workspaces with project references, before anything is built", async 
   assertEquals(changedExports, ["double (core/src/index.ts)"]);
 });
 
+Deno.test("a caller is found in a sibling that has no references and is not installed", async () => {
+  const compilerOptions = {
+    declaration: true,
+    strict: true,
+    module: "commonjs",
+    target: "es2022",
+    outDir: "dist",
+    rootDir: "src",
+    skipLibCheck: true,
+  };
+  using project = await nodeProject({
+    "core/package.json":
+      '{ "name": "core", "typesVersions": { "*": { "*": ["./dist/*"] } } }',
+    "core/tsconfig.json": JSON.stringify({ compilerOptions }),
+    "core/src/double.ts": DOUBLE,
+    "app/package.json": '{ "dependencies": { "core": "*", "pg": "8" } }',
+    "app/tsconfig.json": JSON.stringify({ compilerOptions }),
+    "app/src/main.ts":
+      'import "pg";\nimport { double } from "core/double";\nexport const result = double(1)();\n',
+  });
+  await project.convert({ paths: ["core"] });
+  assertStringIncludes(project.read("app/src/main.ts"), "doubleFpts(1)()");
+});
+
 Deno.test("line ends, a byte-order mark and untidy code around the change all stay", async () => {
   const untidy = "export   const kept={a :1}\r\n";
   const source = DOUBLE.replaceAll('"', "'").replaceAll(";", "").replaceAll(

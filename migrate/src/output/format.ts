@@ -21,33 +21,46 @@ export interface Formatted {
 }
 
 export async function format(change: Change): Promise<Formatted> {
-  const { path, old, model, conventions } = change;
+  const { path, model, conventions } = change;
   const text = indented(change);
   const own = formatterFor(posix.dirname(path));
-  const formatters = own
-    ? [own]
-    : likeliestFormatters(conventions, model.source.text);
-  async function layOut(formatter: Formatter, source: string): Promise<string> {
-    const bom = source.startsWith(BOM) ? BOM : "";
-    const result = await formatter(path, source.slice(bom.length));
+  const fallback = (): Promise<string> =>
+    formatWith(
+      likeliestFormatters(conventions, model.source.text),
+      change,
+      text,
+    )
+      .catch(() => text);
+  if (!own) return { text: await fallback() };
+  try {
+    return { text: await formatWith([own], change, text) };
+  } catch (error) {
+    return { text: await fallback(), failure: messageOf(error).split("\n")[0] };
+  }
+}
+
+/** With the first of `formatters` that agrees with the old text, if one does. */
+async function formatWith(
+  formatters: readonly Formatter[],
+  change: Change,
+  text: string,
+): Promise<string> {
+  const { path, old, model: { source }, conventions } = change;
+  async function layOut(formatter: Formatter, input: string): Promise<string> {
+    const bom = input.startsWith(BOM) ? BOM : "";
+    const result = await formatter(path, input.slice(bom.length));
     return result === undefined
-      ? source
+      ? input
       : bom + result.replaceAll(/\r?\n/g, conventions.newLine);
   }
-  try {
-    // A formatter that agrees with the old text will change only the new.
-    for (const formatter of formatters) {
-      const isAgreed = (own && !old) ||
-        await layOut(formatter, model.source.text) === model.source.text;
-      if (isAgreed) return { text: await layOut(formatter, text) };
-    }
-    const formatted = await layOut(formatters[0], text);
-    if (!old) return { text: formatted };
-    const tidy = await layOut(formatters[0], old.source.text);
-    return { text: withinChanges(change, text, formatted, tidy) };
-  } catch (error) {
-    return own ? { text, failure: messageOf(error).split("\n")[0] } : { text };
+  let tidy: string | undefined;
+  for (const formatter of formatters) {
+    const before = await layOut(formatter, source.text);
+    if (before === source.text) return await layOut(formatter, text);
+    tidy ??= before;
   }
+  const formatted = await layOut(formatters[0], text);
+  return old ? withinChanges(change, text, formatted, tidy ?? "") : formatted;
 }
 
 /**

@@ -83,7 +83,7 @@ function usesPrettier(dir: string): boolean {
 
 function prettier(dir: string): Formatter {
   return async (path, text) => {
-    const entry = createRequire(`${dir}/package.json`).resolve("prettier");
+    const entry = createRequire(path).resolve("prettier");
     const loaded = await import(pathToFileURL(entry).href);
     const api: Prettier = loaded.default ?? loaded;
     const { ignored } = await api.getFileInfo(path, {
@@ -104,7 +104,7 @@ function prettier(dir: string): Formatter {
 
 /** For a project with no formatter: Prettier, set to the habits of a file. */
 export function likeliestFormatters(
-  { quote, semicolon, indent }: Conventions,
+  { quote, semicolon, indent, padding }: Conventions,
   text: string,
 ): Formatter[] {
   return [80, 100, 120].map((printWidth) => async (filepath, source) => {
@@ -112,6 +112,11 @@ export function likeliestFormatters(
     return format(source, {
       filepath,
       printWidth,
+      bracketSpacing: padding !== "",
+      // Whether some call that spans lines ends with no comma.
+      trailingComma: /[^,\s(]\s*\n\s*\)/.test(text) && !/,\s*\n\s*\)/.test(text)
+        ? "es5"
+        : "all",
       singleQuote: quote === "'",
       semi: semicolon !== "",
       useTabs: indent === "\t",

@@ -145,6 +145,23 @@ export function isInAdapter(node: TS.Node, facts: Facts): boolean {
   return ts.findAncestor(node, (it) => isAdapter(it, facts)) !== undefined;
 }
 
+/**
+ * Whether a member is declared by one of the project's ports. A generic type,
+ * such as `Command<T>`, is taken for the shape of a family of use cases.
+ */
+function isPort(member: TS.Declaration | undefined): boolean {
+  const owner = ts.findAncestor(
+    member,
+    (it) => ts.isInterfaceDeclaration(it) || ts.isTypeAliasDeclaration(it),
+  );
+  return member !== undefined && !member.getSourceFile().isDeclarationFile &&
+    !owner?.typeParameters;
+}
+
+function literalIn(type: TS.TypeNode): string {
+  return (ts.isLiteralTypeNode(type) && keyOf(type.literal)) || "";
+}
+
 function isAdapter(node: TS.Node, { checker, kinds }: Facts): boolean {
   const declaration = declaredBy(node);
   if (declaration) {
@@ -157,6 +174,11 @@ function isAdapter(node: TS.Node, { checker, kinds }: Facts): boolean {
     ]
       .some((type) =>
         type && ts.isIndexedAccessTypeNode(type) &&
+        isPort(
+          checker.getTypeFromTypeNode(type.objectType).getProperty(
+            literalIn(type.indexType),
+          )?.declarations?.[0],
+        ) &&
         kinds.shapeOf(checker.getTypeFromTypeNode(type)) !== undefined
       );
   }
@@ -175,7 +197,7 @@ function isAdapter(node: TS.Node, { checker, kinds }: Facts): boolean {
     const declared = property?.declarations?.[0];
     if (!property || !declared || declared.parent === parent) return false;
     const member = checker.getTypeOfSymbol(property);
-    return !declared.getSourceFile().isDeclarationFile &&
+    return isPort(declared) &&
       kinds.shapeOf(member) !== undefined;
   });
 }

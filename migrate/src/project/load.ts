@@ -11,6 +11,7 @@ import {
   filesUnder,
   isInside,
   obstacleToWriting,
+  readJson,
   realPath,
 } from "./files.ts";
 import { versionedFiles } from "./git.ts";
@@ -67,8 +68,16 @@ export function loadProject(root: string, named: string | undefined): Project {
     (path) => nearest(path) ?? configs.find(({ included }) => included.length),
   );
   const sources = new Map(configs.flatMap(({ sources }) => [...sources]));
+  const packages = new Map(
+    listed.filter((path) => path.endsWith("/package.json")).flatMap((path) => {
+      const { name } = readJson(path);
+      return typeof name === "string" ? [[name, posix.dirname(path)]] : [];
+    }),
+  );
   const workspaces = configs.filter(({ included }) => included.length > 0)
-    .map((config) => new Workspace(config, strays.get(config) ?? [], sources));
+    .map((config) =>
+      new Workspace(config, strays.get(config) ?? [], { sources, packages })
+    );
 
   const versioned = new Set(listed);
   const homeOf = cached((dir: string) =>

@@ -1,6 +1,7 @@
 // What has to be installed before code can be converted.
 
 import { posix } from "node:path";
+import { cached } from "../collections.ts";
 import { UsageError } from "../errors.ts";
 import { ts } from "./compiler.ts";
 import { ancestorsOf, readJson, recordOf } from "./files.ts";
@@ -30,18 +31,22 @@ export function isFptsSpecifier(specifier: string): boolean {
   return /^(npm:\/?)?fp-ts($|[/@])/.test(specifier);
 }
 
-/** Throws unless the project uses fp-ts, and has its dependencies installed. */
-export function expectDependencies(files: readonly ProjectFile[]): void {
+/** Throws unless the project uses fp-ts, and what `selected` import is installed. */
+export function expectDependencies(
+  files: readonly ProjectFile[],
+  selected: ReadonlySet<ProjectFile>,
+): void {
   if (!files.some((file) => specifiersIn(file).some(isFptsSpecifier))) {
     throw new UsageError(
       "No file of this project imports fp-ts, so there is nothing to migrate. If the code is elsewhere, name its folder with --project.",
     );
   }
+  const dependenciesOf = cached((home: string) =>
+    recordOf(readJson(`${home}/package.json`).dependencies)
+  );
   const seen = new Set<string>();
-  for (const file of files.filter(({ isTest }) => !isTest)) {
-    const declared = recordOf(
-      readJson(`${file.home}/package.json`).dependencies,
-    );
+  for (const file of [...selected].filter(({ isTest }) => !isTest)) {
+    const declared = dependenciesOf(file.home);
     for (const specifier of specifiersIn(file)) {
       const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? "";
       if (!(name in declared || isFptsSpecifier(specifier))) continue;

@@ -3,16 +3,24 @@ import { lazy } from "../collections.ts";
 import { type TS, ts } from "./compiler.ts";
 import type { Config } from "./configs.ts";
 import { DENO_TYPES, DenoResolver } from "./deno.ts";
-import { readText, realPath } from "./files.ts";
+import { isInside, readText, realPath } from "./files.ts";
 
 export const LIBRARY = "@fpts-effect/interop";
+
+/** How the project's packages reach each other. */
+export interface Layout {
+  /** The source of each declaration file that the project emits. */
+  readonly sources: ReadonlyMap<string, string>;
+  /** The folder of each package, by its name. */
+  readonly packages: ReadonlyMap<string, string>;
+}
 
 /** One configuration, compiled: as it is on the disk, or with changes. */
 export class Workspace {
   readonly config: Config;
   readonly #roots: readonly string[];
   readonly #options: TS.CompilerOptions;
-  readonly #sources: ReadonlyMap<string, string>;
+  readonly #layout: Layout;
   readonly #deno: DenoResolver | undefined;
   readonly #parsed = new Map<string, TS.SourceFile>();
   readonly #resolved = new Map<string, TS.ResolvedModuleFull>();
@@ -20,17 +28,14 @@ export class Workspace {
   /** The program as it is on the disk. */
   readonly program: () => TS.Program = lazy(() => this.programWith(new Map()));
 
-  /**
-   * @param strays Files that no configuration names. They may be callers too.
-   * @param sources The source of each declaration file that the project emits.
-   */
+  /** @param strays Files that no configuration names. They may be callers too. */
   constructor(
     config: Config,
     strays: readonly string[],
-    sources: ReadonlyMap<string, string>,
+    layout: Layout,
   ) {
     this.config = config;
-    this.#sources = sources;
+    this.#layout = layout;
     this.#deno = config.isDeno
       ? new DenoResolver(config, ["effect", LIBRARY])
       : undefined;
@@ -41,6 +46,10 @@ export class Workspace {
     ];
     this.#options = {
       ...config.options,
+      // A sibling's source stands in for its build, and so is outside both.
+      rootDir: undefined,
+      composite: false,
+      declaration: config.options.declaration || config.options.composite,
       allowJs: config.options.allowJs ||
         strays.some((path) => /\.[cm]?jsx?$/.test(path)),
     };
@@ -100,26 +109,38 @@ export class Workspace {
     const known = this.#resolved.get(key);
     if (known) return known;
 
-    const found = this.#deno?.resolve(specifier, from) ??
+    const { sources, packages } = this.#layout;
+    const attempt = (
+      real: (path: string) => string,
+    ): TS.ResolvedModuleFull | undefined =>
       ts.resolveModuleName(
         specifier,
         from,
         this.#options,
         {
           fileExists: (path) =>
-            texts?.has(path) || ts.sys.fileExists(path) ||
-            (this.#sources.size > 0 && /\.d\.[cm]?ts$/.test(path) &&
-              this.#sources.has(realPath(path))),
-          readFile: ts.sys.readFile,
-          realpath: realPath,
+            texts?.has(path) || ts.sys.fileExists(real(path)) ||
+            (sources.size > 0 && /\.d\.[cm]?ts$/.test(path) &&
+              sources.has(realPath(real(path)))),
+          readFile: (path) => ts.sys.readFile(real(path)),
+          realpath: (path) => realPath(real(path)),
           getCurrentDirectory: () => this.config.dir,
         },
         undefined,
         undefined,
         mode,
       ).resolvedModule;
+    // A sibling is found even from a package whose links are not installed.
+    const [name, home] =
+      [...packages].find(([it]) => isInside(it, specifier)) ?? [];
+    const found = this.#deno?.resolve(specifier, from) ??
+      attempt((path) => path) ??
+      (home === undefined ? undefined : attempt((path) => {
+        const [, inner] = path.split(`/node_modules/${name}/`);
+        return inner === undefined ? path : `${home}/${inner}`;
+      }));
     if (!found) return undefined;
-    const source = this.#sources.get(found.resolvedFileName);
+    const source = sources.get(found.resolvedFileName);
     const resolved = source
       ? { resolvedFileName: source, extension: posix.extname(source) }
       : found;

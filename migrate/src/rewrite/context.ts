@@ -58,6 +58,11 @@ export interface Context extends Facts {
   converted(reference: Reference, key: string): Converted | undefined;
   /** A type, as it can be written in this file. */
   printType(type: TS.Type): string;
+  /** A type as it is written in any file, likewise. */
+  copyType(
+    node: TS.Node,
+    replace?: (node: TS.Node) => string | undefined,
+  ): string;
   /** `<T>(a: T)`, likewise. */
   printSignature(signature: TS.Signature): string;
 }

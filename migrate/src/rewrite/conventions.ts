@@ -10,6 +10,8 @@ export interface Conventions {
   readonly quote: string;
   readonly semicolon: string;
   readonly newLine: string;
+  /** Inside the braces of an import or an object. */
+  readonly padding: string;
   /** One level. */
   readonly indent: string;
   /** Whether imports of types say so. */
@@ -53,13 +55,18 @@ export function conventionsOf(
   return {
     quote: first?.includes("'") ? "'" : '"',
     semicolon: !first || first.endsWith(";") ? ";" : "",
+    padding: /^import (type )?{\w/m.test(text) ? "" : " ",
     newLine: /^[^\n]*\r\n/.test(text) ? "\r\n" : "\n",
     indent: /^\S.*[{(=>]\r?\n(\t| +)[^\s*]/m.exec(text)?.[1] ?? "  ",
     marksTypes: isDeno || options.verbatimModuleSyntax === true ||
       neighbours.some(({ source }) => /^import type /m.test(source.text)),
     importsEffectModules:
       usual((it) => /^effect(\/Effect)?$/.exec(it)?.[0]) === "effect/Effect",
-    fptsModule: (name) => fpts.replace("*", name),
+    fptsModule: (name) =>
+      own.find((it) =>
+        isFptsSpecifier(it) && new RegExp(`/${name}(\\.js)?$`).test(it)
+      ) ??
+        fpts.replace("*", name),
     relative(from, to) {
       const path = posix.relative(posix.dirname(from), to).replace(
         /(?:\.d)?\.([cm]?)ts(x?)$/,

@@ -209,7 +209,7 @@ export function addImports(
   edit: MagicString,
   source: TS.SourceFile,
   added: readonly NewImport[],
-  { quote, semicolon, marksTypes }: Conventions,
+  { quote, semicolon, padding, marksTypes }: Conventions,
   isInCycle: boolean,
 ): void {
   const existing = source.statements.filter(ts.isImportDeclaration);
@@ -254,7 +254,10 @@ export function addImports(
         } else edit.appendLeft(list.elements.at(-1)!.end, `, ${entryOf(it)}`);
       }
     } else if (named.length > 0) {
-      declare(`{ ${named.map(entryOf).join(", ")} }`, areTypes);
+      declare(
+        `{${padding}${named.map(entryOf).join(", ")}${padding}}`,
+        areTypes,
+      );
     }
     for (const line of lines) {
       insert(edit, source, specifier, line, isInCycle);

@@ -125,6 +125,10 @@ export class Rewriter {
       splice: (node, replace) => this.#keep(scope, node, replace),
       converted: (reference, key) => this.#converted(reference, key),
       printType: (type) => services.types.print(type, file.path),
+      copyType: (node, replace = () => undefined) =>
+        node.getSourceFile() === file.source
+          ? this.#keep(scope, node, replace)
+          : services.types.copy(node, file.path, replace),
       printSignature: (it) => services.types.printSignature(it, file.path),
     };
     return cx;

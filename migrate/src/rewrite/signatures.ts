@@ -1,7 +1,7 @@
 // A written fp-ts type stays written, as an Effect type.
 
 import { has, type Kind } from "../analysis/kinds.ts";
-import { Unsupported } from "../errors.ts";
+import { attempt, Unsupported } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { Context, Want } from "./context.ts";
 import { keysOf } from "./environments.ts";
@@ -20,7 +20,13 @@ export function effectType(
   }
   if (depth > 0 && ts.isFunctionTypeNode(node)) {
     const result = effectType(cx, node.type, { kind, depth: depth - 1 }, body);
-    return cx.splice(node, (it) => it === node.type ? result : undefined);
+    return cx.copyType(node, (it) => it === node.type ? result : undefined);
+  }
+  const aliased = ts.isTypeReferenceNode(node) &&
+    cx.symbols.of(node.typeName)?.declarations?.find(ts.isTypeAliasDeclaration);
+  if (aliased && !aliased.typeParameters) {
+    const text = attempt(() => effectType(cx, aliased.type, want, body));
+    if (typeof text === "string") return text;
   }
   const type = cx.checker.getTypeFromTypeNode(node);
   const args = ts.isTypeReferenceNode(node) && depth === 0 &&
@@ -32,8 +38,10 @@ export function effectType(
     has(kind, "Reader") &&
     args[0].kind === ts.SyntaxKind.AnyKeyword;
   return assemble(
-    cx.keep(args[args.length - 1]),
-    has(kind, "Either") ? cx.keep(args[args.length - 2]) : errorOf(cx, kind),
+    cx.copyType(args[args.length - 1]),
+    has(kind, "Either")
+      ? cx.copyType(args[args.length - 2])
+      : errorOf(cx, kind),
     isLoose ? "unknown" : servicesOf(cx, envs, body),
   );
 }

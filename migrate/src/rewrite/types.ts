@@ -26,14 +26,86 @@ export class TypePrinter {
 
   /** `type` as it is written in the file at `path`, which may not exist yet. */
   print(type: TS.Type, path: string): string {
+    // The checker forgets a name such as `type User = t.TypeOf<typeof codec>`.
+    const named = this.#named().get(type);
+    if (named) return this.nameOf(named, path);
+    const { aliasSymbol, aliasTypeArguments: args } = type;
+    if (aliasSymbol && args?.length) {
+      return `${this.nameOf(aliasSymbol, path)}<${
+        args.map((it) => this.print(it, path)).join(", ")
+      }>`;
+    }
     return this.#print(
       this.#facts.checker.typeToTypeNode(type, undefined, flags()),
       path,
     );
   }
 
+  /** A type that is written in another file, with the names that it has here. */
+  copy(
+    node: TS.Node,
+    path: string,
+    replace: (node: TS.Node) => string | undefined = () => undefined,
+  ): string {
+    const replaced = replace(node);
+    if (replaced !== undefined) return replaced;
+    if (node.kind === ts.SyntaxKind.AnyKeyword || ts.isImportTypeNode(node)) {
+      throw unnameable(node.getText());
+    }
+    const { parent } = node;
+    const isName = ts.isEntityName(node) &&
+      (ts.isTypeReferenceNode(parent) || ts.isTypeQueryNode(parent));
+    const symbol = isName && this.#facts.symbols.of(node);
+    if (symbol) return this.nameOf(symbol, path);
+    const { text } = node.getSourceFile();
+    let result = "";
+    let position = node.getStart();
+    ts.forEachChild(node, (child) => {
+      result += text.slice(position, child.getStart()) +
+        this.copy(child, path, replace);
+      position = child.end;
+    });
+    return result + text.slice(position, node.end);
+  }
+
+  /** The project's aliases of types that have no name of their own. */
+  readonly #named: () => Map<TS.Type, TS.Symbol> = lazy(() => {
+    const { checker, symbols } = this.#facts;
+    const aliases = [...this.#plan.project.files.values()]
+      .filter(({ workspace, isTest }) =>
+        workspace === this.#workspace && !isTest
+      )
+      .flatMap(({ source }) =>
+        source.statements.filter(ts.isTypeAliasDeclaration)
+      )
+      .filter((it) => !it.typeParameters && ts.isTypeReferenceNode(it.type));
+    return new Map(
+      aliases.reverse().flatMap(({ name }) => {
+        const symbol = symbols.of(name)!;
+        const type = checker.getDeclaredTypeOfSymbol(symbol);
+        const isAnonymous = type.flags & ts.TypeFlags.StructuredType &&
+          !type.aliasSymbol && (type.symbol?.name ?? "__").startsWith("__") &&
+          !(type.flags & ts.TypeFlags.Boolean);
+        return isAnonymous ? [[type, symbol]] : [];
+      }),
+    );
+  });
+
   /** The type parameters and parameters of a function type. */
   printSignature(signature: TS.Signature, path: string): string {
+    const isPlain = !signature.typeParameters && !signature.thisParameter &&
+      signature.parameters.every(({ valueDeclaration: it }) =>
+        it && ts.isParameter(it) && ts.isIdentifier(it.name) &&
+        !it.dotDotDotToken && !it.questionToken && !it.initializer
+      );
+    if (isPlain) {
+      const parameters = signature.parameters.map((it) =>
+        `${it.name}: ${
+          this.print(this.#facts.checker.getTypeOfSymbol(it), path)
+        }`
+      );
+      return `(${parameters.join(", ")})`;
+    }
     const node = this.#facts.checker.signatureToSignatureDeclaration(
       signature,
       ts.SyntaxKind.FunctionType,
