@@ -136,6 +136,18 @@ Deno.test("line ends, a byte-order mark and untidy code around the change all st
   assertEquals(text.match(/(?<!\r)\n|[;"]/g), null);
 });
 
+Deno.test("a project that tests in jsdom imports Effect's modules, and not its index", async () => {
+  using project = await nodeProject({
+    "package.json": '{ "devDependencies": { "jest-environment-jsdom": "30" } }',
+    "src/a.ts": DOUBLE,
+  });
+  await project.convert();
+  assertStringIncludes(
+    project.read("src/a.ts"),
+    'import * as Effect from "effect/Effect";',
+  );
+});
+
 Deno.test("the project's own Prettier lays out the new code", async () => {
   using project = await nodeProject({
     ".prettierrc": '{ "printWidth": 30, "useTabs": true }',
@@ -168,6 +180,27 @@ Deno.test("the project's own tags are reused, and a later run adds to the genera
   for (const part of ["our/tenant", "// Ours.\n", "region: RegionTag"]) {
     assertStringIncludes(text, part);
   }
+});
+
+Deno.test("a crossing that the team wrote with another tag for a key stays", async () => {
+  using project = await nodeProject({
+    "src/services.ts": `import { Context } from "effect";
+export class UserTag extends Context.Tag("user")<UserTag, string>() {}
+export class AdminTag extends Context.Tag("admin")<AdminTag, string>() {}
+export const mapping = { user: UserTag, admin: AdminTag };\n`,
+    "src/a.ts": USER,
+    "src/b.ts": `import { readerToEffect } from "@fpts-effect/interop";
+import { user } from "./a";
+import { AdminTag, mapping } from "./services";
+
+export const own = readerToEffect(user, mapping);
+export const asAdmin = readerToEffect(user, { user: AdminTag });\n`,
+  });
+  await project.convert();
+  assertStringIncludes(
+    project.read("src/b.ts"),
+    "own = user;\nexport const asAdmin = readerToEffect(userFpts, { user: AdminTag });",
+  );
 });
 
 Deno.test("what a mock, a template or generated code refers to keeps its type", async () => {

@@ -17,6 +17,7 @@ export interface Twin {
   /** The name of the Effect declaration, which is in the same file. */
   readonly original: string;
   readonly kind: Program;
+  readonly mapping: TS.Expression | undefined;
 }
 
 /** The kind that `taskEitherToEffect` and the like convert. */
@@ -59,6 +60,8 @@ export function twinIn(
       declaration,
       original: found.original.text,
       kind: found.kind,
+      mapping: findAll(value, ts.isCallExpression)
+        .find((it) => facts.symbols.library(it.expression))?.arguments[1],
     }
     : undefined;
 }

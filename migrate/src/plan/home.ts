@@ -42,6 +42,8 @@ export interface KnownTag {
   /** The file that declares it. */
   readonly path: string;
   readonly isClass: boolean;
+  /** The type of the tag itself, once it has been declared. */
+  readonly own?: TS.Type;
   /** Whether it is the one that `mapping` has for its key. */
   readonly isMapped: boolean;
 }
@@ -174,7 +176,15 @@ function knownTags(
         name.replace(/Tag$/, "").replace(/^./, (first) => first.toLowerCase());
       const isMapped = entry !== undefined && entry.parent === own;
       const isClass = ts.isClassDeclaration(declaration);
-      return [{ key, type, name, path: file.path, isClass, isMapped }];
+      return [{
+        key,
+        type,
+        name,
+        path: file.path,
+        isClass,
+        isMapped,
+        own: checker.getTypeOfSymbol(symbol),
+      }];
     })
   ).sort((a, b) => Number(b.isMapped) - Number(a.isMapped));
 }

@@ -3,6 +3,7 @@
 import { posix } from "node:path";
 import { groupBy } from "../collections.ts";
 import { ts } from "../project/compiler.ts";
+import { ancestorsOf, readJson, recordOf } from "../project/files.ts";
 import type { ProjectFile } from "../project/load.ts";
 import { isFptsSpecifier, specifiersIn } from "../project/requirements.ts";
 
@@ -52,6 +53,7 @@ export function conventionsOf(
         ? /\.[cm]?([tj]s)x?$/.exec(it)?.[1] ?? ""
         : undefined
     ) ?? (isDeno ? "ts" : needsFullPaths ? "js" : "");
+  const effect = usual((it) => /^effect(\/Effect)?$/.exec(it)?.[0]);
   return {
     quote: first?.includes("'") ? "'" : '"',
     semicolon: !first || first.endsWith(";") ? ";" : "",
@@ -60,8 +62,7 @@ export function conventionsOf(
     indent: /^\S.*[{(=>]\r?\n(\t| +)[^\s*]/m.exec(text)?.[1] ?? "  ",
     marksTypes: isDeno || options.verbatimModuleSyntax === true ||
       neighbours.some(({ source }) => /^import type /m.test(source.text)),
-    importsEffectModules:
-      usual((it) => /^effect(\/Effect)?$/.exec(it)?.[0]) === "effect/Effect",
+    importsEffectModules: effect ? effect !== "effect" : testsInJsdom(file),
     fptsModule: (name) =>
       own.find((it) =>
         isFptsSpecifier(it) && new RegExp(`/${name}(\\.js)?$`).test(it)
@@ -80,6 +81,14 @@ export function conventionsOf(
       return path.startsWith("../") ? path : `./${path}`;
     },
   };
+}
+
+/** Effect's index needs a `TextEncoder` to load, and Jest's jsdom has none. */
+function testsInJsdom({ home }: ProjectFile): boolean {
+  return ancestorsOf(home).some((dir) =>
+    "jest-environment-jsdom" in
+      recordOf(readJson(`${dir}/package.json`).devDependencies)
+  );
 }
 
 function commonest(items: readonly string[]): string | undefined {

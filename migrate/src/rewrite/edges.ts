@@ -52,9 +52,11 @@ export function translateEdge(
   const bridged = kindBridgedBy(node.expression, cx);
   if (bridged) {
     // An earlier run made this crossing, and what crosses may be Effect by now.
-    const [program] = node.arguments;
+    const [program, mapping] = node.arguments;
     const text = print(cx.translate(program, { kind: bridged, depth: 0 }));
-    return gainsIn(text) > 0 ? text : undefined;
+    return gainsIn(text) > 0 && cx.services.agreesWith(mapping, text)
+      ? text
+      : undefined;
   }
 
   const chain = chainOf(node, cx);

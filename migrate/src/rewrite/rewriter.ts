@@ -244,7 +244,12 @@ export class Rewriter {
       ? this.#renamed(reference, (it) => it.slice(0, -TWIN_SUFFIX.length))
       : imported(twin.file.path, twin.original);
     const needs = this.#needsByType(twin.file, shape.type, twin.kind);
-    return { name, needs, kind: twin.kind, depth: shape.depth };
+    return this.#setting.servicesOf(twin.file.workspace).agreesWith(
+        twin.mapping,
+        needs,
+      )
+      ? { name, needs, kind: twin.kind, depth: shape.depth }
+      : undefined;
   }
 
   #needsByType(file: ProjectFile, type: TS.Type, kind: Program): string {

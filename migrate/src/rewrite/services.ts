@@ -117,6 +117,16 @@ export class Services {
     return [...new Set(marksIn(text, type).map(([id]) => this.#tags[+id]))];
   }
 
+  /** Whether a mapping in the source has the very tags that `text` needs. */
+  agreesWith(mapping: TS.Expression | undefined, text: string): boolean {
+    const { checker } = this.#facts;
+    return this.tagsIn(text, "need").every(({ key, own }) => {
+      const entry = mapping &&
+        checker.getTypeAtLocation(mapping).getProperty(key);
+      return entry !== undefined && checker.getTypeOfSymbol(entry) === own;
+    });
+  }
+
   /** The mapping for a crossing that takes `tags` over. */
   mappingFor(tags: readonly Tag[]): string {
     const distinct = [...new Set(tags)];
