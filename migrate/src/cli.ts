@@ -1,6 +1,6 @@
 import process from "node:process";
 import { Command, CommanderError } from "commander";
-import { convert } from "./convert.ts";
+import { convert, type ConvertOptions } from "./convert.ts";
 import { UsageError } from "./errors.ts";
 import { showProgress } from "./output/progress.ts";
 import { diffOf, reportOf } from "./output/report.ts";
@@ -21,21 +21,36 @@ export async function main(args: readonly string[]): Promise<number> {
     .version(VERSION)
     .showHelpAfterError("Run fpts-effect --help for the commands.")
     .exitOverride();
-  program.command("convert")
-    .description(
-      "rewrite functions and values to Effect, and generate the tags and the mapping",
-    )
+  const rewriting = (name: string, description: string): Command =>
+    program.command(name).description(description)
+      .option(
+        "--project <path>",
+        "the project's folder, tsconfig.json or deno.json",
+      )
+      .option("--dry-run", "print the diff, and write nothing")
+      .option("--allow-dirty", "run with uncommitted changes, or without git");
+  rewriting(
+    "convert",
+    "rewrite functions and values to Effect, and generate the tags and the mapping",
+  )
     .argument(
       "[paths...]",
       "files, folders or globs (default: the whole project)",
     )
-    .option(
-      "--project <path>",
-      "the project's folder, tsconfig.json or deno.json",
-    )
-    .option("--dry-run", "print the diff, and write nothing")
-    .option("--allow-dirty", "run with uncommitted changes, or without git")
-    .action(runConvert);
+    .action((paths: string[], flags: Flags) => rewrite({ paths }, flags));
+  rewriting(
+    "ports",
+    "move ports to Effect, with their adapters and test doubles",
+  )
+    .argument("[names...]", "the names of their types (default: every port)")
+    .action((names: string[], flags: Flags) =>
+      rewrite({ task: { command: "ports", names } }, flags)
+    );
+  rewriting(
+    "finish",
+    "remove every twin, and list the places where fp-ts still calls in",
+  )
+    .action((flags: Flags) => rewrite({ task: { command: "finish" } }, flags));
 
   try {
     await program.parseAsync(args, { from: "user" });
@@ -48,12 +63,15 @@ export async function main(args: readonly string[]): Promise<number> {
   }
 }
 
-async function runConvert(paths: string[], flags: Flags): Promise<void> {
+async function rewrite(
+  task: Pick<ConvertOptions, "paths" | "task">,
+  flags: Flags,
+): Promise<void> {
   const { progress, clear } = showProgress();
   const outcome = await convert({
     ...flags,
+    ...task,
     cwd: process.cwd(),
-    paths,
     progress,
   })
     .finally(clear);

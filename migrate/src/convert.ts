@@ -1,7 +1,7 @@
 import { format } from "./output/format.ts";
 import { type Outcome, outcomeOf } from "./output/outcome.ts";
 import { type Write, writeAll } from "./output/write.ts";
-import { Plan } from "./plan/plan.ts";
+import { Plan, type Task } from "./plan/plan.ts";
 import { locate } from "./project/configs.ts";
 import { realPath } from "./project/files.ts";
 import { expectCleanTree } from "./project/git.ts";
@@ -15,6 +15,8 @@ export interface ConvertOptions {
   readonly cwd: string;
   readonly project?: string | undefined;
   readonly paths?: readonly string[];
+  /** The default is `convert`. */
+  readonly task?: Task;
   readonly dryRun?: boolean | undefined;
   readonly allowDirty?: boolean | undefined;
   readonly progress?: Progress;
@@ -22,7 +24,12 @@ export interface ConvertOptions {
 
 /** Load, plan, rewrite and verify, format, write. */
 export async function convert(options: ConvertOptions): Promise<Outcome> {
-  const { paths = [], dryRun = false, progress = () => {} } = options;
+  const {
+    paths = [],
+    task = { command: "convert" },
+    dryRun = false,
+    progress = () => {},
+  } = options;
   const cwd = realPath(options.cwd);
   const { root, named } = locate(realPath(cwd, options.project ?? "."));
 
@@ -33,7 +40,11 @@ export async function convert(options: ConvertOptions): Promise<Outcome> {
   if (!dryRun && !options.allowDirty) expectCleanTree(root);
 
   progress("Planning");
-  const plan = new Plan(project, selected);
+  const plan = new Plan(
+    project,
+    selected,
+    task,
+  );
 
   const drafter = new Drafter(plan);
   const compiled = verifiedDraft(plan, drafter, progress);

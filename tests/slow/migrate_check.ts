@@ -72,3 +72,88 @@ for (const major of MAJORS) {
     );
   });
 }
+
+Deno.test("example:migrate takes every use out of step 01", async () => {
+  const printed = await shell(["deno", "task", "-q", "example:migrate"]);
+  assertEquals(printed.match(/The tests pass/g)?.length, 3);
+  assertStringIncludes(printed, "3 before, 0 after");
+});
+
+const LOOKUP = `import * as RTE from "fp-ts/lib/ReaderTaskEither.js";
+import type { TaskEither } from "fp-ts/lib/TaskEither.js";
+
+export interface Users { find(id: number): TaskEither<string, string> }
+export const lookUp = (id: number) =>
+  RTE.asksReaderTaskEither(({ users }: { users: Users }) => RTE.fromTaskEither(users.find(id)));
+`;
+
+const DOUBLES = `import * as E from "fp-ts/lib/Either.js";
+import * as TE from "fp-ts/lib/TaskEither.js";
+import { expect, test, vi } from "vitest";
+import { mock } from "vitest-mock-extended";
+import { lookUp, type Users } from "./users.js";
+
+async function expectAda(users: Users) {
+  expect(await lookUp(1)({ users })()).toEqual(E.right("Ada"));
+  expect(users.find).toHaveBeenCalledWith(1);
+}
+
+test("untyped", () => expectAda({ find: vi.fn().mockReturnValue(TE.right("Ada")) }));
+test("with a function", () => expectAda({ find: vi.fn(() => TE.right("Ada")) }));
+test("in a variable", () => {
+  const find = vi.fn();
+  find.mockImplementationOnce(() => TE.right("Ada"));
+  return expectAda({ find });
+});
+test("typed", () => {
+  const find = vi.fn<Users["find"]>(() => TE.left("never"));
+  vi.mocked(find).mockReturnValueOnce(TE.right("Ada"));
+  return expectAda({ find });
+});
+test("extended", () => {
+  const users = mock<Users>();
+  users.find.calledWith(1).mockReturnValue(TE.right("Ada"));
+  return expectAda(users);
+});
+test("spied on", () => {
+  const users: Users = { find: () => TE.left("never") };
+  vi.spyOn(users, "find").mockReturnValue(TE.right("Ada"));
+  return expectAda(users);
+});
+`;
+
+Deno.test("test doubles move with their port, and assertions on their calls hold", async () => {
+  using project = new Project();
+  await project.installLine(
+    4,
+    PINNED.typescript,
+    "vitest@3",
+    "vite@6",
+    "vitest-mock-extended@3",
+  );
+  project.write("src/users.ts", LOOKUP);
+  project.write("src/users.test.ts", DOUBLES);
+  project.write(
+    "tsconfig.json",
+    '{ "compilerOptions": { "strict": true, "module": "nodenext", "skipLibCheck": true } }',
+  );
+  for (const command of ["convert", "ports", "finish"]) {
+    await shell([
+      "deno",
+      "run",
+      "-A",
+      "migrate/main.ts",
+      command,
+      "--allow-dirty",
+      "--project",
+      project.dir,
+    ]);
+    await project.run("npx", "vitest", "run");
+  }
+  assertEquals(
+    Deno.readTextFileSync(project.path("src/users.test.ts")).match(
+      /\bTE\b|Fpts/g,
+    ),
+    null,
+  );
+});

@@ -138,7 +138,8 @@ export class Modules {
     if (!module || seen.has(file)) return [];
     seen.add(file);
     return checker.getExportsOfModule(module).flatMap((symbol) => {
-      const declaration = symbols.resolve(symbol).valueDeclaration;
+      const { valueDeclaration, declarations } = symbols.resolve(symbol);
+      const declaration = valueDeclaration ?? declarations?.[0];
       if (!declaration) return [];
       const inner = ts.isSourceFile(declaration) &&
         this.#project.files.get(declaration.fileName);

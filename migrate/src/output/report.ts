@@ -3,7 +3,8 @@
 import { posix } from "node:path";
 import { createTwoFilesPatch } from "diff";
 import { groupBy, sum } from "../collections.ts";
-import { IN_ADAPTER, type Left, type Outcome } from "./outcome.ts";
+import { IN_ADAPTER, type Left } from "./left.ts";
+import type { Outcome } from "./outcome.ts";
 
 const REASONS_SHOWN = 6;
 
@@ -55,23 +56,27 @@ function count(number: number, noun: string): string {
 }
 
 function summaryOf(outcome: Outcome, isDryRun: boolean): string[] {
-  const { declarations, edges, writes, usesBefore, usesAfter } = outcome;
+  const { declarations, edges, ports, twins, writes, usesBefore, usesAfter } =
+    outcome;
   if (writes.length === 0) {
     return [
-      `Nothing to convert. The project has ${
-        count(usesAfter, "use")
-      } of fp-ts programs.`,
+      `Nothing to ${
+        ports ? "move" : twins === undefined ? "convert" : "remove"
+      }. The project has ${count(usesAfter, "use")} of fp-ts programs.`,
     ];
   }
   const share = usesBefore === 0
     ? ""
     : ` (${Math.floor(100 * (usesBefore - usesAfter) / usesBefore)}% gone)`;
-  return [
-    `${isDryRun ? "Would convert" : "Converted"} ${
+  const done = twins !== undefined
+    ? `${isDryRun ? "Would remove" : "Removed"} ${count(twins, "twin")}`
+    : ports
+    ? `${isDryRun ? "Would move" : "Moved"} ${count(ports.length, "port")}`
+    : `${isDryRun ? "Would convert" : "Converted"} ${
       count(declarations, "declaration")
-    } and ${count(edges, "other pipeline")}, changing ${
-      count(writes.length, "file")
-    }.`,
+    } and ${count(edges, "other pipeline")}`;
+  return [
+    `${done}, changing ${count(writes.length, "file")}.`,
     `Uses of fp-ts programs: ${usesBefore.toLocaleString("en")} before, ${
       usesAfter.toLocaleString("en")
     } after${share}.`,
@@ -84,7 +89,7 @@ function reasonsOf(left: readonly Left[]): string[] {
       reason,
       uses: sum(group.map(({ uses }) => uses)),
     }))
-    .sort((a, b) => b.uses - a.uses);
+    .filter(({ uses }) => uses > 0).sort((a, b) => b.uses - a.uses);
   const others = rows.splice(REASONS_SHOWN);
   if (others.length > 0) {
     rows.push({
@@ -98,13 +103,22 @@ function reasonsOf(left: readonly Left[]): string[] {
   ];
 }
 
-function nextOf({ writes, usesAfter }: Outcome, isDryRun: boolean): string {
-  if (writes.length === 0) {
-    return usesAfter === 0
-      ? "Next: remove the bridge, as the guide to migrating says."
-      : "Next: deal with what is left, and run `fpts-effect convert` again.";
+function nextOf(
+  { writes, left, ports, twins }: Outcome,
+  isDryRun: boolean,
+): string {
+  if (isDryRun && writes.length > 0) {
+    return "Next: run this again without --dry-run.";
   }
-  return isDryRun
-    ? "Next: run `fpts-effect convert` without --dry-run."
-    : "Next: read `git diff`, run your tests and commit. Then `fpts-effect convert` takes up whatever has become convertible.";
+  const hasAdapters = left.some(({ reason }) => reason === IN_ADAPTER.reason);
+  const next = hasAdapters && !ports
+    ? "run `fpts-effect ports`"
+    : twins === undefined
+    ? "run `fpts-effect finish`, once the rest is converted"
+    : left.length > 0
+    ? "settle the places above"
+    : "uninstall @fpts-effect/migrate. No fp-ts program is left outside tests, so @fpts-effect/interop and fp-ts can go once tests and data (Either, Option, pipe) no longer import them";
+  return writes.length > 0
+    ? `Next: read \`git diff\`, run your tests and commit. Then ${next}.`
+    : `Next: ${next}.`;
 }

@@ -18,6 +18,8 @@ export interface Twin {
   readonly original: string;
   readonly kind: Program;
   readonly mapping: TS.Expression | undefined;
+  /** It calls the function on each run, which makes no difference to that. */
+  readonly isLazy: boolean;
 }
 
 /** The kind that `taskEitherToEffect` and the like convert. */
@@ -60,6 +62,8 @@ export function twinIn(
       declaration,
       original: found.original.text,
       kind: found.kind,
+      isLazy: ts.isCallExpression(value) &&
+        /ToFpts$/.test(facts.symbols.library(value.expression) ?? ""),
       mapping: findAll(value, ts.isCallExpression)
         .find((it) => facts.symbols.library(it.expression))?.arguments[1],
     }

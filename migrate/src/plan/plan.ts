@@ -12,7 +12,11 @@ import { cached, groupBy, lazy, reachable } from "../collections.ts";
 import type { Obstacle } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { Project, ProjectFile } from "../project/load.ts";
+import { LIBRARY } from "../project/workspace.ts";
 import { type Twin, twinIn } from "./bridges.ts";
+import { Moves } from "./moves.ts";
+import { type Caller, callerAt } from "./callers.ts";
+import { portsIn, portsNamed } from "./ports.ts";
 import {
   type Declaration,
   declarationIn,
@@ -32,7 +36,13 @@ export interface Reference {
   readonly via: readonly string[];
 }
 
+export type Task =
+  | { readonly command: "convert" | "finish" }
+  /** With no names, all. */
+  | { readonly command: "ports"; readonly names: readonly string[] };
+
 export class Plan {
+  readonly task: Task;
   readonly project: Project;
   readonly modules: Modules;
   /** The files whose code is to be converted. */
@@ -46,6 +56,10 @@ export class Plan {
   /** The declarations that cannot change their type, whatever their code. */
   readonly obstacles = new Map<Declaration, Obstacle>();
 
+  /** Set if ports are to move. */
+  readonly moves: Moves | undefined;
+  /** Set if twins are to go. */
+  readonly callers: ReadonlyMap<TS.Node, Caller> | undefined;
   /** The files that may change. */
   readonly affected: readonly ProjectFile[];
 
@@ -53,8 +67,13 @@ export class Plan {
   readonly #targets = new Map<string, Declaration | Twin>();
   readonly #referencesTo: Map<Declaration | Twin, Reference[]>;
 
-  constructor(project: Project, selected: ReadonlySet<ProjectFile>) {
+  constructor(
+    project: Project,
+    selected: ReadonlySet<ProjectFile>,
+    task: Task,
+  ) {
     const facts = factsFor(project);
+    this.task = task;
     this.project = project;
     this.factsOf = (file) => facts(file.workspace);
     this.modules = new Modules(project, this.factsOf);
@@ -63,6 +82,27 @@ export class Plan {
         isCounted(file) && !file.obstacle && !file.source.isDeclarationFile
       ),
     );
+    if (task.command === "ports") {
+      const ports = portsNamed(
+        portsIn([...project.files.values()].filter(isCounted), this.factsOf),
+        task.names,
+      );
+      // An adapter need not import its port, but whoever passes it on does.
+      const users = [
+        ...this.modules.dependentsOf(ports.map(({ file }) => file)),
+      ];
+      this.moves = new Moves(
+        ports,
+        [
+          ...new Set([
+            ...users,
+            ...this.modules.dependentsOf(this.modules.dependenciesOf(users)),
+          ]),
+        ],
+        project.files,
+        this.factsOf,
+      );
+    }
     for (const file of project.files.values()) this.#findTargets(file);
     this.#findReferences();
     this.#referencesTo = groupBy(this.references.values(), (it) => it.target);
@@ -74,6 +114,18 @@ export class Plan {
       [...this.references.values()].map(({ file }) => file),
     );
     for (const { file } of this.declarations.values()) referring.add(file);
+    for (const file of this.moves?.files ?? []) referring.add(file);
+    if (task.command === "finish") {
+      const callers = [...this.references.values()]
+        .filter(({ target }) =>
+          target.form === "twin" && this.isRemovable(target)
+        )
+        .map((it) => callerAt(it, this.factsOf(it.file)));
+      this.callers = new Map(callers.map((it) => [it.node, it]));
+      for (const file of this.sources) {
+        if (file.source.text.includes(LIBRARY)) referring.add(file);
+      }
+    }
     this.affected = [...project.files.values()].filter((file) =>
       referring.has(file) ||
       (this.sources.has(file) && this.usesIn(file).length > 0)
@@ -88,9 +140,11 @@ export class Plan {
   isRemovable(twin: Twin): boolean {
     const entries = this.#entries().get(twin) ?? [];
     return twin.name === twin.original + TWIN_SUFFIX &&
-      this.referencesTo(twin).length > 0 &&
+      (this.referencesTo(twin).length > 0 || this.task.command === "finish") &&
       !this.modules.pinned().has(idOf(twin.declaration)) &&
-      [twin, ...entries].every(({ file }) => !file.obstacle);
+      [twin, ...entries, ...this.referencesTo(twin)].every(({ file }) =>
+        !file.obstacle
+      );
   }
 
   referencesTo(target: Declaration | Twin): readonly Reference[] {
@@ -105,7 +159,7 @@ export class Plan {
   }));
 
   #findTargets(file: ProjectFile): void {
-    const isSource = this.sources.has(file);
+    const isSource = this.sources.has(file) && this.task.command === "convert";
     if (!isSource && !/ToFpts|effectTo/.test(file.source.text)) return;
     const facts = this.factsOf(file);
     const visit = (node: TS.Node, isInUnit: boolean): void => {

@@ -14,6 +14,9 @@ import {
 } from "../analysis/syntax.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
+import type { Caller } from "./callers.ts";
+import type { Implementation } from "./moves.ts";
+import type { Port } from "./ports.ts";
 
 /** A program, or a function that returns one. */
 export interface Member extends Shape {
@@ -39,7 +42,7 @@ export interface Edge {
   readonly node: TS.CallExpression;
 }
 
-export type Unit = Declaration | Edge;
+export type Unit = Declaration | Edge | Port | Implementation | Caller;
 
 export const ITSELF = "";
 export const TWIN_SUFFIX = "Fpts";

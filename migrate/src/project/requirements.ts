@@ -36,7 +36,11 @@ export function expectDependencies(
   files: readonly ProjectFile[],
   selected: ReadonlySet<ProjectFile>,
 ): void {
-  if (!files.some((file) => specifiersIn(file).some(isFptsSpecifier))) {
+  if (
+    !files.some((file) =>
+      specifiersIn(file).some((it) => isFptsSpecifier(it) || it === LIBRARY)
+    )
+  ) {
     throw new UsageError(
       "No file of this project imports fp-ts, so there is nothing to migrate. If the code is elsewhere, name its folder with --project.",
     );

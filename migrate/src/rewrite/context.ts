@@ -1,5 +1,6 @@
 import type { Facts } from "../analysis/facts.ts";
 import type { Kind } from "../analysis/kinds.ts";
+import type { Moved } from "../plan/moves.ts";
 import type { Plan, Reference } from "../plan/plan.ts";
 import type { TS } from "../project/compiler.ts";
 import type { Code } from "./code.ts";
@@ -54,6 +55,13 @@ export interface Context extends Facts {
   keep(node: TS.Node): string;
   /** The same, with `replace` asked first about each node under it. */
   splice(node: TS.Node, replace: (node: TS.Node) => string | undefined): string;
+  /** The node as it is, with only the nodes under it kept. */
+  inside(
+    node: TS.Node,
+    replace?: (node: TS.Node) => string | undefined,
+  ): string;
+  /** Set if the node is Effect because its port is moving. */
+  moved(node: TS.Node): Moved | undefined;
   /** What a reference is in Effect code, if its target has been converted. */
   converted(reference: Reference, key: string): Converted | undefined;
   /** A type, as it can be written in this file. */

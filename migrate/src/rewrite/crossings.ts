@@ -8,13 +8,14 @@ import {
   type Kind,
   membersOf,
   type Program,
+  type Shape,
 } from "../analysis/kinds.ts";
 import { Unsupported } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { around, constructor, operator, type Stage } from "./code.ts";
 import type { Context } from "./context.ts";
 import { keysOf } from "./environments.ts";
-import { withoutMarks } from "./marks.ts";
+import { literal, withoutMarks } from "./marks.ts";
 import { Effect, library } from "./names.ts";
 
 /** Makes an Effect of an fp-ts value, whose type is one of `types`. */
@@ -37,6 +38,12 @@ export function toEffect(
 export function mappingOf(cx: Context, envs: readonly TS.Type[]): string {
   const tags = keysOf(envs, cx).map((key) => cx.services.tagFor(key));
   return cx.services.mappingFor(tags) + cx.services.needing(tags);
+}
+
+/** The marks for all that a program of this shape may need. */
+export function needsOf(cx: Context, { type, kind }: Shape): string {
+  const keys = keysOf(cx.kinds.partsOf([type], kind).envs, cx);
+  return cx.services.needing(keys.map((key) => cx.services.tagFor(key)));
 }
 
 function expectFpts(type: TS.Type): void {
@@ -67,6 +74,20 @@ export function toFpts(cx: Context, kind: Program, effect: string): Stage {
   if (!has(kind, "Reader")) return { text: converter, wraps: "always" };
   const mapping = cx.services.mappingFor(cx.services.tagsIn(effect, "need"));
   return around("effect", (it) => `${converter}(${it}, ${mapping})`);
+}
+
+/** The same for a function, which is then called on each run and not once. */
+export function functionToFpts(
+  cx: Context,
+  fn: string,
+  kind: Program,
+  effect: string,
+): string {
+  const mapping = cx.services.mappingFor(cx.services.tagsIn(effect, "need"));
+  const options = kind === "ReaderTaskEither"
+    ? ""
+    : `, { returns: ${literal(kind)} }`;
+  return `${library("functionToFpts")}(${fn}, ${mapping}${options})`;
 }
 
 /** Code that has crossed asks nothing more of the Effect around it. */

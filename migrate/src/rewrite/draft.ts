@@ -5,6 +5,7 @@ import { cached, groupBy, lazy } from "../collections.ts";
 import type { Plan, Reference } from "../plan/plan.ts";
 import type { Unit } from "../plan/units.ts";
 import type { ProjectFile } from "../project/load.ts";
+import { STYLES } from "./context.ts";
 import { type Conventions, conventionsOf } from "./conventions.ts";
 import { followUps } from "./follow_ups.ts";
 import { addImports, nameImports, parse } from "./imports.ts";
@@ -58,6 +59,19 @@ export class Drafter {
   constructor(plan: Plan) {
     this.#plan = plan;
     this.#setup = new Setup(plan);
+    // These have no plainer form.
+    for (
+      const unit of [
+        ...plan.moves?.ports ?? [],
+        ...plan.callers?.values() ?? [],
+      ]
+    ) {
+      this.verdicts.styles.set(unit, STYLES.length - 1);
+    }
+    for (const port of plan.moves?.ports ?? []) {
+      const obstacle = plan.moves?.obstacles.get(port);
+      if (obstacle) this.verdicts.left.set(port, obstacle);
+    }
   }
 
   /** The changes, given what the verdicts now say. */
@@ -202,10 +216,13 @@ export class Drafter {
   }
 
   readonly #conventionsOf: (file: ProjectFile) => Conventions = cached((file) =>
-    conventionsOf(file, this.#neighbours().get(file.home)!)
+    conventionsOf(file, this.#neighbours().get(file.home) ?? [])
   );
 
   readonly #neighbours: () => Map<string, ProjectFile[]> = lazy(() =>
-    groupBy(this.#plan.project.files.values(), ({ home }) => home)
+    groupBy(
+      [...this.#plan.project.files.values()].filter((it) => !it.isGenerated),
+      ({ home }) => home,
+    )
   );
 }

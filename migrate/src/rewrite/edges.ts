@@ -31,13 +31,22 @@ import { gainsIn } from "./marks.ts";
 /** A crossing for a single step would add more than it takes away. */
 const GAINS_FOR_A_CROSSING = 2;
 
+/** Whether it is, or has as a stage, a bridge towards Effect. */
+export function crossesAlready(node: TS.CallExpression, facts: Facts): boolean {
+  return [
+    node.expression,
+    ...facts.symbols.plumbing(node) ? node.arguments : [],
+  ]
+    .some((it) => kindBridgedBy(it, facts));
+}
+
 /** Whether there is any point in trying {@linkcode translateEdge}. */
 export function mayBeEdge(node: TS.CallExpression, cx: Facts): boolean {
-  if (kindBridgedBy(node.expression, cx)) return true;
+  if (crossesAlready(node, cx)) return true;
   const chain = chainOf(node, cx);
   if (chain) {
     return (chain.head !== undefined || chain.isPiped) &&
-      chain.links.some((it) => it.match ?? kindBridgedBy(it.node, cx));
+      chain.links.some((it) => it.match);
   }
   const match = matchOf(node, cx);
   return match?.rule.role === "source" &&

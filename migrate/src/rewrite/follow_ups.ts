@@ -4,6 +4,7 @@
 import { idOf } from "../analysis/modules.ts";
 import { groupBy, reachable } from "../collections.ts";
 import type { Twin } from "../plan/bridges.ts";
+import { leftoversOf } from "../plan/leftovers.ts";
 import type { Reference } from "../plan/plan.ts";
 import { type Declaration, TWIN_SUFFIX, type Unit } from "../plan/units.ts";
 import type { TS } from "../project/compiler.ts";
@@ -50,6 +51,26 @@ export function followUps(
     ),
   );
   for (const twin of dead) edit(twin.node, () => mark("gap"));
+  if (plan.task.command === "finish") {
+    for (const workspace of plan.project.workspaces) {
+      const own = plan.affected.filter((file) => file.workspace === workspace);
+      if (own.length === 0) continue;
+      // Names in new code are marks, which the search for mentions does not see.
+      const asked = new Set(
+        marksIn([...texts.values()].join(""), "import").map(([, name]) => name),
+      );
+      for (
+        const node of leftoversOf(
+          plan,
+          setting.servicesOf(workspace).home,
+          asked,
+          [...dead].map((it) => it.node),
+        )
+      ) {
+        edit(node, () => mark("gap"));
+      }
+    }
+  }
   const travelled = new Set(references.flatMap(({ via }) => via));
   for (
     const [list, entries] of groupBy(plan.exports, ([entry]) => entry.parent)

@@ -5,6 +5,7 @@ import { isLookedUp, keyOf } from "../analysis/syntax.ts";
 import { cached } from "../collections.ts";
 import { attemptAlone, type Obstacle, Unsupported } from "../errors.ts";
 import type { Twin } from "../plan/bridges.ts";
+import type { Moved, Moves } from "../plan/moves.ts";
 import type { Plan, Reference } from "../plan/plan.ts";
 import {
   type Declaration,
@@ -20,8 +21,9 @@ import type { Workspace } from "../project/workspace.ts";
 import { expectNoSuppression, lostComments } from "./comments.ts";
 import { type Context, type Converted, STYLES } from "./context.ts";
 import { isForeign, translateDeclaration } from "./declarations.ts";
-import { mayBeEdge, translateEdge } from "./edges.ts";
+import { crossesAlready, mayBeEdge, translateEdge } from "./edges.ts";
 import { keysOf } from "./environments.ts";
+import { cancelled, withoutTwin } from "./finishing.ts";
 import { DIALECTS } from "./majors.ts";
 import {
   END,
@@ -32,6 +34,7 @@ import {
   takeHoisted,
   withoutMarks,
 } from "./marks.ts";
+import { converted, crossing, movedType, wrapped } from "./moving.ts";
 import { property } from "./names.ts";
 import type { Services } from "./services.ts";
 import { translate } from "./translate.ts";
@@ -123,6 +126,9 @@ export class Rewriter {
       translate: (node, want) => translate(cx, node, want),
       keep: (node) => this.#keep(scope, node, () => undefined),
       splice: (node, replace) => this.#keep(scope, node, replace),
+      inside: (node, replace = () => undefined) =>
+        this.#splice(scope, node, replace),
+      moved: (node) => this.#moving(plan.moves?.values.get(node)),
       converted: (reference, key) => this.#converted(reference, key),
       printType: (type) => services.types.print(type, file.path),
       copyType: (node, replace = () => undefined) =>
@@ -152,7 +158,11 @@ export class Rewriter {
       if (ts.isShorthandPropertyAssignment(node) && child === node.name) {
         kept = kept === node.name.text ? kept : property(node.name.text, kept);
       }
-      result += text.slice(position, start) + kept;
+      // A statement that goes takes its doc comment along.
+      const end = kept === mark("gap")
+        ? child.getStart(undefined, true)
+        : start;
+      result += text.slice(position, end) + kept;
       position = child.end;
     });
     return result + text.slice(position, node.end);
@@ -162,6 +172,12 @@ export class Rewriter {
     const { plan } = this.#setting;
     const substitute = scope.substitutions.get(node);
     if (substitute !== undefined) return substitute;
+    const forPort = plan.moves && this.#forPort(scope, node, plan.moves);
+    if (forPort) return forPort;
+    const caller = plan.callers?.get(node);
+    const crossed = caller &&
+      this.#span(scope, node, caller, (cx) => withoutTwin(cx, caller));
+    if (crossed) return crossed;
     const reference = plan.references.get(node);
     if (reference) return this.twinName(reference);
     if (scope.isFrozen || !plan.sources.has(scope.file)) return undefined;
@@ -172,6 +188,58 @@ export class Rewriter {
       return this.#declaration(scope, declaration);
     }
     return ts.isCallExpression(node) ? this.#edge(scope, node) : undefined;
+  }
+
+  #moving<M extends Moved>(moved: M | undefined): M | undefined {
+    return moved && !this.#setting.verdicts.left.has(moved.member.port)
+      ? moved
+      : undefined;
+  }
+
+  /** New text for `node`, on the account of `unit`, unless that has been left. */
+  #span(
+    scope: Scope,
+    node: TS.Node,
+    unit: Unit,
+    write: Write,
+  ): string | undefined {
+    const { left } = this.#setting.verdicts;
+    if (left.has(unit)) return undefined;
+    const text = attemptAlone(() => write(this.#contextOf(scope)));
+    if (text instanceof Unsupported) return void left.set(unit, text);
+    if (text === undefined) return undefined;
+    const lost = lostComments(node, text);
+    const whole = lost && ts.isExpression(node)
+      ? `(\n${lost}${text})`
+      : lost + text;
+    return mark("from", this.#idOf(unit)) + whole + mark("to");
+  }
+
+  /** An implementation is converted, or else wrapped, or else its port stays. */
+  #forPort(scope: Scope, node: TS.Node, moves: Moves): string | undefined {
+    const { left } = this.#setting.verdicts;
+    const write = (unit: Unit, inner: Unit, text: Write): string | undefined =>
+      this.#span({ ...scope, unit: inner }, node, unit, text);
+    const member = moves.types.get(node);
+    if (member && scope.unit !== member.port) {
+      return write(member.port, member.port, (cx) => movedType(cx, member));
+    }
+    const own = this.#moving(moves.implementations.get(node));
+    if (own && scope.unit !== own) {
+      const text = write(own, own, (cx) => converted(cx, own));
+      return left.has(own)
+        ? write(own.member.port, own, (cx) => wrapped(cx, own))
+        : text;
+    }
+    const call = moves.crossings.has(node) &&
+      this.#moving(moves.values.get(node));
+    return call
+      ? write(
+        call.member.port,
+        scope.unit ?? call.member.port,
+        (cx) => crossing(cx, node, call),
+      )
+      : undefined;
   }
 
   /** Code that stays fp-ts refers to the twin. */
@@ -313,27 +381,24 @@ export class Rewriter {
   }
 
   #edge(scope: Scope, node: TS.CallExpression): string | undefined {
-    const { plan, verdicts: { left } } = this.#setting;
+    const { plan } = this.#setting;
     const facts = plan.factsOf(scope.file);
     const unit = plan.edgeAt(node);
-    if (
-      unit === scope.unit || !mayBeEdge(node, facts) || isInAdapter(node, facts)
-    ) {
+    if (unit === scope.unit) return undefined;
+    const translates = crossesAlready(node, facts) ||
+      (plan.task.command === "convert" && mayBeEdge(node, facts) &&
+        !isInAdapter(node, facts));
+    if (!translates && !facts.symbols.library(node.expression)) {
       return undefined;
     }
-    const result = left.has(unit) ? undefined : attemptAlone(() => {
-      const cx = this.#contextOf({ ...scope, unit });
-      const text = translateEdge(cx, node);
+    return this.#span({ ...scope, unit }, node, unit, (cx) => {
+      const text = cancelled(cx, node) ??
+        (translates ? translateEdge(cx, node) : undefined);
       if (text === undefined) return undefined;
-      expectNoSuppression(unit.node);
+      expectNoSuppression(node);
       expectNoNewCycle(cx, unit.file, text);
-      const lost = lostComments(unit.node, text);
-      return lost === "" ? text : `(\n${lost}${text})`;
-    });
-    if (result instanceof Unsupported) left.set(unit, result);
-    return typeof result === "string"
-      ? mark("from", this.#idOf(unit)) + result + mark("to")
-      : this.#unconverted(scope, unit);
+      return text;
+    }) ?? this.#unconverted(scope, unit);
   }
 
   #unconverted(scope: Scope, unit: Unit): string | undefined {
@@ -343,6 +408,7 @@ export class Rewriter {
   }
 }
 
+type Write = (cx: Context) => string | undefined;
 type Replace = (node: TS.Node) => string | undefined;
 
 function withHoisted(node: TS.Node, text: string): string {

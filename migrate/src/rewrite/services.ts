@@ -181,7 +181,11 @@ export class Services {
       declaration.type;
     const isShort = written &&
       (ts.isTypeReferenceNode(written) || ts.isToken(written));
-    const printed = attempt(() => this.#print(type));
+    const isAsWritten = isShort &&
+      this.#facts.checker.getTypeFromTypeNode(written) === type;
+    const printed = attempt(() =>
+      isAsWritten ? this.types.copy(written, path) : this.#print(type)
+    );
     if (isShort && typeof printed === "string") return { service: printed };
 
     const owner = declaration && this.#ownerOf(key, declaration, type);

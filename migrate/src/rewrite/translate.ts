@@ -7,7 +7,14 @@ import { ITSELF } from "../plan/units.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { translateBranches } from "./branches.ts";
 import { callback } from "./callbacks.ts";
-import { chainOf, type Match, matchOf, typesOf, wrappedBy } from "./calls.ts";
+import {
+  type Chain,
+  chainOf,
+  type Match,
+  matchOf,
+  typesOf,
+  wrappedBy,
+} from "./calls.ts";
 import { translateChain } from "./chain.ts";
 import {
   applyTo,
@@ -22,8 +29,8 @@ import {
 } from "./code.ts";
 import { translateCollection } from "./collections.ts";
 import type { Context, Want } from "./context.ts";
-import { coerce, coercion, toEffect } from "./crossings.ts";
-import { keepFunction } from "./edges.ts";
+import { coerce, coercion, needsOf, toEffect } from "./crossings.ts";
+import { keepChain, keepFunction } from "./edges.ts";
 import { translateFunction } from "./functions.ts";
 import { GAIN } from "./marks.ts";
 import { Effect } from "./names.ts";
@@ -54,13 +61,16 @@ export function translate(cx: Context, outer: TS.Expression, want: Want): Code {
   }
 
   const chain = chainOf(node, cx);
+  const crossed = !want.isCollection && alreadyEffect(cx, node, chain, want);
+  if (crossed) return gaining(crossed);
   const isStep = want.depth === 1 && !want.isCollection;
   if (chain && (chain.head || (chain.isPiped ? want.depth > 0 : isStep))) {
     return translateChain(cx, chain, want, node);
   }
   const code = want.isCollection
     ? translateCollection(cx, node, want)
-    : fromSource(cx, matchOf(node, cx), want) ?? native(cx, node, want) ??
+    : ofPort(cx, node, want) ?? fromSource(cx, matchOf(node, cx), want) ??
+      native(cx, node, want) ??
       translateBranches(cx, node, want) ?? appliedFlow(cx, node, want);
   if (code) return code;
 
@@ -76,7 +86,7 @@ export function translate(cx: Context, outer: TS.Expression, want: Want): Code {
 }
 
 /** Code that stays fp-ts, and crosses. */
-function bridged(cx: Context, node: TS.Expression, want: Want): Code {
+export function bridged(cx: Context, node: TS.Expression, want: Want): Code {
   const { kind, depth } = want;
   const types = cx.kinds.resultsOf(typesOf(node, cx), depth);
   const kept = depth === 0 ? value(cx.keep(node)) : keepFunction(cx, node);
@@ -107,6 +117,58 @@ function fromSource(
   const [args] = rest;
   const applied = args ? applyTo(code, args.map((it) => cx.keep(it))) : code;
   return gaining(then(applied, coerce(cx, kind, want.kind), want.depth));
+}
+
+/** What an earlier run took across to fp-ts, in the same kind as is wanted. */
+function alreadyEffect(
+  cx: Context,
+  node: TS.Expression,
+  chain: Chain | undefined,
+  want: Want,
+): Code | undefined {
+  const { kind, depth } = want;
+  const isConverter = (it: TS.Node): boolean =>
+    cx.symbols.library(it) === `effectTo${kind}`;
+  const last = chain?.links.at(-1);
+  if (
+    chain && last && isConverter(last.node) && depth === (chain.head ? 0 : 1)
+  ) {
+    return keepChain(cx, { ...chain, links: chain.links.slice(0, -1) });
+  }
+  if (
+    !ts.isCallExpression(node) || !isConverter(node.expression) ||
+    !isProgram(kind)
+  ) return undefined;
+  // A runtime, an `onInterrupt` or another mapping makes a difference.
+  const [effect, mapping] = node.arguments;
+  const needs = needsOf(cx, {
+    kind,
+    depth,
+    type: cx.checker.getTypeAtLocation(node),
+  });
+  const isPlain = depth === 0 &&
+    node.arguments.length === (has(kind, "Reader") ? 2 : 1);
+  return isPlain && cx.services.agreesWith(mapping, needs)
+    ? value(cx.keep(effect) + needs)
+    : undefined;
+}
+
+/** A member of a port that is moving, or a call of one. */
+function ofPort(
+  cx: Context,
+  node: TS.Expression,
+  want: Want,
+): Code | undefined {
+  const moved = cx.moved(node);
+  const stages = moved?.depth === want.depth &&
+    coercion(cx, moved.member.kind, want.kind);
+  if (!stages) return undefined;
+  const text = cx.inside(node) + needsOf(cx, moved.member) + GAIN;
+  return then(
+    want.depth === 0 ? value(text) : composed({ text }),
+    stages,
+    want.depth,
+  );
 }
 
 /** A converted declaration, or a call of one. */

@@ -16,9 +16,9 @@ import {
 import { ts } from "../project/compiler.ts";
 import { composed, print, then, value } from "./code.ts";
 import type { Context } from "./context.ts";
-import { toFpts } from "./crossings.ts";
+import { functionToFpts, toFpts } from "./crossings.ts";
 import { keysOf } from "./environments.ts";
-import { END, importedType, literal, visible } from "./marks.ts";
+import { END, importedType, visible } from "./marks.ts";
 import { freeName, library } from "./names.ts";
 
 /** A longer type is put in terms of the converted declaration's. */
@@ -67,18 +67,13 @@ export function twinOf(cx: Context, unit: Declaration, effect: string): string {
     : "";
   // `functionToFpts` calls the function on each run, where fp-ts did so once.
   const isLazy = depth === 1 && has(kind, "Reader") && cx.inert.test(node, 1);
-  const options = kind === "ReaderTaskEither"
-    ? ""
-    : `, { returns: ${literal(kind)} }`;
-  const body = isLazy
-    ? `${library("functionToFpts")}(${name}, ${mapping()}${options})`
-    : print(
-      then(
-        depth === 0 ? value(name) : composed({ text: name }),
-        crossing,
-        depth,
-      ),
-    );
+  const body = isLazy ? functionToFpts(cx, name, kind, effect) : print(
+    then(
+      depth === 0 ? value(name) : composed({ text: name }),
+      crossing,
+      depth,
+    ),
+  );
   return `${start}const ${twin}${type} = ${body}${END}`;
 }
 

@@ -1,0 +1,158 @@
+// The code that a run has left, each piece with its place and its reason.
+
+import { diffLines } from "diff";
+import { isFunction, isWithin, keyOf } from "../analysis/syntax.ts";
+import { lazy } from "../collections.ts";
+import { BY_HAND, type Obstacle } from "../errors.ts";
+import { isCounted } from "../plan/plan.ts";
+import { isInAdapter, type Unit } from "../plan/units.ts";
+import { type TS, ts } from "../project/compiler.ts";
+import type { ProjectFile } from "../project/load.ts";
+import type { Run } from "./outcome.ts";
+import type { Write } from "./write.ts";
+
+export interface Left extends Obstacle {
+  /** From the project's root. */
+  readonly file: string;
+  /** In the file as it is on the disk afterwards. A whole file has none. */
+  readonly place?: { readonly line: number; readonly column: number };
+  readonly name?: string | undefined;
+  readonly uses: number;
+}
+
+export const IN_ADAPTER: Obstacle = {
+  reason: "it is in a port's adapter",
+  advice: "Run `fpts-effect ports`.",
+};
+
+const LOOSE: Obstacle = {
+  reason: "it is a lone step among fp-ts code",
+  advice: "It can go once the code around it is Effect. " + BY_HAND,
+};
+
+const STAYS: Obstacle = {
+  reason: "it is still fp-ts",
+  advice:
+    "`fpts-effect convert --dry-run` says why. Rewrite it, or replace the library that it serves.",
+};
+
+export function leftIn(
+  file: ProjectFile,
+  run: Run,
+  converted: readonly Unit[],
+): Left[] {
+  const { plan, verdicts } = run;
+  const uses = plan.usesIn(file);
+  if (file.obstacle) {
+    const matters = isCounted(file) &&
+      (uses.length > 0 ||
+        file.source.text.replaceAll("\0", "").includes("fp-ts"));
+    return matters
+      ? [{ ...obstacleOf(file.obstacle), file: file.name, uses: uses.length }]
+      : [];
+  }
+
+  const done = converted.filter((unit) => unit.file === file);
+  const left = [...verdicts.left].filter(([unit]) =>
+    unit.file === file && !plan.callers
+  )
+    .sort(([a], [b]) => a.node.pos - b.node.pos || b.node.end - a.node.end);
+  const found = new Map<TS.Node, { obstacle: Obstacle; uses: number }>();
+  for (const use of uses) {
+    const [unit, known] = left.find(([{ node }]) => isWithin(node, use)) ?? [];
+    if (!unit && done.some(({ node }) => isWithin(node, use))) continue;
+    const node = unit?.node ?? holderOf(use);
+    const obstacle = known ??
+      (isInAdapter(use, plan.factsOf(file))
+        ? IN_ADAPTER
+        : plan.callers
+        ? STAYS
+        : LOOSE);
+    found.set(node, { obstacle, uses: (found.get(node)?.uses ?? 0) + 1 });
+  }
+
+  return [...found].map(([node, { obstacle, uses }]) =>
+    leftAt(run, file, node, obstacle, uses)
+  );
+}
+
+export function leftPorts(run: Run): Left[] {
+  const implementations = [...run.plan.moves?.implementations.values() ?? []];
+  return [...run.verdicts.left].flatMap(([unit, obstacle]) => {
+    if (unit.form !== "port") return [];
+    const uses = implementations.filter(({ member }) => member.port === unit)
+      .flatMap(({ file, node }) =>
+        run.plan.usesIn(file).filter((it) => isWithin(node, it))
+      );
+    return [{
+      ...leftAt(run, unit.file, unit.node, obstacle, uses.length),
+      name: unit.name,
+    }];
+  });
+}
+
+export function leftAt(
+  run: Run,
+  file: ProjectFile,
+  node: TS.Node,
+  obstacle: Obstacle,
+  uses: number,
+): Left {
+  const write = run.isWritten
+    ? run.writes.find(({ path }) => path === file.path)
+    : undefined;
+  const { line, character } = file.source.getLineAndCharacterOfPosition(
+    node.getStart(),
+  );
+  const place = { line: linesAfter(write)(line) + 1, column: character + 1 };
+  return {
+    ...obstacleOf(obstacle),
+    file: file.name,
+    place,
+    name: nameAround(node),
+    uses,
+  };
+}
+
+function obstacleOf({ reason, advice, detail }: Obstacle): Obstacle {
+  return { reason, advice, detail };
+}
+
+/** The nearest statement or member. */
+function holderOf(node: TS.Node): TS.Node {
+  return ts.findAncestor(
+    node,
+    (it) =>
+      ts.isStatement(it) || ts.isClassElement(it) ||
+      ts.isObjectLiteralElement(it),
+  )!;
+}
+
+export function nameAround(node: TS.Node): string | undefined {
+  const named = ts.isVariableStatement(node)
+    ? node.declarationList.declarations[0]
+    : ts.findAncestor(
+      node,
+      (it) =>
+        ts.isVariableDeclaration(it) || ts.isClassElement(it) ||
+        ts.isPropertyAssignment(it) ||
+        (isFunction(it) && it.name !== undefined),
+    );
+  return named && keyOf(Reflect.get(named, "name"));
+}
+
+/** Where each line of the old text is in the new. */
+export function linesAfter(write: Write | undefined): (line: number) => number {
+  const parts = lazy(() =>
+    write ? diffLines(write.before ?? "", write.after) : []
+  );
+  return (line) => {
+    let [before, after] = [0, 0];
+    for (const { added, removed, count } of parts()) {
+      if (!added && line < before + count) break;
+      if (!added) before += count;
+      if (!removed) after += count;
+    }
+    return after + line - before;
+  };
+}

@@ -1,0 +1,86 @@
+// The tags, mapping and environment types that nothing refers to any more.
+
+import { idOf } from "../analysis/modules.ts";
+import {
+  findAll,
+  identifiersIn,
+  isDeclared,
+  keyOf,
+} from "../analysis/syntax.ts";
+import { groupBy } from "../collections.ts";
+import { type TS, ts } from "../project/compiler.ts";
+import type { ProjectFile } from "../project/load.ts";
+import type { Home } from "./home.ts";
+import { isCounted, type Plan } from "./plan.ts";
+import { publishedBy } from "./published.ts";
+
+/**
+ * The statements that can go. What a package exports to others stays.
+ *
+ * @param asked The names that new code uses.
+ * @param going The statements that are being removed already.
+ */
+export function leftoversOf(
+  plan: Plan,
+  home: Home,
+  asked: ReadonlySet<string>,
+  going: readonly TS.Node[],
+): TS.Statement[] {
+  const files = [...plan.project.files.values()];
+  // By name alone, which errs on the side of keeping.
+  const mentions = groupBy(
+    files.flatMap(({ source }) => identifiersIn(source)).filter((it) =>
+      !isDeclared(it)
+    ),
+    ({ text }) => text,
+  );
+  const published = new Set(
+    publishedBy(plan).map(({ declaration }) => declaration.getSourceFile()),
+  );
+  const isOurs = (file: ProjectFile): boolean =>
+    file.workspace === home.sample.workspace && isCounted(file) &&
+    !file.obstacle && !published.has(file.source) &&
+    !plan.modules.exportsOf(file).some(([, it]) =>
+      plan.modules.pinned().has(idOf(it))
+    );
+  const keys = new Set(home.tags.map(({ key }) => key));
+
+  const candidates = files.filter(isOurs).flatMap((file) => {
+    const { checker } = plan.factsOf(file);
+    return file.source.statements.flatMap((node): [TS.Statement, string][] => {
+      if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) {
+        const properties = checker.getTypeAtLocation(node.name).getProperties();
+        const isEnv = /(Env|Access|Environment)$/.test(node.name.text) &&
+          properties.length > 0 && properties.every(({ name }) =>
+            keys.has(name)
+          );
+        return isEnv ? [[node, node.name.text]] : [];
+      }
+      if (file.path !== home.services) return [];
+      if (
+        ts.isClassDeclaration(node) &&
+        home.tags.some(({ name }) => name === keyOf(node.name))
+      ) {
+        return [[node, node.name!.text]];
+      }
+      return findAll(node, ts.isObjectLiteralExpression)[0] === home.mapping &&
+          home.mapping
+        ? [[node, "mapping"]]
+        : [];
+    });
+  });
+
+  const dead = new Set<TS.Node | undefined>(going);
+  const statementOf = (node: TS.Node): TS.Node | undefined =>
+    ts.findAncestor(node, (it) => ts.isSourceFile(it.parent));
+  for (let size = -1; size !== dead.size;) {
+    size = dead.size;
+    for (const [node, name] of candidates) {
+      const isUnused = !asked.has(name) &&
+        (mentions.get(name) ?? []).map(statementOf)
+          .every((it) => it === node || dead.has(it));
+      if (isUnused) dead.add(node);
+    }
+  }
+  return candidates.map(([node]) => node).filter((it) => dead.has(it));
+}

@@ -1,0 +1,133 @@
+// `convert`, `ports` and `finish`, in any order. The project is in `shop`.
+
+import {
+  assert,
+  assertEquals,
+  assertRejects,
+  assertStringIncludes,
+} from "@std/assert";
+import fc from "fast-check";
+import type { ConvertOptions } from "../src/convert.ts";
+import { UsageError } from "../src/errors.ts";
+import { nodeProject } from "./support/node_project.ts";
+import { filesIn, MAJORS, Sandbox } from "./support/sandbox.ts";
+
+type Stage = Partial<ConvertOptions>;
+const ports = (...names: string[]): Stage => ({
+  task: { command: "ports", names },
+});
+const FINISH: Stage = { task: { command: "finish" } };
+
+const STAGES = [
+  { paths: ["order.ts"] },
+  { paths: ["quote.ts"] },
+  ports("Stock", "Journal"),
+  ports("Mailer", "GetPrice"),
+];
+
+for (const major of MAJORS) {
+  const seed = Number(Deno.env.get("SEED") ?? 0) + major;
+
+  Deno.test(`the project is green after each stage, on Effect ${major} (seed ${seed})`, async () => {
+    using project = Sandbox.deno(major, filesIn("migrate/tests/shop"));
+    const [stages] = fc.sample(
+      fc.shuffledSubarray(STAGES, { minLength: STAGES.length }),
+      { seed, numRuns: 1 },
+    );
+    let uses = Infinity;
+    for (const stage of [...stages, FINISH]) {
+      const { writes, left, usesAfter } = await project.convert(stage);
+      assert(writes.length > 0, JSON.stringify([stage, left]));
+      const { results, text } = await project.test("shop.spec.ts");
+      assert(results.every(({ passed }) => passed), text);
+      uses = usesAfter;
+    }
+
+    assertEquals(uses, 0);
+    const { "shop.spec.ts": _, "deno.json": __, ...sources } = project
+      .snapshot();
+    // What is left turns a plain function, which is no use of fp-ts, into an Effect.
+    assertEquals(
+      Object.values(sources).join("").match(
+        /\w+Fpts\b|effectTo\w+|task\w*ToEffect/g,
+      ),
+      null,
+    );
+    assertEquals((await project.convert(FINISH)).writes, []);
+  });
+}
+
+const CLOCK = `import type { Task } from "fp-ts/Task";
+export interface Clock { now(): Task<number> }
+export const read = (env: { clock: Clock }) => env.clock.now();
+`;
+
+Deno.test("a port whose adapter cannot be seen is left, with the place", async () => {
+  using project = await nodeProject({
+    "src/clock.ts": CLOCK,
+    "src/main.ts":
+      'import { read } from "./clock";\n\nread({ clock: JSON.parse("{}") });\n',
+  });
+  const { writes, left } = await project.convert(ports());
+  assertEquals(writes, []);
+  assertEquals(left.map(({ name, reason, detail }) => [name, reason, detail]), [
+    [
+      "Clock",
+      "it has an adapter that can be neither converted nor wrapped",
+      "src/main.ts:3",
+    ],
+  ]);
+  await assertRejects(
+    () => project.convert(ports("Clok")),
+    UsageError,
+    "The ports are Clock.",
+  );
+});
+
+Deno.test("an adapter that has no rule is wrapped", async () => {
+  using project = await nodeProject({
+    "src/clock.ts": CLOCK,
+    "src/main.ts": `import * as T from "fp-ts/Task";
+import type { Clock } from "./clock";
+
+export const clock: Clock = { now: () => T.ap(T.of(1))(T.of(Math.abs)) };
+`,
+  });
+  assertEquals((await project.convert(ports())).ports, ["Clock"]);
+  assertStringIncludes(project.read("src/main.ts"), "taskToEffect(T.ap(");
+});
+
+Deno.test("finish removes crossings that cancel out, and unused tags, and says what remains", async () => {
+  using project = await nodeProject({
+    "src/services.ts": `import { Context } from "effect";
+
+export class UserTag extends Context.Tag("user")<UserTag, string>() {}
+
+/** Nothing needs it. */
+export class IdleTag extends Context.Tag("idle")<IdleTag, string>() {}
+
+export const mapping = { user: UserTag, idle: IdleTag };
+`,
+    "src/a.ts":
+      `import { effectToTask, taskToEffect } from "@fpts-effect/interop";
+import { Effect } from "effect";
+import { UserTag } from "./services";
+
+export const name = Effect.map(UserTag, (user) => user.trim());
+export const one = taskToEffect(effectToTask(Effect.succeed(1)));
+export const entry = effectToTask(one);
+`,
+  });
+  const { left } = await project.convert(FINISH);
+  assertStringIncludes(project.read("src/a.ts"), "one = Effect.succeed(1);");
+  assertEquals(
+    project.read("src/services.ts"),
+    'import { Context } from "effect";\n\nexport class UserTag extends Context.Tag("user")<UserTag, string>() {}\n',
+  );
+  assertEquals(
+    left.map(({ name, place, reason }) => [name, place?.line, reason]),
+    [
+      ["entry", 7, "fp-ts code runs an Effect here"],
+    ],
+  );
+});
