@@ -2,6 +2,7 @@
 // where values flow, and what calls them.
 
 import type { Facts } from "../analysis/facts.ts";
+import { flowsIn } from "../analysis/flows.ts";
 import { membersOf } from "../analysis/kinds.ts";
 import { idOf } from "../analysis/modules.ts";
 import {
@@ -52,10 +53,8 @@ export class Moves {
   /** The declarations and signatures that stand for a member, by id. */
   readonly #slots = new Map<string, PortMember>();
 
-  /** @param users The files that could have to do with the ports. */
   constructor(
     ports: readonly Port[],
-    users: readonly ProjectFile[],
     all: ReadonlyMap<string, ProjectFile>,
     factsOf: (file: ProjectFile) => Facts,
   ) {
@@ -70,6 +69,7 @@ export class Moves {
       );
       this.#touch(member, member.port.file);
     }
+    const users = ports.length > 0 ? [...all.values()] : [];
     for (const file of users) this.#findAdapters(file);
     for (const file of users) this.#findFunctions(file);
     for (const file of users) this.#findCallers(file);
@@ -354,56 +354,4 @@ function valueOf(node: TS.Node): TS.Expression | FunctionNode | undefined {
       ts.isVariableDeclaration(node)
     ? node.initializer
     : undefined;
-}
-
-/** Each value or class that goes where some type is wanted, with that type. */
-function flowsIn(
-  source: TS.SourceFile,
-  checker: TS.TypeChecker,
-): [TS.Node, TS.Type][] {
-  return findAll(
-    source,
-    (it): it is TS.Node => !ts.isToken(it),
-    (it) => !ts.isTypeNode(it),
-  )
-    .flatMap((node): [TS.Node, TS.Type][] => {
-      if (ts.isClassLike(node)) {
-        return (node.heritageClauses ?? []).flatMap(({ types }) => [...types])
-          .map((it) => [node, checker.getTypeAtLocation(it)]);
-      }
-      if (ts.isAssertionExpression(node)) {
-        let value = unwrap(node.expression);
-        while (ts.isAssertionExpression(value)) {
-          value = unwrap(value.expression);
-        }
-        // What is cast to `any` or `never` is then taken for whatever is wanted.
-        return [
-          checker.getTypeAtLocation(node),
-          checker.getContextualType(node),
-        ]
-          .flatMap((type) => type ? [[value, type]] : []);
-      }
-      return valuesIn(node).filter((it) => !ts.isAssertionExpression(it))
-        .flatMap((value) => {
-          const type = checker.getContextualType(value);
-          return type ? [[value, type]] : [];
-        });
-    });
-}
-
-function valuesIn(node: TS.Node): readonly TS.Expression[] {
-  if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
-    return node.arguments ?? [];
-  }
-  if (ts.isArrayLiteralExpression(node)) return node.elements;
-  if (ts.isArrowFunction(node)) return ts.isBlock(node.body) ? [] : [node.body];
-  if (ts.isReturnStatement(node) || ts.isSatisfiesExpression(node)) {
-    return node.expression ? [node.expression] : [];
-  }
-  if (ts.isBinaryExpression(node)) {
-    return isWrittenTo(node.left) ? [node.right] : [];
-  }
-  const hasValue = ts.isVariableDeclaration(node) || ts.isParameter(node) ||
-    ts.isPropertyDeclaration(node);
-  return hasValue && node.type && node.initializer ? [node.initializer] : [];
 }

@@ -87,21 +87,8 @@ export class Plan {
         portsIn([...project.files.values()].filter(isCounted), this.factsOf),
         task.names,
       );
-      // An adapter need not import its port, but whoever passes it on does.
-      const users = [
-        ...this.modules.dependentsOf(ports.map(({ file }) => file)),
-      ];
-      this.moves = new Moves(
-        ports,
-        [
-          ...new Set([
-            ...users,
-            ...this.modules.dependentsOf(this.modules.dependenciesOf(users)),
-          ]),
-        ],
-        project.files,
-        this.factsOf,
-      );
+      // An adapter need not import its port, so any file may have to do with one.
+      this.moves = new Moves(ports, project.files, this.factsOf);
     }
     for (const file of project.files.values()) this.#findTargets(file);
     this.#findReferences();

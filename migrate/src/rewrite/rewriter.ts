@@ -20,6 +20,7 @@ import type { Installed } from "../project/requirements.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { expectNoSuppression, lostComments } from "./comments.ts";
 import { type Context, type Converted, STYLES } from "./context.ts";
+import { expectNoNewCycle } from "./cycles.ts";
 import { isForeign, translateDeclaration } from "./declarations.ts";
 import { crossesAlready, mayBeEdge, translateEdge } from "./edges.ts";
 import { keysOf } from "./environments.ts";
@@ -30,7 +31,6 @@ import {
   gainsIn,
   imported,
   mark,
-  marksIn,
   takeHoisted,
   withoutMarks,
 } from "./marks.ts";
@@ -417,26 +417,4 @@ function withHoisted(node: TS.Node, text: string): string {
   const [statements, rest] = takeHoisted(text);
   if (statements === "") return text;
   return isBody ? `{\n${statements}return ${rest}${END}\n}` : statements + rest;
-}
-
-/** A tag of the project's own may be in a file that loads this one. */
-function expectNoNewCycle(
-  { plan }: Context,
-  file: ProjectFile,
-  text: string,
-): void {
-  const { loadedBy } = plan.modules;
-  for (const [path, , use] of marksIn(text, "import")) {
-    const other = use === "value" && plan.project.files.get(path);
-    if (!other || other === file || !loadedBy(other).has(file)) continue;
-    if (
-      plan.modules.importsOf(file).some(({ target }) => target === other) &&
-      loadedBy(file).has(other)
-    ) continue;
-    throw new Unsupported(
-      "importing its tag would make an import cycle",
-      "Move the tag to a file of its own, and run this again.",
-      other.name,
-    );
-  }
 }
