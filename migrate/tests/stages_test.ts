@@ -84,6 +84,25 @@ Deno.test("a port whose adapter cannot be seen is left, with the place", async (
   );
 });
 
+Deno.test("a port whose plain program is itself a mock is left, and the others move", async () => {
+  using project = await nodeProject({
+    "src/clock.ts": CLOCK,
+    "src/ids.ts":
+      'import type { IO } from "fp-ts/IO";\nexport interface Ids { next: IO<number> }\n',
+    "src/ids.test.ts": `import type { Ids } from "./ids";
+declare const jest: { fn<F extends () => unknown>(fn: F): F };
+const next = jest.fn<Ids["next"]>(() => 1);
+export const ids: Ids = { next };
+`,
+  });
+  const outcome = await project.convert(ports());
+  assertEquals(outcome.ports, ["Clock"]);
+  assertEquals(outcome.left.map(({ name, detail }) => [name, detail]), [[
+    "Ids",
+    "src/ids.test.ts:3",
+  ]]);
+});
+
 Deno.test("an adapter that has no rule is wrapped", async () => {
   using project = await nodeProject({
     "src/clock.ts": CLOCK,

@@ -214,6 +214,8 @@ export class Moves {
     if (ts.isExpression(node) && depth === member.depth) {
       // The mock itself stays, so that assertions on its calls hold.
       if (isMock(node)) {
+        // A mock of a plain program is a function, which an Effect is not.
+        if (depth === 0) return this.#block(member, node, file);
         this.#slots.set(idOf(subjectOf(node)), member);
         return;
       }
