@@ -57,9 +57,7 @@ export function expectDependencies(
       if (seen.has(`${file.home}\0${name}`)) continue;
       seen.add(`${file.home}\0${name}`);
       const isThere = resolve(file, specifier) ??
-        ancestorsOf(file.home).some((dir) =>
-          ts.sys.directoryExists(`${dir}/node_modules/${name}`)
-        );
+        hasFolderFor(file, name);
       if (isThere) continue;
       throw new UsageError(
         `${file.name} imports "${specifier}", which is not installed. Install the project's dependencies, since the tool works from their types.`,
@@ -76,9 +74,7 @@ export function installedFor(file: ProjectFile): Installed {
   const [effect, library] = ["effect", LIBRARY].map((name) => {
     const entry = resolve(file, name);
     if (entry) return entry;
-    const there = ancestorsOf(file.home).some((dir) =>
-      ts.sys.directoryExists(`${dir}/node_modules/${name}`)
-    );
+    const there = hasFolderFor(file, name);
     throw new UsageError(
       there
         ? `${file.name} cannot import ${name}, though it is installed. Version 4 is ESM only: a CommonJS project needs effect@3 and ${LIBRARY}@3.`
@@ -102,6 +98,13 @@ export function installedFor(file: ProjectFile): Installed {
     specifiersIn(file).find(isFptsSpecifier) ?? "fp-ts",
   );
   return { major, fptsMinor: fpts ? versionAt(fpts)[1] : Infinity };
+}
+
+/** Whether a package is on the disk, even if it cannot be imported. */
+function hasFolderFor({ home }: ProjectFile, name: string): boolean {
+  return ancestorsOf(home).some((dir) =>
+    ts.sys.directoryExists(`${dir}/node_modules/${name}`)
+  );
 }
 
 function resolve(file: ProjectFile, specifier: string): string | undefined {

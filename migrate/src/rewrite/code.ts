@@ -40,6 +40,11 @@ export function composed(...stages: Stage[]): Code {
   return { stages };
 }
 
+/** Text that is a program, or a function that gives one after `depth` calls. */
+export function expression(text: string, depth: number): Code {
+  return depth === 0 ? value(text) : composed({ text });
+}
+
 /** `Effect.name(…args)`, which also takes the Effect first. */
 export function operator(name: string, ...args: string[]): Stage {
   const callee = `${Effect}.${name}`;

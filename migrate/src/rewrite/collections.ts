@@ -2,7 +2,7 @@
 
 import { keyOf, uncurry } from "../analysis/syntax.ts";
 import { type TS, ts } from "../project/compiler.ts";
-import { type Code, composed, print, value } from "./code.ts";
+import { type Code, expression, print } from "./code.ts";
 import type { Context, Want } from "./context.ts";
 import { property } from "./names.ts";
 
@@ -35,7 +35,7 @@ export function translateCollection(
   }
   const replacements = new Map(edits);
   const text = cx.splice(node, (it) => replacements.get(it));
-  return depth === 0 ? value(text) : composed({ text });
+  return expression(text, depth);
 }
 
 /** `f`, in `xs.map(f)`, `A.map(f)` and `A.map(f)(xs)`. */

@@ -6,7 +6,7 @@ import { Unsupported } from "../errors.ts";
 import { kindBridgedBy } from "../plan/bridges.ts";
 import type { Caller } from "../plan/callers.ts";
 import { type TS, ts } from "../project/compiler.ts";
-import { composed, print, then, value } from "./code.ts";
+import { expression, print, then } from "./code.ts";
 import type { Context } from "./context.ts";
 import { functionToFpts, sealed, toFpts } from "./crossings.ts";
 
@@ -35,7 +35,7 @@ export function withoutTwin(
   const isLazy = depth === 1 && calls === 0 &&
     reference.target.form === "twin" && reference.target.isLazy;
   if (isLazy) return sealed(functionToFpts(cx, name, kind, needs));
-  const code = depth === 0 ? value(name) : composed({ text: name });
+  const code = expression(name, depth);
   return sealed(
     print(then(code, [toFpts(cx, kind, needs)], depth)),
   );

@@ -4,7 +4,7 @@ import { isFunction } from "../analysis/syntax.ts";
 import type { Implementation, Moved } from "../plan/moves.ts";
 import type { PortMember } from "../plan/ports.ts";
 import { type TS, ts } from "../project/compiler.ts";
-import { composed, print, then, value } from "./code.ts";
+import { expression, print, then } from "./code.ts";
 import type { Context } from "./context.ts";
 import { needsOf, sealed, toFpts } from "./crossings.ts";
 import { translateFunction } from "./functions.ts";
@@ -67,6 +67,6 @@ export function crossing(
   const text = cx.inside(node);
   const stage = toFpts(cx, member.kind, needsOf(cx, member));
   return sealed(
-    print(then(depth === 0 ? value(text) : composed({ text }), [stage], depth)),
+    print(then(expression(text, depth), [stage], depth)),
   );
 }

@@ -1,6 +1,6 @@
 // One pass over the project: each unit is converted, or found not to be.
 
-import type { Program } from "../analysis/kinds.ts";
+import type { Shape } from "../analysis/kinds.ts";
 import { isLookedUp, keyOf } from "../analysis/syntax.ts";
 import { cached } from "../collections.ts";
 import { attemptAlone, type Obstacle, Unsupported } from "../errors.ts";
@@ -20,10 +20,10 @@ import type { Installed } from "../project/requirements.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { expectNoSuppression, lostComments } from "./comments.ts";
 import { type Context, type Converted, STYLES } from "./context.ts";
+import { needsOf } from "./crossings.ts";
 import { expectNoNewCycle } from "./cycles.ts";
 import { isForeign, translateDeclaration } from "./declarations.ts";
 import { crossesAlready, mayBeEdge, translateEdge } from "./edges.ts";
-import { keysOf } from "./environments.ts";
 import { cancelled, withoutTwin } from "./finishing.ts";
 import { DIALECTS } from "./majors.ts";
 import {
@@ -285,7 +285,7 @@ export class Rewriter {
       this.#write({ file: unit.file, substitutions: new Map() }, unit);
     if (!written) return undefined;
     const needs = written === "in progress"
-      ? this.#needsByType(unit.file, member.type, member.kind)
+      ? this.#needsByType(unit.file, member)
       : written.needs.get(key)!;
     return { name, needs, kind: member.kind, depth: member.depth };
   }
@@ -311,7 +311,7 @@ export class Rewriter {
     const name = isSuffixed
       ? this.#renamed(reference, (it) => it.slice(0, -TWIN_SUFFIX.length))
       : imported(twin.file.path, twin.original);
-    const needs = this.#needsByType(twin.file, shape.type, twin.kind);
+    const needs = this.#needsByType(twin.file, { ...shape, kind: twin.kind });
     return this.#setting.servicesOf(twin.file.workspace).agreesWith(
         twin.mapping,
         needs,
@@ -320,11 +320,9 @@ export class Rewriter {
       : undefined;
   }
 
-  #needsByType(file: ProjectFile, type: TS.Type, kind: Program): string {
-    const facts = this.#setting.plan.factsOf(file);
-    const services = this.#setting.servicesOf(file.workspace);
-    const keys = keysOf(facts.kinds.partsOf([type], kind).envs, facts);
-    return services.needing(keys.map((key) => services.tagFor(key)));
+  /** What a program that is declared in `file` may need, going by its type. */
+  #needsByType(file: ProjectFile, shape: Shape): string {
+    return needsOf(this.#contextOf({ file, substitutions: new Map() }), shape);
   }
 
   #declaration(scope: Scope, unit: Declaration): string | undefined {

@@ -21,6 +21,7 @@ import {
   around,
   type Code,
   composed,
+  expression,
   gaining,
   operand,
   print,
@@ -165,7 +166,7 @@ function ofPort(
   if (!stages) return undefined;
   const text = cx.inside(node) + needsOf(cx, moved.member) + GAIN;
   return then(
-    want.depth === 0 ? value(text) : composed({ text }),
+    expression(text, want.depth),
     stages,
     want.depth,
   );
@@ -192,7 +193,7 @@ function native(
   const text = cx.splice(node, (it) => it === name ? target.name : undefined) +
     target.needs + GAIN;
   return then(
-    want.depth === 0 ? value(text) : composed({ text }),
+    expression(text, want.depth),
     stages,
     want.depth,
   );

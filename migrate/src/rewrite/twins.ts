@@ -14,7 +14,7 @@ import {
   TWIN_SUFFIX,
 } from "../plan/units.ts";
 import { ts } from "../project/compiler.ts";
-import { composed, print, then, value } from "./code.ts";
+import { expression, print, then } from "./code.ts";
 import type { Context } from "./context.ts";
 import { functionToFpts, toFpts } from "./crossings.ts";
 import { keysOf } from "./environments.ts";
@@ -51,7 +51,7 @@ export function twinOf(cx: Context, unit: Declaration, effect: string): string {
 
   if (!written && depth > 0 && (isHoisted || isTyped || fn?.typeParameters)) {
     const { parameters, call } = forwarding(cx, name, fn);
-    const made = depth === 1 ? value(call) : composed({ text: call });
+    const made = expression(call, depth - 1);
     const body = print(then(made, crossing, depth - 1));
     const head = parameters +
       (isTyped ? `: ${typeAfter(cx, unit, member, 1)}` : "");
@@ -69,7 +69,7 @@ export function twinOf(cx: Context, unit: Declaration, effect: string): string {
   const isLazy = depth === 1 && has(kind, "Reader") && cx.inert.test(node, 1);
   const body = isLazy ? functionToFpts(cx, name, kind, effect) : print(
     then(
-      depth === 0 ? value(name) : composed({ text: name }),
+      expression(name, depth),
       crossing,
       depth,
     ),
