@@ -6,6 +6,7 @@ import { lazy } from "../collections.ts";
 import { BY_HAND, type Obstacle } from "../errors.ts";
 import { isCounted } from "../plan/plan.ts";
 import { isInAdapter, type Unit } from "../plan/units.ts";
+import { foreignPorts, irregularMembers } from "../plan/unmovable.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
 import type { Run } from "./outcome.ts";
@@ -77,18 +78,30 @@ export function leftIn(
 }
 
 export function leftPorts(run: Run): Left[] {
-  const implementations = [...run.plan.moves?.implementations.values() ?? []];
-  return [...run.verdicts.left].flatMap(([unit, obstacle]) => {
+  const { plan, verdicts } = run;
+  const implementations = [...plan.moves?.implementations.values() ?? []];
+  const isAll = plan.task.command === "ports" && plan.task.names.length === 0;
+  const untried = [
+    ...(plan.moves?.ports ?? []).flatMap((port) =>
+      irregularMembers(port, plan.factsOf(port.file))
+    ),
+    ...isAll ? foreignPorts(plan) : [],
+  ].map(({ file, node, name, obstacle }) => ({
+    ...leftAt(run, file, node, obstacle, 0),
+    name,
+  }));
+  const tried = [...verdicts.left].flatMap(([unit, obstacle]) => {
     if (unit.form !== "port") return [];
     const uses = implementations.filter(({ member }) => member.port === unit)
       .flatMap(({ file, node }) =>
-        run.plan.usesIn(file).filter((it) => isWithin(node, it))
+        plan.usesIn(file).filter((it) => isWithin(node, it))
       );
     return [{
       ...leftAt(run, unit.file, unit.node, obstacle, uses.length),
       name: unit.name,
     }];
   });
+  return [...tried, ...untried];
 }
 
 export function leftAt(

@@ -14,7 +14,7 @@ import { type TS, ts } from "../project/compiler.ts";
 import type { Project, ProjectFile } from "../project/load.ts";
 import { LIBRARY } from "../project/workspace.ts";
 import { type Twin, twinIn } from "./bridges.ts";
-import { Moves } from "./moves.ts";
+import { type Moves, movesOf } from "./moves.ts";
 import { type Caller, callerAt } from "./callers.ts";
 import { portsIn, portsNamed } from "./ports.ts";
 import {
@@ -83,12 +83,12 @@ export class Plan {
       ),
     );
     if (task.command === "ports") {
-      const ports = portsNamed(
-        portsIn([...project.files.values()].filter(isCounted), this.factsOf),
-        task.names,
+      const all = portsIn(
+        [...project.files.values()].filter(isCounted),
+        this.factsOf,
       );
-      // An adapter need not import its port, so any file may have to do with one.
-      this.moves = new Moves(ports, project.files, this.factsOf);
+      const asked = portsNamed(all, task.names);
+      this.moves = movesOf(asked, all, project.files, this.factsOf);
     }
     for (const file of project.files.values()) this.#findTargets(file);
     this.#findReferences();

@@ -3,7 +3,7 @@
 import type { Facts } from "../analysis/facts.ts";
 import type { Shape } from "../analysis/kinds.ts";
 import { idOf } from "../analysis/modules.ts";
-import { findAll } from "../analysis/syntax.ts";
+import { findAll, keyOf } from "../analysis/syntax.ts";
 import { UsageError } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
@@ -19,6 +19,8 @@ export interface Port {
 /** A method, a property or a plain program. A function type is its own member. */
 export interface PortMember extends Shape {
   readonly port: Port;
+  /** Nothing, for a function type. */
+  readonly key: string | undefined;
   readonly declaration: TS.Declaration;
   /** Its type or, for a method, its return type. */
   readonly written: TS.TypeNode;
@@ -42,7 +44,7 @@ export function portsIn(
     file.source.statements.flatMap((node) => {
       const isType = ts.isInterfaceDeclaration(node) ||
         ts.isTypeAliasDeclaration(node);
-      if (!isType || node.typeParameters) return [];
+      if (!isType) return [];
       const members: PortMember[] = [];
       const port: Port = {
         form: "port",
@@ -67,7 +69,7 @@ export function portsIn(
   );
 }
 
-function elementsOf(node: TS.Node): readonly TS.TypeElement[] {
+export function elementsOf(node: TS.Node): readonly TS.TypeElement[] {
   if (ts.isInterfaceDeclaration(node) || ts.isTypeLiteralNode(node)) {
     return node.members;
   }
@@ -87,12 +89,17 @@ function memberOf(
     ts.isTypeAliasDeclaration(declaration);
   const written = isMember && declaration.type;
   if (!written) return undefined;
-  const shape = kinds.shapeOf(checker.getTypeAtLocation(declaration.name));
+  const type = checker.getTypeAtLocation(declaration.name);
+  const shape = kinds.shapeOf(type.getNonNullableType());
+  if (shape?.depth === 0 && shape.type !== type) return undefined;
+  const key = ts.isTypeElement(declaration)
+    ? keyOf(declaration.name)
+    : undefined;
   // A key that names a type of function moves with that type.
   const isOwn = shape?.depth === 0 || ts.isMethodSignature(declaration) ||
     ts.isFunctionTypeNode(written);
   return shape && isOwn
-    ? { ...shape, kind: kinds.deepest(shape), declaration, written }
+    ? { ...shape, kind: kinds.deepest(shape), key, declaration, written }
     : undefined;
 }
 

@@ -15,7 +15,7 @@ import {
 import { type TS, ts } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
 import type { Caller } from "./callers.ts";
-import type { Implementation } from "./moves.ts";
+import type { Implementation } from "./adapters.ts";
 import type { Port } from "./ports.ts";
 
 /** A program, or a function that returns one. */

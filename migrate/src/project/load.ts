@@ -175,6 +175,13 @@ function syntaxError(
   };
 }
 
+/** `src/a.ts:12`. */
+export function whereIs({ name, source }: ProjectFile, node: TS.Node): string {
+  return `${name}:${
+    source.getLineAndCharacterOfPosition(node.getStart()).line + 1
+  }`;
+}
+
 /** The files that `paths` mean: files, folders or globs, from `cwd`. */
 export function selectFiles(
   project: Project,

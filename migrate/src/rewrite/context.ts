@@ -1,6 +1,6 @@
 import type { Facts } from "../analysis/facts.ts";
 import type { Kind } from "../analysis/kinds.ts";
-import type { Moved } from "../plan/moves.ts";
+import type { Moved } from "../plan/adapters.ts";
 import type { Plan, Reference } from "../plan/plan.ts";
 import type { TS } from "../project/compiler.ts";
 import type { Code } from "./code.ts";

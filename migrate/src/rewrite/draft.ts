@@ -4,7 +4,7 @@ import MagicString from "magic-string";
 import { cached, groupBy, lazy } from "../collections.ts";
 import type { Plan, Reference } from "../plan/plan.ts";
 import type { Unit } from "../plan/units.ts";
-import type { ProjectFile } from "../project/load.ts";
+import { type ProjectFile, whereIs } from "../project/load.ts";
 import { STYLES } from "./context.ts";
 import { type Conventions, conventionsOf } from "./conventions.ts";
 import { followUps } from "./follow_ups.ts";
@@ -79,6 +79,7 @@ export class Drafter {
     const { left, idle } = this.verdicts;
     // A unit that is left changes how others refer to it, so go on until none is.
     while (true) {
+      this.#leaveTiedPorts();
       const known = left.size + idle.size;
       const setting = this.#setup.fresh(this.verdicts);
       const rewriter = new Rewriter(setting);
@@ -87,6 +88,21 @@ export class Drafter {
       );
       if (left.size + idle.size === known) {
         return this.#complete(rewriter, setting, texts);
+      }
+    }
+  }
+
+  #leaveTiedPorts(): void {
+    const { left } = this.verdicts;
+    for (const unit of [...left.keys()]) {
+      if (unit.form !== "port") continue;
+      for (const other of this.#plan.moves?.tiedTo(unit) ?? []) {
+        if (left.has(other)) continue;
+        left.set(other, {
+          reason: "it shares an adapter with a port that is left",
+          advice: "Settle that one first.",
+          detail: `${unit.name}, ${whereIs(unit.file, unit.node)}`,
+        });
       }
     }
   }

@@ -1,7 +1,7 @@
 // The new text for a port's types, its implementations and its fp-ts callers.
 
 import { isFunction } from "../analysis/syntax.ts";
-import type { Implementation, Moved } from "../plan/moves.ts";
+import type { Implementation, Moved } from "../plan/adapters.ts";
 import type { PortMember } from "../plan/ports.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { expression, print, then } from "./code.ts";

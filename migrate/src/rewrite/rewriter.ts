@@ -5,7 +5,8 @@ import { isLookedUp, keyOf } from "../analysis/syntax.ts";
 import { cached } from "../collections.ts";
 import { attemptAlone, type Obstacle, Unsupported } from "../errors.ts";
 import type { Twin } from "../plan/bridges.ts";
-import type { Moved, Moves } from "../plan/moves.ts";
+import type { Moved } from "../plan/adapters.ts";
+import type { Moves } from "../plan/moves.ts";
 import type { Plan, Reference } from "../plan/plan.ts";
 import {
   type Declaration,
@@ -231,9 +232,8 @@ export class Rewriter {
         ? write(own.member.port, own, (cx) => wrapped(cx, own))
         : text;
     }
-    const call = moves.crossings.has(node) &&
-      this.#moving(moves.values.get(node));
-    return call
+    const call = this.#moving(moves.values.get(node));
+    return call?.crosses
       ? write(
         call.member.port,
         scope.unit ?? call.member.port,

@@ -8,8 +8,11 @@ import type { Problem } from "./checker.ts";
 
 export interface Blame {
   readonly units: readonly Unit[];
-  /** The error is in the unit's own text, and not in code that uses it. */
-  readonly isDirect: boolean;
+  /**
+   * The error is in the unit's own text, or its message names the unit, or it
+   * is only near.
+   */
+  readonly evidence: "inside" | "named" | "near";
   readonly problem: Problem;
 }
 
@@ -20,9 +23,27 @@ export function blame(problem: Problem, changes: Changes): Blame {
   // An inner span ends first, and so comes first.
   const span = changes.get(source.fileName)?.spans
     .find(({ start, end }) => start <= position && position < end);
-  return span
-    ? { units: [span.unit], isDirect: true, problem }
-    : { units: suspects(problem, changes), isDirect: false, problem };
+  if (span) return { units: [span.unit], evidence: "inside", problem };
+  const named = portsNamedIn(problem, changes);
+  return named.length > 0
+    ? { units: named, evidence: "named", problem }
+    : { units: suspects(problem, changes), evidence: "near", problem };
+}
+
+/** An error about a port is often far from it, but then it names the member. */
+function portsNamedIn(
+  { message }: Problem,
+  changes: Changes,
+): Unit[] {
+  const words = new Set(
+    [...message.matchAll(/(?:property|types of|returned by) '([^']+)'/gi)]
+      .flatMap(([, path]) => path.match(/[\w$]+/g) ?? []),
+  );
+  return [...changes.values()].flatMap(({ spans }) => spans)
+    .map(({ unit }) => unit).filter((unit) =>
+      unit.form === "port" &&
+      unit.members.some(({ key }) => key && words.has(key))
+    );
 }
 
 /** The nearest: around the error, or else in what the code there refers to. */

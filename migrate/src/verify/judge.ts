@@ -30,16 +30,24 @@ export class Judge {
 
   rule(blames: readonly Blame[]): void {
     const broken = new Set(
-      blames.flatMap(({ units, isDirect }) => isDirect ? units : []),
+      blames.flatMap(({ units, evidence }) =>
+        evidence === "inside" ? units : []
+      ),
     );
-    // An error in a function spreads to its callers, which may be fine.
-    const isEcho = ({ units, isDirect }: Blame): boolean =>
-      [...reachable(
-        isDirect ? this.#calledBy(units[0]) : units,
-        this.#calledBy,
-      )]
-        .some((unit) => broken.has(unit) && !(isDirect && unit === units[0]));
+    const explained = new Set(
+      blames.flatMap(({ evidence, problem }) =>
+        evidence === "named" ? [problem.source] : []
+      ),
+    );
+    // An error spreads to callers and to the code around, which may be fine.
+    const isEcho = ({ units, evidence, problem }: Blame): boolean => {
+      if (evidence === "near" && explained.has(problem.source)) return true;
+      const own = evidence === "inside" ? units[0] : undefined;
+      return [...reachable(own ? this.#calledBy(own) : units, this.#calledBy)]
+        .some((unit) => broken.has(unit) && unit !== own);
+    };
     const roots = blames.filter((it) => !isEcho(it));
+
     const charged = new Map<Unit, Blame>();
     for (const it of roots.length > 0 ? roots : blames) {
       for (const unit of it.units) {
