@@ -2,10 +2,26 @@
 // SEED and COUNT try others.
 
 import { assert, assertEquals } from "@std/assert";
-import { driver, generate, HELPERS, IMPORTS } from "./support/programs.ts";
+import {
+  asAdapter,
+  driver,
+  generate,
+  type Generated,
+  HELPERS,
+  IMPORTS,
+} from "./support/programs.ts";
 import { MAJORS, Sandbox } from "./support/sandbox.ts";
 
 const COUNT = Number(Deno.env.get("COUNT") ?? 30);
+
+async function tracesOf(project: Sandbox, programs: readonly Generated[]) {
+  const printed = await project.run("deno", "run", "-q", "driver.spec.ts");
+  return (JSON.parse(printed) as string[][][][]).map((runs, i) =>
+    runs.map((turns) =>
+      programs[i].isParallel ? turns.map((it) => it.sort()) : turns
+    )
+  );
+}
 
 for (const major of MAJORS) {
   const seed = Number(Deno.env.get("SEED") ?? 0) + major;
@@ -17,20 +33,11 @@ for (const major of MAJORS) {
       "programs.ts": IMPORTS + programs.map(({ source }) => source).join("\n"),
       "driver.spec.ts": driver(programs),
     });
-    async function traces() {
-      const printed = await project.run("deno", "run", "-q", "driver.spec.ts");
-      return (JSON.parse(printed) as string[][][][]).map((runs, i) =>
-        runs.map((turns) =>
-          programs[i].isParallel ? turns.map((it) => it.sort()) : turns
-        )
-      );
-    }
-
-    const before = await traces();
+    const before = await tracesOf(project, programs);
     const { usesBefore, usesAfter, left } = await project.convert({
       paths: ["programs.ts"],
     });
-    const after = await traces();
+    const after = await tracesOf(project, programs);
     const converted = project.read("programs.ts").split(
       /^(?=export const f\d+ )/m,
     ).slice(1);
@@ -52,5 +59,21 @@ for (const major of MAJORS) {
     for (const outcome of ['"Right"', '"Left"', "rejects with bug"]) {
       assert(before.flat(3).some((event) => event.includes(outcome)), outcome);
     }
+  });
+
+  Deno.test(`generated adapters behave the same once their ports have moved, on Effect ${major} (seed ${seed})`, async () => {
+    const programs = generate(seed + 100, COUNT / 3);
+    using project = Sandbox.deno(major, {
+      "helpers.ts": HELPERS,
+      "programs.ts": IMPORTS + asAdapter(programs),
+      "driver.spec.ts": driver(programs, "{ all }"),
+    });
+    const before = await tracesOf(project, programs);
+    const { ports, usesBefore, usesAfter, left } = await project.convert({
+      task: { command: "ports", names: [] },
+    });
+    assertEquals(ports, ["Jobs", "Programs"], JSON.stringify(left));
+    assert(usesAfter <= usesBefore / 4, project.read("programs.ts"));
+    assertEquals(await tracesOf(project, programs), before);
   });
 }

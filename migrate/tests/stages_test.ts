@@ -150,3 +150,111 @@ export const entry = effectToTask(one);
     ],
   );
 });
+
+const READER = (name: string) =>
+  `import type { Task } from "fp-ts/Task";
+export interface ${name} { now(): Task<number> }
+export const read = (env: ${name}) => env.now();
+`;
+
+Deno.test("ports that share an adapter move together, or stay together", async () => {
+  const files = {
+    "src/a.ts": READER("Clock"),
+    "src/b.ts": READER("Watch"),
+    "src/main.ts": `import * as T from "fp-ts/Task";
+import * as a from "./a";
+import * as b from "./b";
+
+const both = { now: () => T.of(1) };
+export const times = [a.read(both), b.read(both)];
+`,
+  };
+  using project = await nodeProject(files);
+  const moved = await project.convert({ ...ports("Clock"), dryRun: true });
+  assertEquals(moved.ports, ["Clock", "Watch"]);
+
+  project.write(
+    "src/c.ts",
+    'import { read } from "./b";\nread(JSON.parse(""));\n',
+  );
+  const { writes, left } = await project.convert(ports());
+  assertEquals(writes, []);
+  assertEquals(left.map(({ name, detail }) => [name, detail]), [
+    ["Watch", "src/c.ts:2"],
+    ["Clock", "Watch, src/b.ts:2"],
+  ]);
+});
+
+Deno.test("an adapter that `local` puts in the environment moves", async () => {
+  using project = await nodeProject({
+    "src/a.ts": READER("Clock"),
+    "src/main.ts": `import { pipe } from "fp-ts/function";
+import * as R from "fp-ts/Reader";
+import * as T from "fp-ts/Task";
+import { read } from "./a";
+
+const widen = R.local((env: { start: number }) => ({
+  ...env,
+  zone: "UTC",
+  now: () => T.of(env.start),
+}));
+export const time = pipe(read, widen);
+`,
+  });
+  assertEquals((await project.convert(ports())).ports, ["Clock"]);
+  assertStringIncludes(
+    project.read("src/main.ts"),
+    "now: () => Effect.succeed(env.start),",
+  );
+});
+
+Deno.test("generic ports and optional members move, and what cannot is reported", async () => {
+  using project = await nodeProject({
+    "node_modules/mail/index.d.ts": `import type { Task } from "fp-ts/Task";
+export interface Post { send(to: string): Task<void> }
+`,
+    "src/store.ts": `import * as T from "fp-ts/Task";
+import type { Post } from "mail";
+
+export interface Store<A> {
+  first(): T.Task<A>;
+  echo<B>(value: B): T.Task<B>;
+  close?: () => T.Task<void>;
+  find(id: number): T.Task<A>;
+  find(id: string): T.Task<A>;
+}
+export const store: Store<number> = {
+  first: () => T.of(1),
+  echo: (value) => T.of(value),
+  close: () => T.of(undefined),
+  find: () => T.of(2),
+};
+export const post: Post = { send: () => T.of(undefined) };
+`,
+  });
+  const { left, usesAfter } = await project.convert(ports());
+  assertEquals(usesAfter, 2);
+  assertEquals(left.map(({ name, reason }) => [name, reason]), [
+    ["Store.find", "it is an overloaded member, or an optional plain program"],
+    ["Post", "it is a port of another package"],
+  ]);
+});
+
+Deno.test("finish removes a twin whose type is asked for, and cannot be written out", async () => {
+  using project = await nodeProject({
+    "node_modules/ids/index.d.ts":
+      "interface Brand { id: true }\nexport declare const id: string & Brand;\nexport {};",
+    "src/a.ts": `import * as R from "fp-ts/Reader";
+import { id } from "ids";
+
+export const label = (n: number) => R.asks((env: { user: string }) => ({ id, n, ...env }));
+export const env: Parameters<ReturnType<typeof label>>[0] = { user: "Ada" };
+`,
+  });
+  await project.convert();
+  assertEquals((await project.convert(FINISH)).twins, 1);
+  assertStringIncludes(
+    project.read("src/a.ts"),
+    '{ user: (typeof UserTag)["Service"] }',
+  );
+});

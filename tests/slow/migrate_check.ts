@@ -122,38 +122,42 @@ test("spied on", () => {
 });
 `;
 
-Deno.test("test doubles move with their port, and assertions on their calls hold", async () => {
-  using project = new Project();
-  await project.installLine(
-    4,
-    PINNED.typescript,
-    "vitest@3",
-    "vite@6",
-    "vitest-mock-extended@3",
-  );
-  project.write("src/users.ts", LOOKUP);
-  project.write("src/users.test.ts", DOUBLES);
-  project.write(
-    "tsconfig.json",
-    '{ "compilerOptions": { "strict": true, "module": "nodenext", "skipLibCheck": true } }',
-  );
-  for (const command of ["convert", "ports", "finish"]) {
-    await shell([
-      "deno",
-      "run",
-      "-A",
-      "migrate/main.ts",
-      command,
-      "--allow-dirty",
-      "--project",
-      project.dir,
-    ]);
-    await project.run("npx", "vitest", "run");
-  }
-  assertEquals(
-    Deno.readTextFileSync(project.path("src/users.test.ts")).match(
-      /\bTE\b|Fpts/g,
-    ),
-    null,
-  );
-});
+const RUNNERS = {
+  vitest: {
+    major: 4,
+    packages: ["vitest@3", "vite@6", "vitest-mock-extended@3"],
+    doubles: DOUBLES,
+    commands: [["vitest", "run"]],
+  },
+  jest: {
+    major: 3,
+    packages: ["jest@29", "@jest/globals@29", "@types/jest@29", "jest-mock-extended@3"],
+    // An untyped mock of Jest's own types takes any program, as Vitest's does.
+    doubles: DOUBLES.replace('import { expect, test, vi } from "vitest";\n', "")
+      .replace('vi.fn<Users["find"]>', 'vi.fn<ReturnType<Users["find"]>, [number]>')
+      .replaceAll(/\bvi(test)?\b/g, "jest"),
+    commands: [["tsc", "--outDir", "out"], ["jest", "out"]],
+  },
+} as const;
+
+for (const [name, { major, packages, doubles, commands }] of Object.entries(RUNNERS)) {
+  Deno.test(`${name}'s doubles move with their port, and assertions on their calls hold`, async () => {
+    using project = new Project();
+    await project.installLine(major, PINNED.typescript, ...packages);
+    await project.run("npm", "pkg", "set", `type=${major === 4 ? "module" : "commonjs"}`);
+    project.write("src/users.ts", LOOKUP);
+    project.write("src/users.test.ts", doubles);
+    project.write(
+      "tsconfig.json",
+      '{ "compilerOptions": { "strict": true, "module": "nodenext", "skipLibCheck": true }, "include": ["src"] }',
+    );
+    for (const command of ["convert", "ports", "finish"]) {
+      await shell(["deno", "run", "-A", "migrate/main.ts", command, "--allow-dirty", "--project", project.dir]);
+      for (const args of commands) await project.run("npx", ...args);
+    }
+    assertEquals(
+      Deno.readTextFileSync(project.path("src/users.test.ts")).match(/\bTE\b|Fpts/g),
+      null,
+    );
+  });
+}

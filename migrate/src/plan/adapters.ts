@@ -70,6 +70,7 @@ export class Adapters {
     const { checker } = this.#factsOf(file);
     const pathsIn = this.#slots.pathsIn(checker);
     for (const [node, wanted] of flows) {
+      this.#findSupplied(node, wanted, file);
       const paths = pathsIn(checker.getAwaitedType(wanted) ?? wanted);
       if (paths.length === 0) continue;
       const given = checker.getTypeAtLocation(node);
@@ -78,6 +79,17 @@ export class Adapters {
           this.#follow(type, keys, member, node, file);
         }
       }
+    }
+  }
+
+  /** What a reader will be given, if it flows to `(env: typeof adapters) => …`. */
+  #findSupplied(node: TS.Node, wanted: TS.Type, file: ProjectFile): void {
+    const { checker, kinds } = this.#factsOf(file);
+    const [given] = kinds.inputsOf([wanted]);
+    if (!given?.symbol?.valueDeclaration) return;
+    const reads = kinds.inputsOf([checker.getTypeAtLocation(node)]);
+    for (const [keys, member] of reads.flatMap(this.#slots.pathsIn(checker))) {
+      if (!reads.includes(given)) this.#follow(given, keys, member, node, file);
     }
   }
 

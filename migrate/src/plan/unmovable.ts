@@ -54,10 +54,12 @@ export function irregularMembers(port: Port, facts: Facts): Unmovable[] {
   const seen = new Set(port.members.map(({ key }) => key));
   return elementsOf(port.node).flatMap((node) => {
     const key = keyOf(node.name);
-    const isNamed = ts.isPropertySignature(node) && node.type &&
-      ts.isTypeReferenceNode(node.type) &&
-      !kindOf(facts.checker.getTypeFromTypeNode(node.type));
-    if (seen.has(key) || isNamed || !givesProgram(node, facts)) return [];
+    const isIrregular = ts.isMethodSignature(node) ||
+      (node.questionToken && node.name &&
+        kindOf(
+          facts.checker.getTypeAtLocation(node.name).getNonNullableType(),
+        ));
+    if (seen.has(key) || !isIrregular || !givesProgram(node, facts)) return [];
     seen.add(key);
     const name = `${port.name}.${key}`;
     return [{ file: port.file, node, name, obstacle: IRREGULAR }];

@@ -5,16 +5,60 @@ import {
   uncurry,
   unwrap,
 } from "../analysis/syntax.ts";
+import { Unsupported } from "../errors.ts";
 import type { Declaration } from "../plan/units.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { chainOf } from "./calls.ts";
 import { print } from "./code.ts";
+import { expectNoSuppression, lostComments } from "./comments.ts";
 import type { Context } from "./context.ts";
+import { expectNoNewCycle } from "./cycles.ts";
 import { translateFunction } from "./functions.ts";
+import { gainsIn, withoutMarks } from "./marks.ts";
 import { effectType } from "./signatures.ts";
+import { twinOf } from "./twins.ts";
+
+export interface Written {
+  readonly text: string;
+  /** Its twin, should that be needed. */
+  readonly twin: string | undefined;
+  /** By member, the marks for the services that it needs. */
+  readonly needs: ReadonlyMap<string, string>;
+}
+
+/** Nothing, for a declaration that has no fp-ts of its own to lose. */
+export function writeDeclaration(
+  cx: Context,
+  unit: Declaration,
+): Written | undefined {
+  const { plan, services } = cx;
+  if ([...unit.members.values()].every(({ node }) => isForeign(cx, node))) {
+    return undefined;
+  }
+  const obstacle = plan.obstacles.get(unit);
+  if (obstacle) {
+    throw new Unsupported(obstacle.reason, obstacle.advice, obstacle.detail);
+  }
+  const { text, members } = translateDeclaration(cx, unit);
+  if (gainsIn(text) === 0) return undefined;
+
+  expectNoSuppression(unit.node);
+  const twin = plan.referencesTo(unit).length > 0
+    ? withoutMarks(twinOf(cx, unit, text), "need", "gain")
+    : undefined;
+  expectNoNewCycle(cx, unit.file, text + (twin ?? ""));
+  return {
+    text: lostComments(unit.node, text) + withoutMarks(text, "need"),
+    twin,
+    needs: new Map([...members].map(([key, code]) => [
+      key,
+      services.needing(services.tagsIn(code, "need")),
+    ])),
+  };
+}
 
 /** The statement as Effect code, and the code of each of its members. */
-export function translateDeclaration(
+function translateDeclaration(
   cx: Context,
   { node: statement, declaration, members }: Declaration,
 ): { text: string; members: Map<string, string> } {
@@ -37,7 +81,7 @@ export function translateDeclaration(
 }
 
 /** Whether all that `node` gives comes from code that is not ours to convert. */
-export function isForeign(
+function isForeign(
   cx: Context,
   node: TS.Expression | FunctionNode,
 ): boolean {

@@ -9,14 +9,15 @@ import { type TS, ts } from "../project/compiler.ts";
 import { expression, print, then } from "./code.ts";
 import type { Context } from "./context.ts";
 import { functionToFpts, sealed, toFpts } from "./crossings.ts";
+import { keysOf } from "./environments.ts";
+import { literal } from "./marks.ts";
+import { isIdentifier } from "./names.ts";
+import { programType } from "./twins.ts";
 
 export function withoutTwin(
   cx: Context,
   { node, reference, key, calls }: Caller,
 ): string {
-  if (ts.isTypeQueryNode(node)) {
-    return `(${cx.printType(cx.checker.getTypeFromTypeNode(node))})`;
-  }
   const original = cx.converted(reference, key);
   if (!original || !isProgram(original.kind)) {
     throw new Unsupported(
@@ -28,6 +29,10 @@ export function withoutTwin(
     node,
     (it) => it === reference.node ? original.name : undefined,
   );
+  if (ts.isTypeQueryNode(node)) {
+    return `(${typeOfTwin(cx, node, text, original.kind)})`;
+  }
+
   const name = node === reference.node ? original.name : text;
   const depth = original.depth - calls;
   const { needs } = original;
@@ -39,6 +44,33 @@ export function withoutTwin(
   return sealed(
     print(then(code, [toFpts(cx, kind, needs)], depth)),
   );
+}
+
+/** What `typeof twin` stood for, in terms of `query`, which is `typeof original`. */
+function typeOfTwin(
+  cx: Context,
+  node: TS.TypeQueryNode,
+  query: string,
+  kind: Program,
+): string {
+  const type = cx.checker.getTypeFromTypeNode(node);
+  const shape = cx.kinds.shapeOf(type);
+  const isGeneric = type.getCallSignatures()[0]?.typeParameters;
+  if (!shape || shape.depth > 1 || isGeneric) return cx.printType(type);
+
+  const keys = keysOf(cx.kinds.partsOf([shape.type], kind).envs, cx).map((it) =>
+    `${isIdentifier(it.key) ? it.key : literal(it.key)}${
+      it.isOptional ? "?" : ""
+    }: (typeof ${cx.services.nameOf(cx.services.tagFor(it))})[${
+      literal("Service")
+    }]`
+  );
+  const env = keys.length > 0 ? `{ ${keys.join("; ")} }` : "unknown";
+  return shape.depth === 0
+    ? programType(cx, kind, env, query)
+    : `(...args: Parameters<${query}>) => ${
+      programType(cx, kind, env, `ReturnType<${query}>`)
+    }`;
 }
 
 /** What is left of a crossing there and back, in either order. */

@@ -1,17 +1,13 @@
 // One pass over the project: each unit is converted, or found not to be.
 
-import type { Shape } from "../analysis/kinds.ts";
-import { isLookedUp, keyOf } from "../analysis/syntax.ts";
 import { cached } from "../collections.ts";
 import { attemptAlone, type Obstacle, Unsupported } from "../errors.ts";
-import type { Twin } from "../plan/bridges.ts";
 import type { Moved } from "../plan/adapters.ts";
 import type { Moves } from "../plan/moves.ts";
 import type { Plan, Reference } from "../plan/plan.ts";
 import {
   type Declaration,
   isInAdapter,
-  ITSELF,
   TWIN_SUFFIX,
   type Unit,
 } from "../plan/units.ts";
@@ -23,23 +19,16 @@ import { expectNoSuppression, lostComments } from "./comments.ts";
 import { type Context, type Converted, STYLES } from "./context.ts";
 import { needsOf } from "./crossings.ts";
 import { expectNoNewCycle } from "./cycles.ts";
-import { isForeign, translateDeclaration } from "./declarations.ts";
+import { writeDeclaration, type Written } from "./declarations.ts";
 import { crossesAlready, mayBeEdge, translateEdge } from "./edges.ts";
 import { cancelled, withoutTwin } from "./finishing.ts";
 import { DIALECTS } from "./majors.ts";
-import {
-  END,
-  gainsIn,
-  imported,
-  mark,
-  takeHoisted,
-  withoutMarks,
-} from "./marks.ts";
+import { END, mark, takeHoisted } from "./marks.ts";
 import { converted, crossing, movedType, wrapped } from "./moving.ts";
 import { property } from "./names.ts";
+import { originalOf, renamed } from "./references.ts";
 import type { Services } from "./services.ts";
 import { translate } from "./translate.ts";
-import { twinOf } from "./twins.ts";
 
 /** What is known of the units so far. It lasts from pass to pass. */
 export interface Verdicts {
@@ -67,12 +56,6 @@ interface Scope {
   readonly edits?: Edits | undefined;
   /** It is in a unit that was left, where only names may change. */
   readonly isFrozen?: boolean;
-}
-
-interface Written {
-  readonly text: string;
-  /** By member, the marks for the services that it needs. */
-  readonly needs: ReadonlyMap<string, string>;
 }
 
 export class Rewriter {
@@ -247,30 +230,14 @@ export class Rewriter {
     const { target, node } = reference;
     const isKept = target.form === "twin";
     if (!isKept && !this.isConverted(target)) return undefined;
-    return (isKept
-      ? node.text
-      : this.#renamed(reference, (it) => it + TWIN_SUFFIX)) +
+    return (isKept ? node.text : renamed(reference, (it) => it + TWIN_SUFFIX)) +
       mark("twin", this.references.push(reference) - 1);
-  }
-
-  /** A name beside the one referred to, which is reached in the same way. */
-  #renamed(
-    { node, imported: specifier }: Reference,
-    rename: (name: string) => string,
-  ): string {
-    if (!specifier) return rename(node.text);
-    const { moduleSpecifier } = specifier.parent.parent.parent;
-    return imported(
-      `=${keyOf(moduleSpecifier)}`,
-      rename((specifier.propertyName ?? specifier.name).text),
-      ts.isTypeOnlyImportDeclaration(specifier) ? "type" : "value",
-    );
   }
 
   #converted(reference: Reference, key: string): Converted | undefined {
     const { target, node, file } = reference;
     const found = target.form === "twin"
-      ? this.#original(reference, target, key)
+      ? originalOf(this.#contextAt(target.file), reference, target, key)
       : this.#member(target, key, node.text);
     // Tags belong to a workspace.
     return file.workspace === target.file.workspace || found?.needs === ""
@@ -285,44 +252,13 @@ export class Rewriter {
       this.#write({ file: unit.file, substitutions: new Map() }, unit);
     if (!written) return undefined;
     const needs = written === "in progress"
-      ? this.#needsByType(unit.file, member)
+      ? needsOf(this.#contextAt(unit.file), member)
       : written.needs.get(key)!;
     return { name, needs, kind: member.kind, depth: member.depth };
   }
 
-  #original(
-    reference: Reference,
-    twin: Twin,
-    key: string,
-  ): Converted | undefined {
-    const { checker, kinds } = this.#setting.plan.factsOf(twin.file);
-    const whole = checker.getTypeAtLocation(twin.declaration);
-    const property = key === ITSELF ? undefined : whole.getProperty(key);
-    const shape = kinds.shapeOf(
-      property ? checker.getTypeOfSymbol(property) : whole,
-    );
-    if (!shape || (key !== ITSELF && !property)) return undefined;
-
-    const isSuffixed = twin.name === twin.original + TWIN_SUFFIX &&
-      (reference.imported?.propertyName ?? reference.node).text.endsWith(
-        TWIN_SUFFIX,
-      );
-    if (!isSuffixed && !isLookedUp(reference.node)) return undefined;
-    const name = isSuffixed
-      ? this.#renamed(reference, (it) => it.slice(0, -TWIN_SUFFIX.length))
-      : imported(twin.file.path, twin.original);
-    const needs = this.#needsByType(twin.file, { ...shape, kind: twin.kind });
-    return this.#setting.servicesOf(twin.file.workspace).agreesWith(
-        twin.mapping,
-        needs,
-      )
-      ? { name, needs, kind: twin.kind, depth: shape.depth }
-      : undefined;
-  }
-
-  /** What a program that is declared in `file` may need, going by its type. */
-  #needsByType(file: ProjectFile, shape: Shape): string {
-    return needsOf(this.#contextOf({ file, substitutions: new Map() }), shape);
+  #contextAt(file: ProjectFile): Context {
+    return this.#contextOf({ file, substitutions: new Map() });
   }
 
   #declaration(scope: Scope, unit: Declaration): string | undefined {
@@ -340,41 +276,12 @@ export class Rewriter {
     const { left, idle } = this.#setting.verdicts;
     this.#written.set(unit, "in progress");
     const cx = this.#contextOf({ ...scope, unit });
-    const result = attemptAlone(() => {
-      if ([...unit.members.values()].every(({ node }) => isForeign(cx, node))) {
-        return undefined;
-      }
-      const obstacle = cx.plan.obstacles.get(unit);
-      if (obstacle) {
-        throw new Unsupported(
-          obstacle.reason,
-          obstacle.advice,
-          obstacle.detail,
-        );
-      }
-      const { text, members } = translateDeclaration(cx, unit);
-      if (gainsIn(text) === 0) return undefined;
-      expectNoSuppression(unit.node);
-      if (cx.plan.referencesTo(unit).length > 0) {
-        this.twins.set(
-          unit,
-          withoutMarks(twinOf(cx, unit, text), "need", "gain"),
-        );
-      }
-      expectNoNewCycle(cx, unit.file, text + (this.twins.get(unit) ?? ""));
-      const { services } = cx;
-      return {
-        text: lostComments(unit.node, text) + withoutMarks(text, "need"),
-        needs: new Map([...members].map(([key, code]) => [
-          key,
-          services.needing(services.tagsIn(code, "need")),
-        ])),
-      };
-    });
+    const result = attemptAlone(() => writeDeclaration(cx, unit));
     this.#written.delete(unit);
     if (result instanceof Unsupported) return void left.set(unit, result);
     if (!result) return void idle.add(unit);
     this.#written.set(unit, result);
+    if (result.twin) this.twins.set(unit, result.twin);
     return result;
   }
 

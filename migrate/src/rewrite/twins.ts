@@ -1,6 +1,6 @@
 // The fp-ts declaration that stands in for a converted one.
 
-import { has } from "../analysis/kinds.ts";
+import { has, type Program } from "../analysis/kinds.ts";
 import {
   type FunctionNode,
   isExported,
@@ -159,10 +159,20 @@ function typeAfter(
   const effect = calls === 0
     ? `typeof ${unit.name}`
     : `ReturnType<typeof ${unit.name}>`;
+  return programType(cx, kind, cx.printType(env), effect);
+}
+
+/** The fp-ts type with the outcome of the Effect type `effect`. */
+export function programType(
+  { dialect }: Context,
+  kind: Program,
+  env: string,
+  effect: string,
+): string {
   const args = [
-    cx.printType(env),
-    ...has(kind, "Either") ? [cx.dialect.partOf("error", effect)] : [],
-    cx.dialect.partOf("value", effect),
+    ...has(kind, "Reader") ? [env] : [],
+    ...has(kind, "Either") ? [dialect.partOf("error", effect)] : [],
+    dialect.partOf("value", effect),
   ];
   return `${importedType(`fp-ts:${kind}`, kind)}<${args.join(", ")}>`;
 }

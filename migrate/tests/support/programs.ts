@@ -9,9 +9,13 @@ import * as E from "fp-ts/lib/Either.js";
 import * as O from "fp-ts/lib/Option.js";
 import type { TaskEither } from "fp-ts/lib/TaskEither.js";
 
+export interface Jobs {
+  get(id: string, n: number): TaskEither<string, number>;
+}
+
 export interface Env {
   readonly base: number;
-  readonly port: { get(id: string, n: number): TaskEither<string, number> };
+  readonly port: Jobs;
 }
 
 export const events: string[] = [];
@@ -280,8 +284,29 @@ export function generate(seed: number, count: number): Generated[] {
   return all;
 }
 
+/** The same programs, as the methods of an adapter named `all`. */
+export function asAdapter(programs: readonly Generated[]): string {
+  const parts = programs.map(({ source }) =>
+    /^export const (\w+) = (.*?) => (.*);$/.exec(source)!
+  );
+  return `export interface Programs {
+${parts.map(([, name, type]) => `${name}${type};`).join("\n")}
+}
+export const all: Programs = {
+${
+    parts.map(([, name, , body]) =>
+      `${name}: (n) => ${body.replaceAll(/\bf\d+\(/g, "all.$&")},`
+    ).join("\n")
+  }
+};
+`;
+}
+
 /** Runs each program twice on some numbers, and prints all that happened. */
-export function driver(programs: readonly Generated[]): string {
+export function driver(
+  programs: readonly Generated[],
+  all = "* as all",
+): string {
   const entries = programs.map(({ module }, i) =>
     module === "TE"
       ? `(n: number) => all.f${i}(n)`
@@ -289,7 +314,7 @@ export function driver(programs: readonly Generated[]): string {
   );
   return `
 import { events, job, waiting } from "./helpers.ts";
-import * as all from "./programs.ts";
+import ${all} from "./programs.ts";
 
 const env = { base: 1, port: { get: job } };
 const supplied = (program: (r: typeof env) => () => Promise<unknown>) => () => program(env)();
