@@ -258,3 +258,19 @@ export const env: Parameters<ReturnType<typeof label>>[0] = { user: "Ada" };
     '{ user: (typeof UserTag)["Service"] }',
   );
 });
+
+Deno.test("a twin that has the type of a port's member gives way to its original", async () => {
+  using project = await nodeProject({
+    "src/a.ts": `import * as T from "fp-ts/Task";
+
+export interface Job<A> { run: (input: A) => T.Task<A> }
+const run: Job<number>["run"] = (n) => T.of(n + 1);
+export const job: Job<number> = { run };
+export const first = run(0)();
+`,
+  });
+  await project.convert();
+  assertEquals((await project.convert(ports())).ports, ["Job"]);
+  assertStringIncludes(project.read("src/a.ts"), "const runFpts = flow(");
+  assertStringIncludes(project.read("src/a.ts"), "Job<number> = { run };");
+});

@@ -218,7 +218,7 @@ export class Adapters {
         own.flags & ts.TypeFlags.Any;
       const isAbout = ts.isCallExpression(node.parent) &&
         behaviourIn(node.parent);
-      if (!isCallable || isAbout) continue;
+      if (!isCallable || isAbout || this.#slots.isTwin(node.parent)) continue;
       const known = this.#slots.ofExpression(subjectOf(node), facts);
       if (known) this.#slots.tie([known, member]);
       else this.#implement(node, member, member.depth, file);

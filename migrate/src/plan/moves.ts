@@ -8,6 +8,7 @@ import type { Obstacle } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { type ProjectFile, whereIs } from "../project/load.ts";
 import { Adapters, type Implementation, type Moved } from "./adapters.ts";
+import type { Twin } from "./bridges.ts";
 import { isMock } from "./doubles.ts";
 import type { Port, PortMember } from "./ports.ts";
 import { isName, Slots } from "./slots.ts";
@@ -20,6 +21,8 @@ export interface Moves {
   readonly implementations: ReadonlyMap<TS.Node, Implementation>;
   /** The expressions that will be Effect, each with as many calls as it has. */
   readonly values: ReadonlyMap<TS.Node, Value>;
+  /** The twins that are declared with a member's type, by declaration. */
+  readonly annotations: ReadonlyMap<TS.Node, Moved>;
   readonly obstacles: ReadonlyMap<Port, Obstacle>;
   readonly files: ReadonlySet<ProjectFile>;
   /** The ports that share an adapter with `port`, and `port` itself. */
@@ -35,12 +38,13 @@ export interface Value extends Moved {
 export function movesOf(
   asked: readonly Port[],
   all: readonly Port[],
+  twins: readonly Twin[],
   project: ReadonlyMap<string, ProjectFile>,
   factsOf: (file: ProjectFile) => Facts,
 ): Moves {
   // An adapter need not import its port, so any file may have to do with one.
   const users = asked.length > 0 ? project : new Map<string, ProjectFile>();
-  const slots = new Slots(all);
+  const slots = new Slots(all, twins);
   tieNamesakes(all, slots, factsOf);
   const adapters = new Adapters(slots, users, factsOf);
   const everyValue = [...users.values()].flatMap((file) =>
@@ -54,7 +58,16 @@ export function movesOf(
   const implementations = [...adapters.implementations.values()]
     .filter(isMoving);
   const values = everyValue.filter(isMoving);
+  const retyped = twins.flatMap(({ declaration, file }) => {
+    const node = ts.isVariableDeclaration(declaration) && declaration.type;
+    const member = node &&
+      slots.ofType(factsOf(file).checker.getTypeFromTypeNode(node));
+    return member && moving.has(member.port)
+      ? [{ file, node, member, depth: member.depth }]
+      : [];
+  });
   const changes = [
+    ...retyped,
     ...members.map((member) => ({ member, file: member.port.file })),
     ...implementations,
     ...values.filter(({ crosses }) => crosses),
@@ -85,6 +98,7 @@ export function movesOf(
     types: new Map(members.map((it) => [it.written, it])),
     implementations: new Map(implementations.map((it) => [it.node, it])),
     values: new Map(values.map((it) => [it.node, it])),
+    annotations: new Map(retyped.map((it) => [it.node.parent, it])),
     obstacles,
     files: new Set(changes.map(({ file }) => file)),
     tiedTo: (port) => slots.tiedTo([port]),

@@ -82,15 +82,21 @@ export class Plan {
         isCounted(file) && !file.obstacle && !file.source.isDeclarationFile
       ),
     );
+    for (const file of project.files.values()) this.#findTargets(file);
     if (task.command === "ports") {
       const all = portsIn(
         [...project.files.values()].filter(isCounted),
         this.factsOf,
       );
       const asked = portsNamed(all, task.names);
-      this.moves = movesOf(asked, all, project.files, this.factsOf);
+      this.moves = movesOf(
+        asked,
+        all,
+        [...this.twins.values()],
+        project.files,
+        this.factsOf,
+      );
     }
-    for (const file of project.files.values()) this.#findTargets(file);
     this.#findReferences();
     this.#referencesTo = groupBy(this.references.values(), (it) => it.target);
     for (const unit of this.declarations.values()) {

@@ -6,6 +6,7 @@ import { idOf } from "../analysis/modules.ts";
 import { isLookedUp, keyOf } from "../analysis/syntax.ts";
 import { cached, groupBy, reachable } from "../collections.ts";
 import { type TS, ts } from "../project/compiler.ts";
+import type { Twin } from "./bridges.ts";
 import { isMock, spiedBy, subjectOf } from "./doubles.ts";
 import type { Port, PortMember } from "./ports.ts";
 
@@ -20,7 +21,11 @@ export class Slots {
   readonly #byKey: ReadonlyMap<string | undefined, PortMember[]>;
   readonly #ties: (port: Port) => Set<Port> = cached(() => new Set());
 
-  constructor(ports: readonly Port[]) {
+  /** The ids of twins, which stay fp-ts even if they have a member's type. */
+  readonly #twins: ReadonlySet<string>;
+
+  constructor(ports: readonly Port[], twins: readonly Twin[]) {
+    this.#twins = new Set(twins.map(({ declaration }) => idOf(declaration)));
     const members = ports.flatMap((port) => port.members);
     this.#byKey = groupBy(members, ({ key }) => key);
     for (const member of members) {
@@ -35,6 +40,10 @@ export class Slots {
 
   add(node: TS.Node, member: PortMember): void {
     this.#slots.set(idOf(node), member);
+  }
+
+  isTwin(declaration: TS.Node | undefined): boolean {
+    return declaration !== undefined && this.#twins.has(idOf(declaration));
   }
 
   named(key: string): readonly PortMember[] {
@@ -107,6 +116,7 @@ export class Slots {
     if (!isName(node)) return undefined;
 
     const declaration = symbols.declarationOf(node);
+    if (this.isTwin(declaration)) return undefined;
     if (declaration && ts.isBindingElement(declaration)) {
       const key = keyOf(declaration.propertyName ?? declaration.name);
       return ofProperty(declaration.parent, key ?? "");

@@ -2,6 +2,7 @@
 
 import { isFunction } from "../analysis/syntax.ts";
 import type { Implementation, Moved } from "../plan/adapters.ts";
+import type { Twin } from "../plan/bridges.ts";
 import type { PortMember } from "../plan/ports.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { expression, print, then } from "./code.ts";
@@ -17,6 +18,15 @@ export function movedType(
 ): string {
   const calls = ts.isMethodSignature(declaration) ? depth - 1 : depth;
   return sealed(effectType(cx, written, { kind, depth: calls }, ""));
+}
+
+/** A twin that was declared with a type which is now Effect. */
+export function withoutAnnotation({ node, declaration }: Twin): string {
+  const { text } = node.getSourceFile();
+  return ts.isVariableDeclaration(declaration) && declaration.type
+    ? text.slice(node.getStart(), declaration.name.end) +
+      text.slice(declaration.type.end, node.end)
+    : node.getText();
 }
 
 /** Nothing, for a function that only throws, and so fits any type. */

@@ -23,8 +23,14 @@ import { writeDeclaration, type Written } from "./declarations.ts";
 import { crossesAlready, mayBeEdge, translateEdge } from "./edges.ts";
 import { cancelled, withoutTwin } from "./finishing.ts";
 import { DIALECTS } from "./majors.ts";
-import { END, mark, takeHoisted } from "./marks.ts";
-import { converted, crossing, movedType, wrapped } from "./moving.ts";
+import { END, mark, takeHoisted, withoutMarks } from "./marks.ts";
+import {
+  converted,
+  crossing,
+  movedType,
+  withoutAnnotation,
+  wrapped,
+} from "./moving.ts";
 import { property } from "./names.ts";
 import { originalOf, renamed } from "./references.ts";
 import type { Services } from "./services.ts";
@@ -149,7 +155,7 @@ export class Rewriter {
       result += text.slice(position, end) + kept;
       position = child.end;
     });
-    return result + text.slice(position, node.end);
+    return shortened(node, result + text.slice(position, node.end));
   }
 
   #replacement(scope: Scope, node: TS.Node): string | undefined {
@@ -165,7 +171,12 @@ export class Rewriter {
     const reference = plan.references.get(node);
     if (reference) return this.twinName(reference);
     if (scope.isFrozen || !plan.sources.has(scope.file)) return undefined;
-    if (plan.twins.has(node)) return node.getText();
+    const twin = plan.twins.get(node);
+    if (twin) {
+      return this.#moving(plan.moves?.annotations.get(twin.declaration))
+        ? withoutAnnotation(twin)
+        : node.getText();
+    }
 
     const declaration = plan.declarations.get(node);
     if (declaration && declaration !== scope.unit) {
@@ -315,6 +326,18 @@ export class Rewriter {
 
 type Write = (cx: Context) => string | undefined;
 type Replace = (node: TS.Node) => string | undefined;
+
+/** `run: runFpts` becomes `run`, and not `run: run`. */
+function shortened(node: TS.Node, text: string): string {
+  if (!ts.isPropertyAssignment(node) || !ts.isIdentifier(node.name)) {
+    return text;
+  }
+  const key = node.name.text;
+  const value = text.slice(`${key}: `.length);
+  const repeats = text.startsWith(`${key}: `) && text !== node.getText() &&
+    withoutMarks(value, "from", "to", "gain", "need") === key;
+  return repeats ? value : text;
+}
 
 function withHoisted(node: TS.Node, text: string): string {
   const isBody = ts.isArrowFunction(node.parent) && node.parent.body === node;
