@@ -40,7 +40,17 @@ export class Project implements Disposable {
   /** Installs one line, compiled from the working tree, beside `packages`. */
   async installLine(major: 3 | 4, ...packages: string[]): Promise<void> {
     await shell(["deno", "run", "-A", "scripts/build_npm.ts", `${major}`]);
-    const source = major === 3 ? "./dist/v3" : ".";
+    const tarball = await this.#pack(major === 3 ? "./dist/v3" : ".");
+    await this.install(tarball, PINNED[major], PINNED.fpts, ...packages);
+  }
+
+  /** The tarball of the migration tool, compiled from the working tree. */
+  async packTool(): Promise<string> {
+    await shell(["deno", "run", "-A", "scripts/build_migrate.ts"]);
+    return this.#pack("./dist/migrate");
+  }
+
+  async #pack(source: string): Promise<string> {
     const name = await shell([
       "npm",
       "pack",
@@ -50,12 +60,7 @@ export class Project implements Disposable {
       "--pack-destination",
       this.dir,
     ]);
-    await this.install(
-      this.path(name.trim()),
-      PINNED[major],
-      PINNED.fpts,
-      ...packages,
-    );
+    return this.path(name.trim());
   }
 
   [Symbol.dispose](): void {

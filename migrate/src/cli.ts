@@ -1,34 +1,57 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import process from "node:process";
 import { Command, CommanderError } from "commander";
-import { convert, type ConvertOptions } from "./convert.ts";
-import { UsageError } from "./errors.ts";
-import { showProgress } from "./output/progress.ts";
-import { diffOf, reportOf } from "./output/report.ts";
+import type { ConvertOptions } from "./convert.ts";
+import { messageOf, UsageError } from "./errors.ts";
+import { withProgress } from "./output/progress.ts";
+import { realPath } from "./project/files.ts";
 import { VERSION } from "./version.ts";
 
 interface Flags {
   readonly project?: string;
   readonly dryRun?: boolean;
   readonly allowDirty?: boolean;
+  readonly json?: boolean;
+  readonly html?: string;
+  readonly update?: boolean;
 }
 
-const BAD_INPUT = 2;
+const [DONE, GROWN, CANNOT_RUN] = [0, 1, 2];
+
+const EXIT_CODES = `
+Exit codes:
+  ${DONE}  done, even if some code was left
+  ${GROWN}  check found more fp-ts than the baseline has
+  ${CANNOT_RUN}  the command could not run, and changed nothing`;
 
 /** Runs the command line, and gives the exit code. */
 export async function main(args: readonly string[]): Promise<number> {
+  let code = DONE;
   const program = new Command("fpts-effect")
     .description("Rewrite an fp-ts codebase to Effect, one part at a time.")
     .version(VERSION)
     .showHelpAfterError("Run fpts-effect --help for the commands.")
+    .addHelpText("afterAll", EXIT_CODES)
     .exitOverride();
-  const rewriting = (name: string, description: string): Command =>
+  const command = (name: string, description: string): Command =>
     program.command(name).description(description)
       .option(
         "--project <path>",
         "the project's folder, tsconfig.json or deno.json",
-      )
+      );
+  const rewriting = (name: string, description: string): Command =>
+    command(name, description)
       .option("--dry-run", "print the diff, and write nothing")
       .option("--allow-dirty", "run with uncommitted changes, or without git");
+
+  command(
+    "status",
+    "show what is left, what stands in its way, and what to take next",
+  )
+    .option("--json", "print all of it as JSON")
+    .option("--html <file>", "also write it as a page")
+    .action(showStatus);
   rewriting(
     "convert",
     "rewrite functions and values to Effect, and generate the tags and the mapping",
@@ -51,33 +74,74 @@ export async function main(args: readonly string[]): Promise<number> {
     "remove every twin, and list the places where fp-ts still calls in",
   )
     .action((flags: Flags) => rewrite({ task: { command: "finish" } }, flags));
+  command("check", "fail if fp-ts code has grown past the recorded baseline")
+    .option("--update", "record the baseline, to commit")
+    .action(async (flags: Flags) => void (code = await runCheck(flags)));
 
   try {
     await program.parseAsync(args, { from: "user" });
-    return 0;
+    return code;
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode && BAD_INPUT;
-    if (!(error instanceof UsageError)) throw error;
-    process.stderr.write(`${error.message}\n`);
-    return BAD_INPUT;
+    if (error instanceof CommanderError) return error.exitCode && CANNOT_RUN;
+    // A fault of the tool's own must not pass for a verdict of `check`.
+    console.error(error instanceof UsageError ? error.message : error);
+    return CANNOT_RUN;
   }
 }
+
+// Each command loads only what it needs, since `check` has to start quickly.
 
 async function rewrite(
   task: Pick<ConvertOptions, "paths" | "task">,
   flags: Flags,
 ): Promise<void> {
-  const { progress, clear } = showProgress();
-  const outcome = await convert({
-    ...flags,
-    ...task,
-    cwd: process.cwd(),
-    progress,
-  })
-    .finally(clear);
-  if (flags.dryRun) process.stdout.write(diffOf(outcome));
-  process.stdout.write(
-    (flags.dryRun && outcome.writes.length > 0 ? "\n" : "") +
-      reportOf(outcome, flags.dryRun ?? false),
+  const { convert } = await import("./convert.ts");
+  const { diffOf, reportOf } = await import("./output/report.ts");
+  const outcome = await withProgress((progress) =>
+    convert({ ...flags, ...task, cwd: process.cwd(), progress })
   );
+  const diff = flags.dryRun ? diffOf(outcome) : "";
+  process.stdout.write(
+    (diff && `${diff}\n`) + reportOf(outcome, flags.dryRun ?? false),
+  );
+}
+
+async function showStatus({ project, json, html }: Flags): Promise<void> {
+  const { status } = await import("./status.ts");
+  const { statusText } = await import("./status/terminal.ts");
+  const { pageOf } = await import("./page/page.ts");
+  const { stdout, env } = process;
+  const found = await withProgress((progress) =>
+    status({ project, cwd: process.cwd(), progress })
+  );
+  if (html !== undefined) writePage(html, pageOf(found, new Date()));
+  stdout.write(
+    json
+      ? `${JSON.stringify(found, null, 2)}\n`
+      : statusText(found, stdout.isTTY && !env.NO_COLOR && env.TERM !== "dumb"),
+  );
+}
+
+function writePage(path: string, page: string): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, page);
+  } catch (error) {
+    throw new UsageError(
+      `Cannot write the page to ${path}: ${messageOf(error)}`,
+    );
+  }
+}
+
+async function runCheck({ project, update = false }: Flags): Promise<number> {
+  const { check } = await import("./check.ts");
+  const { annotationsOf, checkReport } = await import("./ratchet/report.ts");
+  const { stdout, env } = process;
+  const checked = await check({ project, update, cwd: process.cwd() });
+  const fails = !update && checked.growth.length > 0;
+  if (fails && env.GITHUB_ACTIONS === "true") {
+    stdout.write(annotationsOf(checked, realPath(env.GITHUB_WORKSPACE ?? ".")));
+  }
+  stdout.write(checkReport(checked, update));
+  return fails ? GROWN : DONE;
 }

@@ -2,18 +2,15 @@ import { format } from "./output/format.ts";
 import { type Outcome, outcomeOf } from "./output/outcome.ts";
 import { type Write, writeAll } from "./output/write.ts";
 import { Plan, type Task } from "./plan/plan.ts";
-import { locate } from "./project/configs.ts";
 import { realPath } from "./project/files.ts";
 import { expectCleanTree } from "./project/git.ts";
 import { loadProject, selectFiles } from "./project/load.ts";
 import { expectDependencies } from "./project/requirements.ts";
+import { type Location, survey } from "./project/survey.ts";
 import { type Change, Drafter } from "./rewrite/draft.ts";
 import { type Progress, verifiedDraft } from "./verify/verify.ts";
 
-export interface ConvertOptions {
-  /** The folder that `project` and `paths` start from. */
-  readonly cwd: string;
-  readonly project?: string | undefined;
+export interface ConvertOptions extends Location {
   readonly paths?: readonly string[];
   /** The default is `convert`. */
   readonly task?: Task;
@@ -31,13 +28,12 @@ export async function convert(options: ConvertOptions): Promise<Outcome> {
     progress = () => {},
   } = options;
   const cwd = realPath(options.cwd);
-  const { root, named } = locate(realPath(cwd, options.project ?? "."));
 
   progress("Loading the project");
-  const project = loadProject(root, named);
+  const project = loadProject(await survey(options));
   const selected = selectFiles(project, paths, cwd);
   expectDependencies([...project.files.values()], selected);
-  if (!dryRun && !options.allowDirty) expectCleanTree(root);
+  if (!dryRun && !options.allowDirty) expectCleanTree(project.root);
 
   progress("Planning");
   const plan = new Plan(

@@ -30,16 +30,7 @@ for (const major of MAJORS) {
 
   Deno.test(`the tool's tarball converts a project of type ${type}, on Effect ${major}`, async () => {
     using project = new Project();
-    await shell(["deno", "run", "-A", "scripts/build_migrate.ts"]);
-    const tarball = await shell([
-      "npm",
-      "pack",
-      "-s",
-      "./dist/migrate",
-      "--pack-destination",
-      project.dir,
-    ]);
-    await project.installLine(major, typescript, project.path(tarball.trim()));
+    await project.installLine(major, typescript, await project.packTool());
     await project.run("npm", "pkg", "set", `type=${type}`);
     project.write("src/greet.ts", GREET);
     project.write("src/main.ts", MAIN);
@@ -131,20 +122,37 @@ const RUNNERS = {
   },
   jest: {
     major: 3,
-    packages: ["jest@29", "@jest/globals@29", "@types/jest@29", "jest-mock-extended@3"],
+    packages: [
+      "jest@29",
+      "@jest/globals@29",
+      "@types/jest@29",
+      "jest-mock-extended@3",
+    ],
     // An untyped mock of Jest's own types takes any program, as Vitest's does.
     doubles: DOUBLES.replace('import { expect, test, vi } from "vitest";\n', "")
-      .replace('vi.fn<Users["find"]>', 'vi.fn<ReturnType<Users["find"]>, [number]>')
+      .replace(
+        'vi.fn<Users["find"]>',
+        'vi.fn<ReturnType<Users["find"]>, [number]>',
+      )
       .replaceAll(/\bvi(test)?\b/g, "jest"),
     commands: [["tsc", "--outDir", "out"], ["jest", "out"]],
   },
 } as const;
 
-for (const [name, { major, packages, doubles, commands }] of Object.entries(RUNNERS)) {
+for (
+  const [name, { major, packages, doubles, commands }] of Object.entries(
+    RUNNERS,
+  )
+) {
   Deno.test(`${name}'s doubles move with their port, and assertions on their calls hold`, async () => {
     using project = new Project();
     await project.installLine(major, PINNED.typescript, ...packages);
-    await project.run("npm", "pkg", "set", `type=${major === 4 ? "module" : "commonjs"}`);
+    await project.run(
+      "npm",
+      "pkg",
+      "set",
+      `type=${major === 4 ? "module" : "commonjs"}`,
+    );
     project.write("src/users.ts", LOOKUP);
     project.write("src/users.test.ts", doubles);
     project.write(
@@ -152,11 +160,22 @@ for (const [name, { major, packages, doubles, commands }] of Object.entries(RUNN
       '{ "compilerOptions": { "strict": true, "module": "nodenext", "skipLibCheck": true }, "include": ["src"] }',
     );
     for (const command of ["convert", "ports", "finish"]) {
-      await shell(["deno", "run", "-A", "migrate/main.ts", command, "--allow-dirty", "--project", project.dir]);
+      await shell([
+        "deno",
+        "run",
+        "-A",
+        "migrate/main.ts",
+        command,
+        "--allow-dirty",
+        "--project",
+        project.dir,
+      ]);
       for (const args of commands) await project.run("npx", ...args);
     }
     assertEquals(
-      Deno.readTextFileSync(project.path("src/users.test.ts")).match(/\bTE\b|Fpts/g),
+      Deno.readTextFileSync(project.path("src/users.test.ts")).match(
+        /\bTE\b|Fpts/g,
+      ),
       null,
     );
   });

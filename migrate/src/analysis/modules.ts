@@ -5,6 +5,7 @@ import { cached, groupBy, lazy, reachable } from "../collections.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { isInside, readJson, readText } from "../project/files.ts";
 import type { Project, ProjectFile } from "../project/load.ts";
+import { specifiersLikelyIn } from "../project/specifiers.ts";
 import type { Facts } from "./facts.ts";
 import { findAll, identifiersIn, isLookedUp } from "./syntax.ts";
 
@@ -103,9 +104,8 @@ export class Modules {
         }
       }
     }
-    for (const path of this.#project.templates) {
-      const imports = readText(path)?.matchAll(/from\s*["']([^"']+)["']/g);
-      for (const [, specifier] of imports ?? []) {
+    for (const path of this.#project.opaque) {
+      for (const specifier of specifiersLikelyIn(readText(path) ?? "")) {
         for (const workspace of this.#project.workspaces) {
           const target = this.#project.files.get(
             workspace.resolve(specifier, path)?.resolvedFileName ?? "",

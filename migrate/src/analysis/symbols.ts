@@ -3,7 +3,7 @@
 import { cached } from "../collections.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { fptsModuleOf, isProgram, type Program } from "./kinds.ts";
-import { findAll, isLookedUp, unwrap } from "./syntax.ts";
+import { rootOf, unwrap } from "./syntax.ts";
 
 /** An export of fp-ts. */
 export interface FptsName {
@@ -54,9 +54,24 @@ export class Symbols {
     return symbol?.valueDeclaration ?? symbol?.declarations?.[0];
   }
 
+  /** The same, through constants such as `const mapTE = TE.map`. */
+  originOf(node: TS.Node): TS.Declaration | undefined {
+    const seen = new Set<TS.Node>();
+    let declaration = this.declarationOf(node);
+    while (declaration && !seen.has(declaration)) {
+      seen.add(declaration);
+      const value = aliasedBy(declaration);
+      if (!value) break;
+      declaration = ts.isStringLiteralLike(value)
+        ? this.#checker.getSymbolAtLocation(value)?.valueDeclaration
+        : this.declarationOf(value);
+    }
+    return declaration;
+  }
+
   /** Also sees through `const { map } = RTE`. */
   fpts(node: TS.Node): FptsName | undefined {
-    let declaration = this.declarationOf(node);
+    let declaration = this.originOf(node);
     if (
       declaration && ts.isBindingElement(declaration) &&
       ts.isObjectBindingPattern(declaration.parent)
@@ -109,28 +124,19 @@ export class Symbols {
       ? name
       : undefined;
   }
+}
 
-  /** The uses under `root`: each reference to a value of a program module. */
-  usesIn(root: TS.Node): TS.Identifier[] {
-    return findAll(
-      root,
-      ts.isIdentifier,
-      (node) =>
-        !ts.isImportDeclaration(node) && !ts.isExportDeclaration(node) &&
-        (!ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node)),
-    ).filter((node) =>
-      (isLookedUp(node) ||
-        (ts.isPropertyAccessExpression(node.parent) &&
-          this.#isModule(node.parent.expression))) &&
-      this.program(node) !== undefined &&
-      (this.of(node)!.flags & ts.SymbolFlags.Value) !== 0
-    );
+/** The name, or the specifier of `await import(…)`, that a constant stands for. */
+export function aliasedBy(declaration: TS.Node): TS.Expression | undefined {
+  const value = ts.isVariableDeclaration(declaration) && !declaration.type &&
+    declaration.parent.flags & ts.NodeFlags.Const && declaration.initializer;
+  if (!value) return undefined;
+  const call = ts.isAwaitExpression(value) && value.expression;
+  if (
+    call && ts.isCallExpression(call) &&
+    call.expression.kind === ts.SyntaxKind.ImportKeyword
+  ) {
+    return call.arguments.find(ts.isStringLiteralLike);
   }
-
-  #isModule(node: TS.Expression): boolean {
-    const isName = ts.isIdentifier(node) ||
-      (ts.isPropertyAccessExpression(node) && this.#isModule(node.expression));
-    const declaration = isName && this.declarationOf(node);
-    return !!declaration && ts.isSourceFile(declaration);
-  }
+  return rootOf(value) && value;
 }

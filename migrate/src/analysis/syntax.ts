@@ -30,15 +30,11 @@ export function findAll<N extends TS.Node>(
   enter: (node: TS.Node) => boolean = () => true,
 ): N[] {
   const found: N[] = [];
-  // A loop, since a long chain of `+` is deeper than the stack.
-  for (const stack = [root]; stack.length > 0;) {
-    const node = stack.pop()!;
+  function visit(node: TS.Node): void {
     if (test(node)) found.push(node);
-    if (node !== root && !enter(node)) continue;
-    const children: TS.Node[] = [];
-    ts.forEachChild(node, (child) => void children.push(child));
-    for (const child of children.reverse()) stack.push(child);
+    if (node === root || enter(node)) ts.forEachChild(node, visit);
   }
+  visit(root);
   return found;
 }
 
@@ -244,4 +240,10 @@ export function namesDeclaredBy(node: TS.Node): string[] {
       !(name.parent.parent.flags & ts.NodeFlags.BlockScoped);
     return isVar || !scope || scope.pos < node.pos || scope.end > node.end;
   }).map(({ text }) => text);
+}
+
+/** `a`, in `a` or `a.b.c`. */
+export function rootOf(node: TS.Node): TS.Identifier | undefined {
+  if (ts.isPropertyAccessExpression(node)) return rootOf(node.expression);
+  return ts.isIdentifier(node) ? node : undefined;
 }

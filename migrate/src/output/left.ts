@@ -8,6 +8,7 @@ import { isCounted } from "../plan/plan.ts";
 import { isInAdapter, type Unit } from "../plan/units.ts";
 import { foreignPorts, irregularMembers } from "../plan/unmovable.ts";
 import { type TS, ts } from "../project/compiler.ts";
+import { readText } from "../project/files.ts";
 import type { ProjectFile } from "../project/load.ts";
 import type { Run } from "./outcome.ts";
 import type { Write } from "./write.ts";
@@ -26,7 +27,7 @@ export const IN_ADAPTER: Obstacle = {
   advice: "Run `fpts-effect ports`.",
 };
 
-const LOOSE: Obstacle = {
+export const LOOSE: Obstacle = {
   reason: "it is a lone step among fp-ts code",
   advice: "It can go once the code around it is Effect. " + BY_HAND,
 };
@@ -47,7 +48,7 @@ export function leftIn(
   if (file.obstacle) {
     const matters = isCounted(file) &&
       (uses.length > 0 ||
-        file.source.text.replaceAll("\0", "").includes("fp-ts"));
+        readText(file.path)?.replaceAll("\0", "").includes("fp-ts"));
     return matters
       ? [{ ...obstacleOf(file.obstacle), file: file.name, uses: uses.length }]
       : [];
@@ -132,7 +133,7 @@ function obstacleOf({ reason, advice, detail }: Obstacle): Obstacle {
 }
 
 /** The nearest statement or member. */
-function holderOf(node: TS.Node): TS.Node {
+export function holderOf(node: TS.Node): TS.Node {
   return ts.findAncestor(
     node,
     (it) =>

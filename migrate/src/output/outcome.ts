@@ -2,6 +2,7 @@
 
 import { idOf } from "../analysis/modules.ts";
 import { Symbols } from "../analysis/symbols.ts";
+import { usesIn } from "../analysis/uses.ts";
 import { cached, sum } from "../collections.ts";
 import { isCounted, type Plan } from "../plan/plan.ts";
 import { publishedBy } from "../plan/published.ts";
@@ -55,7 +56,7 @@ export function outcomeOf(run: Run): Outcome {
     if (!old || !isCounted(old) || spans.length === 0) return 0;
     const program = compiled.programOf(old.workspace);
     return plan.usesIn(old).length -
-      symbolsOf(program).usesIn(program.getSourceFile(path)!).length;
+      usesIn(program.getSourceFile(path)!, symbolsOf(program)).length;
   });
   return {
     root: plan.project.root,

@@ -7,15 +7,18 @@ const QUIET_MS = 1000;
  * Shows progress on standard error once the work has taken a while: on one
  * line in a terminal, and otherwise a line for each stage.
  */
-export function showProgress(): { progress: Progress; clear(): void } {
+export function withProgress<A>(
+  work: (progress: Progress) => Promise<A>,
+): Promise<A> {
   const { stderr } = process;
+  const isLive = stderr.isTTY && process.env.TERM !== "dumb";
   const start = Date.now();
   let shown = "";
   const clear = (): void => {
-    if (stderr.isTTY && shown) stderr.write("\r\x1b[K");
+    if (isLive && shown) stderr.write("\r\x1b[K");
   };
   const progress: Progress = (stage, done, total) => {
-    if (stderr.isTTY) {
+    if (isLive) {
       clear();
       stderr.write(
         shown = total ? `${stage}: ${done} of ${total} files` : `${stage}…`,
@@ -24,5 +27,5 @@ export function showProgress(): { progress: Progress; clear(): void } {
       stderr.write(`${shown = stage}…\n`);
     }
   };
-  return { progress, clear };
+  return work(progress).finally(clear);
 }

@@ -2,7 +2,7 @@
 
 import { findAll, identifiersIn, keyOf } from "../analysis/syntax.ts";
 import type { Obstacle } from "../errors.ts";
-import type { Twin } from "../plan/bridges.ts";
+import { INWARD, OUTWARD, type Twin } from "../plan/bridges.ts";
 import { isCounted, type Plan } from "../plan/plan.ts";
 import { TWIN_SUFFIX } from "../plan/units.ts";
 import { type TS, ts } from "../project/compiler.ts";
@@ -95,9 +95,7 @@ function crossingsIn(
     statement,
   ) =>
     [true, false].flatMap((isInward) => {
-      const pattern = isInward
-        ? /^effectTo|^(function|port)ToFpts$/
-        : /^(?!either|option)\w+ToEffect$/;
+      const pattern = isInward ? INWARD : OUTWARD;
       const found = identifiersIn(statement).find(({ text }) =>
         pattern.test(converters.get(text) ?? "")
       );

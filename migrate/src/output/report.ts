@@ -5,6 +5,7 @@ import { createTwoFilesPatch } from "diff";
 import { groupBy, sum } from "../collections.ts";
 import { IN_ADAPTER, type Left } from "./left.ts";
 import type { Outcome } from "./outcome.ts";
+import { count, figure, percent, printable } from "./words.ts";
 
 const REASONS_SHOWN = 6;
 
@@ -29,7 +30,9 @@ export function diffOf({ root, writes }: Outcome): string {
 export function reportOf(outcome: Outcome, isDryRun: boolean): string {
   const { left, changedExports, warnings } = outcome;
   const sections = [
-    left.filter(({ reason }) => reason !== IN_ADAPTER.reason).map(lineOf),
+    left.filter(({ reason }) => reason !== IN_ADAPTER.reason).map(lineOf).map(
+      printable,
+    ),
     warnings,
     changedExports.length === 0 ? [] : [
       "These exports of a package change to Effect types, which breaks code outside the project that uses them:",
@@ -51,10 +54,6 @@ function lineOf({ file, place, name, reason, detail, advice }: Left): string {
   }. ${advice}`;
 }
 
-function count(number: number, noun: string): string {
-  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
-}
-
 function summaryOf(outcome: Outcome, isDryRun: boolean): string[] {
   const { declarations, edges, ports, twins, writes, usesBefore, usesAfter } =
     outcome;
@@ -67,7 +66,7 @@ function summaryOf(outcome: Outcome, isDryRun: boolean): string[] {
   }
   const share = usesBefore === 0
     ? ""
-    : ` (${Math.floor(100 * (usesBefore - usesAfter) / usesBefore)}% gone)`;
+    : ` (${percent(usesBefore - usesAfter, usesBefore)} gone)`;
   const done = twins !== undefined
     ? `${isDryRun ? "Would remove" : "Removed"} ${count(twins, "twin")}`
     : ports
@@ -77,8 +76,8 @@ function summaryOf(outcome: Outcome, isDryRun: boolean): string[] {
     } and ${count(edges, "other pipeline")}`;
   return [
     `${done}, changing ${count(writes.length, "file")}.`,
-    `Uses of fp-ts programs: ${usesBefore.toLocaleString("en")} before, ${
-      usesAfter.toLocaleString("en")
+    `Uses of fp-ts programs: ${figure(usesBefore)} before, ${
+      figure(usesAfter)
     } after${share}.`,
   ];
 }

@@ -11,6 +11,7 @@ import {
 import process from "node:process";
 import { messageOf, UsageError } from "../errors.ts";
 import { readText } from "../project/files.ts";
+import { SIGNALS } from "../signals.ts";
 
 export interface Write {
   readonly path: string;
@@ -18,8 +19,6 @@ export interface Write {
   readonly before: string | undefined;
   readonly after: string;
 }
-
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 export function writeAll(writes: readonly Write[]): void {
   const stale = writes.find(({ path, before }) => readText(path) !== before);

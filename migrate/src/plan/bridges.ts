@@ -22,6 +22,11 @@ export interface Twin {
   readonly isLazy: boolean;
 }
 
+/** The converters through which fp-ts code runs an Effect. */
+export const INWARD = /^effectTo|^(function|port)ToFpts$/;
+/** Those through which an Effect runs an fp-ts program. */
+export const OUTWARD = /^(?!either|option)\w+ToEffect$/;
+
 /** The kind that `taskEitherToEffect` and the like convert. */
 export function kindBridgedBy(
   node: TS.Node,

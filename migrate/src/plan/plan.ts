@@ -8,6 +8,7 @@ import {
   isDeclared,
   isLookedUp,
 } from "../analysis/syntax.ts";
+import { usesIn } from "../analysis/uses.ts";
 import { cached, groupBy, lazy, reachable } from "../collections.ts";
 import type { Obstacle } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
@@ -127,7 +128,7 @@ export class Plan {
 
   readonly usesIn: (file: ProjectFile) => readonly TS.Identifier[] = cached((
     file,
-  ) => isCounted(file) ? this.factsOf(file).symbols.usesIn(file.source) : []);
+  ) => isCounted(file) ? usesIn(file.source, this.factsOf(file).symbols) : []);
 
   /** Whether a twin can go once the references that are known have gone. */
   isRemovable(twin: Twin): boolean {
@@ -138,6 +139,10 @@ export class Plan {
       [twin, ...entries, ...this.referencesTo(twin)].every(({ file }) =>
         !file.obstacle
       );
+  }
+
+  isInTwin(node: TS.Node): boolean {
+    return ts.findAncestor(node, (it) => this.twins.has(it)) !== undefined;
   }
 
   referencesTo(target: Declaration | Twin): readonly Reference[] {

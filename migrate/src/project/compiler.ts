@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import TS from "typescript";
+import type TS from "typescript";
 
 export type { TS };
 
@@ -8,11 +8,11 @@ export type { TS };
  * The compiler in use. Its enums differ between versions, so read them from
  * here when they are needed, and never while a module loads.
  */
-export let ts: typeof TS = TS;
+export let ts: typeof TS;
 
 /** Takes the compiler that is installed for `dir`, if it has the classic API. */
-export function useCompilerOf(dir: string): void {
-  ts = installedCompiler(dir) ?? TS;
+export async function useCompilerOf(dir: string): Promise<void> {
+  ts = installedCompiler(dir) ?? (await import("typescript")).default;
 }
 
 function installedCompiler(dir: string): typeof TS | undefined {

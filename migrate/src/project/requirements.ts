@@ -81,23 +81,28 @@ export function installedFor(file: ProjectFile): Installed {
         : `${name} is not installed for ${file.name}. Run ${install}; a CommonJS project needs version 3 of both.`,
     );
   });
-  const [major] = versionAt(effect);
+  const [major] = versionAt(effect, file);
   if (major !== 3 && major !== 4) {
     throw new UsageError(
       `Cannot write for Effect ${major}. Install version 3 or 4.`,
     );
   }
-  const [line] = versionAt(library);
+  const [line] = versionAt(library, file);
   if (library.includes("/node_modules/") && line !== major) {
     throw new UsageError(
       `${LIBRARY} ${line} does not go with Effect ${major}. Install ${LIBRARY}@${major}.`,
     );
   }
+  return { ...assumedFor(file), major };
+}
+
+/** What to try rewrites for, in a project that may have no Effect yet. */
+export function assumedFor(file: ProjectFile): Installed {
   const fpts = resolve(
     file,
     specifiersIn(file).find(isFptsSpecifier) ?? "fp-ts",
   );
-  return { major, fptsMinor: fpts ? versionAt(fpts)[1] : Infinity };
+  return { major: 4, fptsMinor: fpts ? versionAt(fpts, file)[1] : Infinity };
 }
 
 /** Whether a package is on the disk, even if it cannot be imported. */
@@ -112,9 +117,9 @@ function resolve(file: ProjectFile, specifier: string): string | undefined {
 }
 
 /** The version of the package that holds the file `entry`. */
-function versionAt(entry: string): number[] {
+function versionAt(entry: string, { workspace }: ProjectFile): number[] {
   const { version } = ancestorsOf(posix.dirname(entry))
-    .map((dir) => readJson(`${dir}/package.json`))
+    .map(workspace.manifestIn)
     .find((manifest) => "version" in manifest) ?? {};
   return String(version).split(".").map((part) => parseInt(part));
 }

@@ -1,41 +1,37 @@
-import { posix } from "node:path";
-import { lazy } from "../collections.ts";
+import { cached, lazy, reachable } from "../collections.ts";
 import { type TS, ts } from "./compiler.ts";
-import type { Config } from "./configs.ts";
+import { type Config, TYPESCRIPT } from "./configs.ts";
 import { DENO_TYPES, DenoResolver } from "./deno.ts";
-import { isInside, readText, realPath } from "./files.ts";
+import { readJson, readText } from "./files.ts";
+import { withinDepth } from "./limits.ts";
+import { type Layout, Resolver } from "./resolver.ts";
+import { specifiersLikelyIn } from "./specifiers.ts";
 
 export const LIBRARY = "@fpts-effect/interop";
-
-/** How the project's packages reach each other. */
-export interface Layout {
-  /** The source of each declaration file that the project emits. */
-  readonly sources: ReadonlyMap<string, string>;
-  /** The folder of each package, by its name. */
-  readonly packages: ReadonlyMap<string, string>;
-}
 
 /** One configuration, compiled: as it is on the disk, or with changes. */
 export class Workspace {
   readonly config: Config;
+  /** Files that no configuration names. They may be callers too. */
+  readonly strays: ReadonlySet<string>;
+  /** The files that were too deep to take, and so stand empty. */
+  readonly tooDeep = new Set<string>();
   readonly #roots: readonly string[];
   readonly #options: TS.CompilerOptions;
-  readonly #layout: Layout;
+  readonly #resolver: Resolver;
   readonly #deno: DenoResolver | undefined;
   readonly #parsed = new Map<string, TS.SourceFile>();
-  readonly #resolved = new Map<string, TS.ResolvedModuleFull>();
 
   /** The program as it is on the disk. */
   readonly program: () => TS.Program = lazy(() => this.programWith(new Map()));
 
-  /** @param strays Files that no configuration names. They may be callers too. */
   constructor(
     config: Config,
     strays: readonly string[],
     layout: Layout,
   ) {
     this.config = config;
-    this.#layout = layout;
+    this.strays = new Set(strays);
     this.#deno = config.isDeno
       ? new DenoResolver(config, ["effect", LIBRARY])
       : undefined;
@@ -53,36 +49,102 @@ export class Workspace {
       allowJs: config.options.allowJs ||
         strays.some((path) => /\.[cm]?jsx?$/.test(path)),
     };
+    this.#resolver = new Resolver(
+      config.dir,
+      this.#options,
+      layout,
+      this.#deno,
+    );
   }
 
   get checker(): TS.TypeChecker {
     return this.program().getTypeChecker();
   }
 
+  read(path: string): string | undefined {
+    return this.#deno?.read(path) ?? readText(path);
+  }
+
+  readonly manifestIn: (dir: string) => Record<string, unknown> = cached((
+    dir,
+  ) => readJson(`${dir}/package.json`));
+
+  /** The files of the project, or of its packages, that `path` may import. */
+  readonly importsOf: (path: string) => readonly string[] = cached((path) =>
+    specifiersLikelyIn(this.read(path) ?? "").flatMap((specifier) =>
+      (this.resolve(specifier, path) ??
+        this.resolve(specifier, path, ts.ModuleKind.ESNext))
+        ?.resolvedFileName ?? []
+    )
+  );
+
+  /** The strays that are compiled after all, since a named file imports them. */
+  importedStrays(): ReadonlySet<string> {
+    const next = (path: string): string[] =>
+      this.importsOf(path).filter((it) => this.strays.has(it));
+    const isAny = [...this.strays].some((path) => TYPESCRIPT.test(path));
+    return reachable(isAny ? this.config.included.flatMap(next) : [], next);
+  }
+
   /** The program with `texts` in place of, or beside, the files on the disk. */
   programWith(texts: ReadonlyMap<string, string>): TS.Program {
+    return ts.createProgram(this.#roots, this.#options, this.#hostWith(texts));
+  }
+
+  /** A program of `paths` alone: enough to follow names, and not to know types. */
+  sketchOf(paths: readonly string[]): TS.Program {
+    const options = {
+      ...this.#options,
+      noResolve: true,
+      noLib: true,
+      types: [],
+    };
+    return ts.createProgram(paths, options, this.#hostWith(new Map()));
+  }
+
+  #hostWith(texts: ReadonlyMap<string, string>): TS.CompilerHost {
     const host = ts.createCompilerHost(this.#options, true);
     host.getCurrentDirectory = () => this.config.dir;
+    // Doc comments are read only where they hold types, as tsc does.
+    host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
     host.getSourceFile = (path, version) => {
       const changed = texts.get(path);
-      const known = changed === undefined && this.#parsed.get(path);
-      if (known) return known;
-      const text = changed ?? this.#deno?.read(path) ?? readText(path);
-      if (text === undefined) return undefined;
-      const source = ts.createSourceFile(path, text, version, true);
-      if (changed === undefined) this.#parsed.set(path, source);
-      return source;
+      return changed === undefined
+        ? this.#sourceAt(path, version)
+        : ts.createSourceFile(path, changed, version, true);
     };
     host.resolveModuleNameLiterals = (literals, from, _, options, source) =>
       literals.map((literal) => ({
-        resolvedModule: this.resolve(
+        resolvedModule: this.#resolver.resolve(
           literal.text,
           from,
           ts.getModeForUsageLocation(source, literal, options),
           texts,
         ),
       }));
-    return ts.createProgram(this.#roots, this.#options, host);
+    return host;
+  }
+
+  #sourceAt(
+    path: string,
+    version: TS.ScriptTarget | TS.CreateSourceFileOptions,
+  ): TS.SourceFile | undefined {
+    const known = this.#parsed.get(path);
+    if (known) return known;
+    const text = this.read(path);
+    if (text === undefined) return undefined;
+
+    // The project's own doc comments have to move with their code.
+    const options = typeof version === "object" && !/\.d\.[cm]?ts$/.test(path)
+      ? { ...version, jsDocParsingMode: ts.JSDocParsingMode.ParseAll }
+      : version;
+    const parse = (it: string): TS.SourceFile =>
+      ts.createSourceFile(path, it, options, true);
+    const whole = withinDepth(() => parse(text));
+    if (!whole) this.tooDeep.add(path);
+    const source = whole ?? parse("export {};");
+    this.#parsed.set(path, source);
+    return source;
   }
 
   /** The file that a static import in `source` would lead to. */
@@ -95,58 +157,11 @@ export class Workspace {
     return this.resolve(specifier, source.fileName, mode)?.resolvedFileName;
   }
 
-  /**
-   * What an import leads to. A sibling package's build output stands for its
-   * source, so that the callers of a function are found before the next build.
-   */
   resolve(
     specifier: string,
     from: string,
     mode?: TS.ResolutionMode,
-    texts?: ReadonlyMap<string, string>,
   ): TS.ResolvedModuleFull | undefined {
-    const key = `${mode}\0${posix.dirname(from)}\0${specifier}`;
-    const known = this.#resolved.get(key);
-    if (known) return known;
-
-    const { sources, packages } = this.#layout;
-    const attempt = (
-      real: (path: string) => string,
-    ): TS.ResolvedModuleFull | undefined =>
-      ts.resolveModuleName(
-        specifier,
-        from,
-        this.#options,
-        {
-          fileExists: (path) =>
-            texts?.has(path) || ts.sys.fileExists(real(path)) ||
-            (sources.size > 0 && /\.d\.[cm]?ts$/.test(path) &&
-              sources.has(realPath(real(path)))),
-          readFile: (path) => ts.sys.readFile(real(path)),
-          realpath: (path) => realPath(real(path)),
-          getCurrentDirectory: () => this.config.dir,
-        },
-        undefined,
-        undefined,
-        mode,
-      ).resolvedModule;
-    // A sibling is found even from a package whose links are not installed.
-    const [name, home] =
-      [...packages].find(([it]) => isInside(it, specifier)) ?? [];
-    const found = this.#deno?.resolve(specifier, from) ??
-      attempt((path) => path) ??
-      (home === undefined ? undefined : attempt((path) => {
-        const [, inner] = path.split(`/node_modules/${name}/`);
-        return inner === undefined ? path : `${home}/${inner}`;
-      }));
-    if (!found) return undefined;
-    const source = sources.get(found.resolvedFileName);
-    const resolved = source
-      ? { resolvedFileName: source, extension: posix.extname(source) }
-      : found;
-    if (!texts?.has(resolved.resolvedFileName)) {
-      this.#resolved.set(key, resolved);
-    }
-    return resolved;
+    return this.#resolver.resolve(specifier, from, mode);
   }
 }

@@ -1,3 +1,4 @@
+import { aliasedBy } from "../analysis/symbols.ts";
 import {
   type FunctionNode,
   isFunction,
@@ -8,7 +9,7 @@ import {
 import { Unsupported } from "../errors.ts";
 import type { Declaration } from "../plan/units.ts";
 import { type TS, ts } from "../project/compiler.ts";
-import { chainOf } from "./calls.ts";
+import { chainOf, matchOf } from "./calls.ts";
 import { print } from "./code.ts";
 import { expectNoSuppression, lostComments } from "./comments.ts";
 import type { Context } from "./context.ts";
@@ -34,6 +35,13 @@ export function writeDeclaration(
   const { plan, services } = cx;
   if ([...unit.members.values()].every(({ node }) => isForeign(cx, node))) {
     return undefined;
+  }
+  const named = aliasedBy(unit.declaration);
+  if (named && cx.symbols.program(named) && !matchOf(named, cx)) {
+    throw new Unsupported(
+      "it is another name for a combinator",
+      "Remove it once nothing refers to it.",
+    );
   }
   const obstacle = plan.obstacles.get(unit);
   if (obstacle) {

@@ -2,9 +2,11 @@
 
 import MagicString from "magic-string";
 import { cached, groupBy, lazy } from "../collections.ts";
+import type { Obstacle } from "../errors.ts";
 import type { Plan, Reference } from "../plan/plan.ts";
 import type { Unit } from "../plan/units.ts";
 import { type ProjectFile, whereIs } from "../project/load.ts";
+import { type Installed, installedFor } from "../project/requirements.ts";
 import { STYLES } from "./context.ts";
 import { type Conventions, conventionsOf } from "./conventions.ts";
 import { followUps } from "./follow_ups.ts";
@@ -47,6 +49,12 @@ export interface Span {
   readonly tags: ReadonlySet<string>;
 }
 
+/** What the rules can do, before any of it is type-checked. */
+export interface Assessment {
+  readonly converted: readonly Unit[];
+  readonly left: ReadonlyMap<Unit, Obstacle>;
+}
+
 export class Drafter {
   readonly verdicts: Verdicts = {
     left: new Map(),
@@ -56,9 +64,12 @@ export class Drafter {
   readonly #plan: Plan;
   readonly #setup: Setup;
 
-  constructor(plan: Plan) {
+  constructor(
+    plan: Plan,
+    installed: (file: ProjectFile) => Installed = installedFor,
+  ) {
     this.#plan = plan;
-    this.#setup = new Setup(plan);
+    this.#setup = new Setup(plan, installed);
     // These have no plainer form.
     for (
       const unit of [
@@ -72,6 +83,16 @@ export class Drafter {
       const obstacle = plan.moves?.obstacles.get(port);
       if (obstacle) this.verdicts.left.set(port, obstacle);
     }
+  }
+
+  assess(): Assessment {
+    const rewriter = new Rewriter(this.#setup.fresh(this.verdicts));
+    const converted = this.#plan.affected.filter((file) =>
+      this.#plan.sources.has(file)
+    )
+      .flatMap((file) => marksIn(rewriter.rewrite(file), "from"))
+      .map(([id]) => rewriter.units[+id]);
+    return { converted, left: this.verdicts.left };
   }
 
   /** The changes, given what the verdicts now say. */

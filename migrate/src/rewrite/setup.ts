@@ -2,7 +2,7 @@ import { cached } from "../collections.ts";
 import { type Home, homeOf } from "../plan/home.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { ProjectFile } from "../project/load.ts";
-import { type Installed, installedFor } from "../project/requirements.ts";
+import type { Installed } from "../project/requirements.ts";
 import type { Workspace } from "../project/workspace.ts";
 import type { Setting, Verdicts } from "./rewriter.ts";
 import { Services } from "./services.ts";
@@ -12,9 +12,10 @@ import { TypePrinter } from "./types.ts";
 export class Setup {
   readonly #plan: Plan;
   readonly #paths = new Set<string>();
-  readonly #installed: (file: ProjectFile) => Installed = cached(installedFor);
+  readonly #installed: (file: ProjectFile) => Installed;
 
-  constructor(plan: Plan) {
+  constructor(plan: Plan, installed: (file: ProjectFile) => Installed) {
+    this.#installed = cached(installed);
     this.#plan = plan;
   }
 

@@ -1,0 +1,38 @@
+// The largest and the deepest file that the tool takes on.
+
+import type { Obstacle } from "../errors.ts";
+import { type TS, ts } from "./compiler.ts";
+
+const LONGEST = 5_000_000;
+const DEEPEST = 500;
+
+export const TOO_DEEP: Obstacle = {
+  reason: `it is nested more than ${DEEPEST} levels deep`,
+  advice: "Give its inner parts names of their own, and run this again.",
+};
+
+export function obstacleOfSize(text: string): Obstacle | undefined {
+  return text.length > LONGEST
+    ? {
+      reason: `it has more than ${LONGEST.toLocaleString("en")} characters`,
+      advice: "Split it, and run this again.",
+    }
+    : undefined;
+}
+
+/** Nothing, if the file is so deep that a walk of it could overflow the stack. */
+export function withinDepth(
+  parse: () => TS.SourceFile,
+): TS.SourceFile | undefined {
+  const isDeeper = (node: TS.Node, levels: number): boolean =>
+    levels < 0 || !!ts.forEachChild(node, (it) => isDeeper(it, levels - 1));
+  try {
+    const source = parse();
+    return source.isDeclarationFile || !isDeeper(source, DEEPEST)
+      ? source
+      : undefined;
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,111 @@
+import { posix } from "node:path";
+import { cached } from "../collections.ts";
+import { type TS, ts } from "./compiler.ts";
+import type { DenoResolver } from "./deno.ts";
+import { isInside, realPath } from "./files.ts";
+
+/** How the project's packages reach each other. */
+export interface Layout {
+  /** The source of each declaration file that the project emits. */
+  readonly sources: ReadonlyMap<string, string>;
+  /** The folder of each package, by its name. */
+  readonly packages: ReadonlyMap<string, string>;
+}
+
+/**
+ * What an import leads to. A sibling package's build output stands for its
+ * source, so that the callers of a function are found before the next build.
+ */
+export class Resolver {
+  readonly #dir: string;
+  readonly #options: TS.CompilerOptions;
+  readonly #layout: Layout;
+  readonly #deno: DenoResolver | undefined;
+  /** The compiler's own, which shares a package among the folders under it. */
+  readonly #cache: TS.ModuleResolutionCache;
+  readonly #onDisk = new Map<string, TS.ResolvedModuleFull | undefined>();
+  readonly #exists: (path: string) => boolean = cached((path) =>
+    ts.sys.fileExists(path)
+  );
+  readonly #real: (path: string) => string = cached((path) => realPath(path));
+
+  constructor(
+    dir: string,
+    options: TS.CompilerOptions,
+    layout: Layout,
+    deno: DenoResolver | undefined,
+  ) {
+    this.#dir = dir;
+    this.#options = options;
+    this.#layout = layout;
+    this.#deno = deno;
+    this.#cache = ts.createModuleResolutionCache(dir, (path) => path, options);
+  }
+
+  /** @param texts Files that are not on the disk yet. */
+  resolve(
+    specifier: string,
+    from: string,
+    mode: TS.ResolutionMode,
+    texts?: ReadonlyMap<string, string>,
+  ): TS.ResolvedModuleFull | undefined {
+    const attempt = (
+      host: TS.ModuleResolutionHost,
+      cache?: TS.ModuleResolutionCache,
+    ): TS.ResolvedModuleFull | undefined =>
+      ts.resolveModuleName(
+        specifier,
+        from,
+        this.#options,
+        host,
+        cache,
+        undefined,
+        mode,
+      ).resolvedModule;
+
+    const key = `${mode}\0${posix.dirname(from)}\0${specifier}`;
+    if (!this.#onDisk.has(key)) {
+      const linked = this.#linking(specifier);
+      const found = this.#deno?.resolve(specifier, from) ??
+        attempt(this.#host((path) => path), this.#cache) ??
+        (linked && attempt(this.#host(linked)));
+      const source = found && this.#layout.sources.get(found.resolvedFileName);
+      this.#onDisk.set(
+        key,
+        source
+          ? { resolvedFileName: source, extension: posix.extname(source) }
+          : found,
+      );
+    }
+    return this.#onDisk.get(key) ??
+      (texts?.size && specifier.startsWith(".")
+        ? attempt({
+          fileExists: (path) => texts.has(path),
+          readFile: () => undefined,
+        })
+        : undefined);
+  }
+
+  /** A sibling is found even from a package whose links are not installed. */
+  #linking(specifier: string): ((path: string) => string) | undefined {
+    const [name, home] =
+      [...this.#layout.packages].find(([it]) => isInside(it, specifier)) ?? [];
+    return home === undefined ? undefined : (path) => {
+      const [, inner] = path.split(`/node_modules/${name}/`);
+      return inner === undefined ? path : `${home}/${inner}`;
+    };
+  }
+
+  #host(actual: (path: string) => string): TS.ModuleResolutionHost {
+    const { sources } = this.#layout;
+    return {
+      fileExists: (path) =>
+        this.#exists(actual(path)) ||
+        (sources.size > 0 && /\.d\.[cm]?ts$/.test(path) &&
+          sources.has(this.#real(actual(path)))),
+      readFile: (path) => ts.sys.readFile(actual(path)),
+      realpath: (path) => this.#real(actual(path)),
+      getCurrentDirectory: () => this.#dir,
+    };
+  }
+}

@@ -1,0 +1,61 @@
+import { posix } from "node:path";
+import { groupBy } from "./collections.ts";
+import { isCounted, Plan } from "./plan/plan.ts";
+import { loadProject } from "./project/load.ts";
+import { assumedFor, expectDependencies } from "./project/requirements.ts";
+import { type Location, survey } from "./project/survey.ts";
+import { Drafter } from "./rewrite/draft.ts";
+import { foldersOf, usesOf } from "./status/folders.ts";
+import { hazardsOf } from "./status/hazards.ts";
+import { historyOf } from "./status/history.ts";
+import { stepsFor } from "./status/next.ts";
+import { piecesOf } from "./status/pieces.ts";
+import type { Status } from "./status/shape.ts";
+import { crossingsIn, functionsOf, portsOf } from "./status/sides.ts";
+import type { Progress } from "./verify/verify.ts";
+
+export interface StatusOptions extends Location {
+  readonly progress?: Progress;
+}
+
+/** Load, plan, try the rewrites, and count. It writes nothing. */
+export async function status(options: StatusOptions): Promise<Status> {
+  const { progress = () => {} } = options;
+  progress("Loading the project");
+  const project = loadProject(await survey(options));
+  const all = [...project.files.values()];
+  expectDependencies(all, new Set(all));
+
+  progress("Planning");
+  const plan = new Plan(project, new Set(all), { command: "convert" });
+  progress("Trying the rewrites");
+  const assessment = new Drafter(plan, assumedFor).assess();
+
+  progress("Counting");
+  const files = all.filter(isCounted);
+  const left = piecesOf(plan, assessment);
+  const crossings = crossingsIn(plan, files);
+  const ports = portsOf(plan, files, crossings);
+  const twinCalls = [...plan.references.values()]
+    .filter(({ file, target }) => target.form === "twin" && isCounted(file));
+  const outsideTwins = crossings.filter(({ node }) => !plan.isInTwin(node));
+  return {
+    version: 1,
+    project: posix.basename(project.root),
+    uses: usesOf(left),
+    functions: functionsOf(plan, files),
+    twins: plan.twins.size,
+    crossings: outsideTwins.length + twinCalls.length,
+    folders: foldersOf(files, left),
+    ports,
+    left,
+    reasons: [...groupBy(left, ({ reason }) => reason)]
+      .flatMap(([reason, group]) =>
+        reason ? [{ reason, uses: usesOf(group).total }] : []
+      )
+      .sort((a, b) => b.uses - a.uses),
+    next: stepsFor(plan, { ...assessment, left, ports, crossings }),
+    hazards: hazardsOf(plan, files, crossings),
+    history: historyOf(project.root),
+  };
+}

@@ -1,0 +1,81 @@
+// What `status --json` prints. Fields may be added; any other change takes a
+// new version. The manual describes each one.
+
+export interface Status {
+  readonly version: 1;
+  readonly project: string;
+  readonly uses: Uses;
+  readonly functions: { readonly fpts: number; readonly effect: number };
+  readonly twins: number;
+  readonly crossings: number;
+  readonly folders: readonly Folder[];
+  readonly ports: readonly PortStatus[];
+  readonly left: readonly Piece[];
+  readonly reasons: readonly {
+    readonly reason: string;
+    readonly uses: number;
+  }[];
+  readonly next: readonly Step[];
+  readonly hazards: readonly Hazard[];
+  readonly history: readonly Snapshot[];
+}
+
+export interface Uses {
+  readonly total: number;
+  /** Those that `convert` or `ports` has a rewrite for, before it is type-checked. */
+  readonly convertible: number;
+}
+
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** The files directly in one folder. */
+export interface Folder {
+  readonly path: string;
+  readonly lines: number;
+  readonly uses: Uses;
+}
+
+export interface PortStatus extends Place {
+  readonly name: string;
+  readonly side: "fpts" | "effect";
+  readonly callers: readonly Caller[];
+}
+
+export interface Caller extends Place {
+  readonly name: string | null;
+  /** The call goes through the bridge. */
+  readonly crosses: boolean;
+}
+
+/** fp-ts code that is converted, or left, as a whole. */
+export interface Piece extends Place {
+  readonly name: string | null;
+  readonly uses: number;
+  readonly by: "convert" | "ports" | "hand";
+  /** Set if it is `by` hand. */
+  readonly reason: string | null;
+  readonly advice: string | null;
+  /** Its first line. */
+  readonly source: string;
+}
+
+export interface Step {
+  readonly command: "convert" | "ports" | "finish";
+  readonly argument: string | null;
+  readonly crossings: number;
+  readonly uses: number;
+}
+
+export interface Hazard extends Place {
+  readonly kind: "rebuilt-environment" | "no-runtime";
+}
+
+export interface Snapshot {
+  readonly commit: string;
+  readonly date: string;
+  readonly uses: number;
+}
