@@ -52,9 +52,11 @@ export function heldBy(outer: Kind, whole: Kind): Kind | undefined {
 
 /** The fp-ts module that declares `node`. */
 export function fptsModuleOf(node: TS.Node | undefined): string | undefined {
-  return node &&
-    /\/fp-ts\/(?:[^/]+\/)?(?:lib|es6)\/(\w+)\.d\.ts$/
-      .exec(node.getSourceFile().fileName)?.[1];
+  return node && fptsModuleAt(node.getSourceFile().fileName);
+}
+
+export function fptsModuleAt(path: string): string | undefined {
+  return /\/fp-ts\/(?:[^/]+\/)?(?:lib|es6)\/(\w+)\.d\.ts$/.exec(path)?.[1];
 }
 
 export function membersOf(type: TS.Type): readonly TS.Type[] {

@@ -1,7 +1,7 @@
 // Finds the uses without type-checking, and parses only files that can hold one.
 
 import { posix } from "node:path";
-import { isProgram } from "../analysis/kinds.ts";
+import { fptsModuleAt, isProgram } from "../analysis/kinds.ts";
 import { Symbols } from "../analysis/symbols.ts";
 import { keyOf } from "../analysis/syntax.ts";
 import { usesIn } from "../analysis/uses.ts";
@@ -102,9 +102,10 @@ function providersFor(
   workspace: Workspace,
 ): Set<string> {
   const passedOnBy = cached((path: string) =>
-    MAY_PASS_ON.test(workspace.read(path) ?? "")
-      ? workspace.importsOf(path)
-      : []
+    (fptsModuleAt(path) ?? "index") !== "index" ||
+      !MAY_PASS_ON.test(workspace.read(path) ?? "")
+      ? []
+      : workspace.importsOf(path)
   );
   const imported = [
     ...reachable(paths.flatMap(workspace.importsOf), passedOnBy),
@@ -114,9 +115,7 @@ function providersFor(
     ({ to }) => to,
   );
   return reachable(
-    imported.filter((path) =>
-      path.includes("/fp-ts/") && isProgram(posix.basename(path, ".d.ts"))
-    ),
+    imported.filter((path) => isProgram(fptsModuleAt(path) ?? "")),
     (path) => (links.get(path) ?? []).map(({ from }) => from),
   );
 }

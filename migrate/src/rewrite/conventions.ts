@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import { groupBy } from "../collections.ts";
 import { ts } from "../project/compiler.ts";
-import { ancestorsOf, readJson, recordOf } from "../project/files.ts";
+import { ancestorsOf, recordOf } from "../project/files.ts";
 import type { ProjectFile } from "../project/load.ts";
 import { isFptsSpecifier, specifiersIn } from "../project/requirements.ts";
 
@@ -23,37 +23,52 @@ export interface Conventions {
   relative(from: string, to: string): string;
 }
 
-/** From `file` where it shows them, and otherwise from the files around it. */
-export function conventionsOf(
-  file: ProjectFile,
-  neighbours: readonly ProjectFile[],
-): Conventions {
-  const { text, statements } = file.source;
-  const first = statements.find(ts.isImportDeclaration)?.getText();
-  const own = specifiersIn(file);
-  const all = neighbours.flatMap(specifiersIn);
+/** What the files of one package have in common. */
+export interface Habits {
+  /** The specifiers of fp-ts's modules, with `*` for the module. */
+  readonly fpts: string | undefined;
+  readonly extension: string | undefined;
+  readonly effect: string | undefined;
+  readonly marksTypes: boolean;
+}
+
+export function habitsOf(files: readonly ProjectFile[]): Habits {
+  const specifiers = files.flatMap(specifiersIn);
   const usual = (
     pick: (specifier: string) => string | undefined,
   ): string | undefined =>
-    commonest(own.flatMap((it) => pick(it) ?? [])) ??
-      commonest(all.flatMap((it) => pick(it) ?? []));
-
-  const { isDeno, options } = file.workspace.config;
-  const needsFullPaths = isDeno ||
-    file.source.impliedNodeFormat === ts.ModuleKind.ESNext;
-  const fpts =
-    usual((it) =>
+    commonest(specifiers.flatMap((it) => pick(it) ?? []));
+  return {
+    fpts: usual((it) =>
       isFptsSpecifier(it) && /\/\w+(\.js)?$/.test(it)
         ? it.replace(/\w+(?=(\.js)?$)/, "*")
         : undefined
-    ) ?? (needsFullPaths ? "fp-ts/lib/*.js" : "fp-ts/*");
-  const extension =
-    usual((it) =>
+    ),
+    extension: usual((it) =>
       it.startsWith(".") && !/\.(json|css|svg|png)$/.test(it)
         ? /\.[cm]?([tj]s)x?$/.exec(it)?.[1] ?? ""
         : undefined
-    ) ?? (isDeno ? "ts" : needsFullPaths ? "js" : "");
-  const effect = usual((it) => /^effect(\/Effect)?$/.exec(it)?.[0]);
+    ),
+    effect: usual((it) => /^effect(\/Effect)?$/.exec(it)?.[0]),
+    marksTypes: files.some(({ source }) => /^import type /m.test(source.text)),
+  };
+}
+
+/** From `file` where it shows them, and otherwise from the files around it. */
+export function conventionsOf(file: ProjectFile, around: Habits): Conventions {
+  const { text, statements } = file.source;
+  const first = statements.find(ts.isImportDeclaration)?.getText();
+  const own = specifiersIn(file);
+  const habits = habitsOf([file]);
+  const { isDeno, options } = file.workspace.config;
+  const needsFullPaths = isDeno ||
+    file.source.impliedNodeFormat === ts.ModuleKind.ESNext;
+  const fpts = habits.fpts ?? around.fpts ??
+    (needsFullPaths ? "fp-ts/lib/*.js" : "fp-ts/*");
+  const extension = habits.extension ?? around.extension ??
+    (isDeno ? "ts" : needsFullPaths ? "js" : "");
+  const effect = habits.effect ?? around.effect;
+
   return {
     quote: first?.includes("'") ? "'" : '"',
     semicolon: !first || first.endsWith(";") ? ";" : "",
@@ -61,7 +76,7 @@ export function conventionsOf(
     newLine: /^[^\n]*\r\n/.test(text) ? "\r\n" : "\n",
     indent: /^\S.*[{(=>]\r?\n(\t| +)[^\s*]/m.exec(text)?.[1] ?? "  ",
     marksTypes: isDeno || options.verbatimModuleSyntax === true ||
-      neighbours.some(({ source }) => /^import type /m.test(source.text)),
+      around.marksTypes,
     importsEffectModules: effect ? effect !== "effect" : testsInJsdom(file),
     fptsModule: (name) =>
       own.find((it) =>
@@ -84,10 +99,10 @@ export function conventionsOf(
 }
 
 /** Effect's index needs a `TextEncoder` to load, and Jest's jsdom has none. */
-function testsInJsdom({ home }: ProjectFile): boolean {
+function testsInJsdom({ home, workspace }: ProjectFile): boolean {
   return ancestorsOf(home).some((dir) =>
     "jest-environment-jsdom" in
-      recordOf(readJson(`${dir}/package.json`).devDependencies)
+      recordOf(workspace.manifestIn(dir).devDependencies)
   );
 }
 

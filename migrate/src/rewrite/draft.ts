@@ -1,14 +1,19 @@
 // The whole project, rewritten in memory.
 
 import MagicString from "magic-string";
-import { cached, groupBy, lazy } from "../collections.ts";
+import { cached } from "../collections.ts";
 import type { Obstacle } from "../errors.ts";
 import type { Plan, Reference } from "../plan/plan.ts";
 import type { Unit } from "../plan/units.ts";
 import { type ProjectFile, whereIs } from "../project/load.ts";
 import { type Installed, installedFor } from "../project/requirements.ts";
 import { STYLES } from "./context.ts";
-import { type Conventions, conventionsOf } from "./conventions.ts";
+import {
+  type Conventions,
+  conventionsOf,
+  type Habits,
+  habitsOf,
+} from "./conventions.ts";
 import { followUps } from "./follow_ups.ts";
 import { addImports, nameImports, parse } from "./imports.ts";
 import { DIALECTS } from "./majors.ts";
@@ -253,13 +258,14 @@ export class Drafter {
   }
 
   readonly #conventionsOf: (file: ProjectFile) => Conventions = cached((file) =>
-    conventionsOf(file, this.#neighbours().get(file.home) ?? [])
+    conventionsOf(file, this.#habitsIn(file.home))
   );
 
-  readonly #neighbours: () => Map<string, ProjectFile[]> = lazy(() =>
-    groupBy(
-      [...this.#plan.project.files.values()].filter((it) => !it.isGenerated),
-      ({ home }) => home,
+  readonly #habitsIn: (home: string) => Habits = cached((home) =>
+    habitsOf(
+      [...this.#plan.project.files.values()].filter((it) =>
+        it.home === home && !it.isGenerated
+      ),
     )
   );
 }

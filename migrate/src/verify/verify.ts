@@ -1,5 +1,6 @@
 // Drafts, checks, and takes back what adds an error, until nothing does.
 
+import { groupBy } from "../collections.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Drafter } from "../rewrite/draft.ts";
 import { blame } from "./blame.ts";
@@ -18,38 +19,40 @@ export function verifiedDraft(
   const judge = new Judge(plan, drafter);
   /** The files that were found clean, and that no change has reached since. */
   const clean = new Set<string>();
-  let previous = new Compiled([]);
+  const dependentsOf = (paths: readonly string[]): string[] => [
+    ...paths,
+    ...[
+      ...plan.modules.dependentsOf(
+        paths.flatMap((path) => plan.project.files.get(path) ?? []),
+      ),
+    ]
+      .map(({ path }) => path),
+  ];
+  // Only texts and paths last from round to round, so that each program can go.
+  let previous: Compiled["changes"] = new Map();
+  let troubled = new Set<string>();
 
   for (let round = 1;; round++) {
     progress("Rewriting");
     const compiled = new Compiled(drafter.draft());
     const { changes } = compiled;
-    const dependentsOf = (paths: Iterable<string>): string[] => [
-      ...paths,
-      ...[...plan.modules.dependentsOf(
-        [...paths].flatMap((path) => plan.project.files.get(path) ?? []),
-      )].map(({ path }) => path),
-    ];
-    const differing = [...changes.keys(), ...previous.changes.keys()]
-      .filter((path) =>
-        changes.get(path)?.text !== previous.changes.get(path)?.text
-      );
+    const differing = [...changes.keys(), ...previous.keys()]
+      .filter((path) => changes.get(path)?.text !== previous.get(path)?.text);
     for (const path of dependentsOf(differing)) clean.delete(path);
-    previous = compiled;
+    previous = changes;
 
-    // Most errors are in the new code itself, so the rest can wait for those.
-    const all = [...new Set(dependentsOf([...changes.keys()]))];
+    // An error is likeliest where one was, and then in the new code itself.
     const isNew = (path: string): boolean =>
       changes.has(path) &&
       (!changes.get(path)!.old || changes.get(path)!.spans.length > 0);
-    const batches = [
-      all.filter((path) => !clean.has(path) && isNew(path)),
-      all.filter((path) => !clean.has(path) && !isNew(path)),
+    const batches = groupBy(
+      new Set(dependentsOf([...changes.keys()])),
       // New imports are not in the graph, so the last word is a full check.
-      all.filter((path) => clean.has(path)),
-    ];
+      (path) =>
+        troubled.has(path) ? 0 : clean.has(path) ? 3 : isNew(path) ? 1 : 2,
+    );
     let problems: Problem[] = [];
-    for (const batch of batches) {
+    for (const [, batch] of [...batches].sort(([a], [b]) => a - b)) {
       if (problems.length > 0) break;
       problems = batch.flatMap((path, i) => {
         progress(`Type-checking, round ${round}`, i, batch.length);
@@ -60,6 +63,7 @@ export function verifiedDraft(
       });
     }
     if (problems.length === 0) return compiled;
+    troubled = new Set(problems.map(({ source }) => source.fileName));
     judge.rule(problems.map((problem) => blame(problem, changes)));
   }
 }
