@@ -6,6 +6,8 @@ export interface Shape {
   readonly useCases: number;
   /** One mapping for the application, one for each use case, or no converters. */
   readonly bridge: "shared" | "own" | "annotated";
+  /** What stands for a service among the requirements. */
+  readonly tags: "class" | "interface";
 }
 
 const METHODS = [0, 1, 2, 3, 4];
@@ -25,11 +27,15 @@ function importTag(p: number): string {
   return `import { T${p} } from "./tag${p}.js";\n`;
 }
 
+function requirement(p: number, { tags }: Pick<Shape, "tags">): string {
+  return tags === "class" ? `T${p}` : `P${p}`;
+}
+
 function range(length: number): number[] {
   return Array.from({ length }, (_, i) => i);
 }
 
-function port(p: number, { bridge }: Shape): string {
+function port(p: number, { bridge, tags }: Shape): string {
   const methods = (type: string): string =>
     METHODS.map((m) => `m${m}(id: string): ${type};`).join("\n");
   const rte = (env: string): string =>
@@ -41,7 +47,7 @@ function port(p: number, { bridge }: Shape): string {
 export interface A${p} { readonly id: string; readonly a${p}: number }
 export interface E${p} { readonly _tag: "E${p}" }`;
   const effectSide = `export declare const effect${p}: { ${
-    methods(effect(`P${p}`))
+    methods(effect(requirement(p, { tags })))
   } };`;
   const fptsSide = `export declare const fpts${p}: { ${
     methods(rte(`{ p${p}: P${p} }`))
@@ -67,7 +73,7 @@ ${
   }`;
 }
 
-function useCase(u: number, { ports, bridge }: Shape): string {
+function useCase(u: number, { ports, bridge, tags }: Shape): string {
   const stride = 1 + Math.floor(u / ports);
   const used = range(2 + u % 5).map((i) => (u * 7 + i * stride) % ports);
   const last = used.at(-1);
@@ -89,7 +95,7 @@ function useCase(u: number, { ports, bridge }: Shape): string {
       `RTE.chainW(() => ${call("fpts", p)})`
     );
     const type = `Effect.Effect<A${last}, ${errors}, ${
-      used.map((p) => `P${p}`).join(" | ")
+      used.map((p) => requirement(p, { tags })).join(" | ")
     }>`;
     return `${imports}
 export const source${u} = (id: string) => pipe(${call("fpts", used[0])}, ${
@@ -134,7 +140,11 @@ export function application(shape: Shape): Record<string, string> {
   };
   for (const p of ports) {
     files[`tag${p}.ts`] = `${HEADER} import type { P${p} } from "./port${p}.js";
-export const T${p} = Context.Service<P${p}>("P${p}");`;
+${
+      shape.tags === "class"
+        ? `export class T${p} extends Context.Service<T${p}, P${p}>()("P${p}") {}`
+        : `export const T${p} = Context.Service<P${p}>("P${p}");`
+    }`;
     files[`port${p}.ts`] = header + importTag(p) + port(p, shape);
   }
   for (const u of range(shape.useCases)) {

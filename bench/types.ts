@@ -5,14 +5,16 @@ import { printTable } from "../scripts/table.ts";
 import { application, type Shape } from "./application.ts";
 import { median } from "./median.ts";
 
-const ROUNDS = 5;
-const SHAPES: Shape[] = [
-  { ports: 80, useCases: 400, bridge: "annotated" },
-  { ports: 80, useCases: 400, bridge: "shared" },
-  { ports: 80, useCases: 400, bridge: "own" },
-  { ports: 800, useCases: 4000, bridge: "annotated" },
-  { ports: 800, useCases: 4000, bridge: "own" },
-];
+const ROUNDS = 3;
+const SHAPES: Shape[] = [80, 800].flatMap((ports): Shape[] => {
+  const size = { ports, useCases: 5 * ports };
+  return [
+    { ...size, bridge: "annotated", tags: "class" },
+    { ...size, bridge: "shared", tags: "class" },
+    { ...size, bridge: "own", tags: "class" },
+    { ...size, bridge: "shared", tags: "interface" },
+  ];
+});
 const LABELS = {
   annotated: "hand-annotated",
   shared: "one mapping",
@@ -66,7 +68,7 @@ for (let round = 0; round < ROUNDS; round++) {
 console.log(`${PINNED.typescript}, median of ${ROUNDS} interleaved runs`);
 printTable(
   ["Ports", "Use cases", "Signatures", "Check time", "Ratio", "Instantiations"],
-  SHAPES.map(({ ports, useCases, bridge }, i) => {
+  SHAPES.map(({ ports, useCases, bridge, tags }, i) => {
     const seconds = median(runs[i].seconds);
     const baseline = median(
       runs[SHAPES.findIndex((shape) => shape.ports === ports)].seconds,
@@ -74,7 +76,7 @@ printTable(
     return [
       `${ports}`,
       `${useCases}`,
-      LABELS[bridge],
+      LABELS[bridge] + (tags === "class" ? "" : ", tags that are no classes"),
       `${seconds.toFixed(2)} s`,
       `${(seconds / baseline).toFixed(2)}×`,
       runs[i].instantiations.toLocaleString("en"),

@@ -56,6 +56,15 @@ export type TagTypes<Identifier, Service> = Effect.Effect.Variance<
   Identifier
 >;
 
+/**
+ * The identifier of a tag that is a class.
+ *
+ * @internal
+ */
+export interface Named<Name> {
+  readonly Id: Name;
+}
+
 /** The one form in which the library holds a capture. */
 export type Runtime = EffectRuntime.Runtime<never>;
 export type Managed = ManagedRuntime.ManagedRuntime<never, unknown>;

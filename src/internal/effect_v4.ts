@@ -52,6 +52,15 @@ export interface TagTypes<Identifier, Service> {
   readonly Service: Service;
 }
 
+/**
+ * The identifier of a tag that is a class.
+ *
+ * @internal
+ */
+export interface Named<Name> {
+  readonly key: Name;
+}
+
 /** The one form in which the library holds a capture. */
 export type Runtime = Context.Context<never>;
 export type Managed = ManagedRuntime.ManagedRuntime<never, unknown>;

@@ -6,7 +6,7 @@ import type * as Effect from "effect/Effect";
 import type * as ManagedRuntime from "effect/ManagedRuntime";
 import type { ReaderTaskEither } from "fp-ts/lib/ReaderTaskEither.js";
 import type { TaskEither } from "fp-ts/lib/TaskEither.js";
-import type { Captured, TagTypes } from "#effect";
+import type { Captured, Named, TagTypes } from "#effect";
 import type { WHOLE } from "./mapping.ts";
 
 /**
@@ -182,8 +182,27 @@ export type ServiceOf<T> = T extends TagTypes<unknown, infer S> ? S : never;
  */
 export type KeysOf<R, M> = R extends unknown ? KeyOf<R, M> : never;
 
+// A search of the whole mapping for each tag takes the square of its size, so a
+// class is looked up by its name.
+type KeyOf<R, M> = R extends Named<infer Name extends NameOf<R>>
+  ? KeysByName<M> extends Record<Name, infer K extends keyof M>
+    ? Search<R, Pick<M, K>>
+  : Search<R, M>
+  : Search<R, M>;
+
+type KeysByName<M> = { [E in Entries<M> as E["name"]]: E["key"] };
+
+// Conditional, since the compiler then keeps the answer for each mapping.
+type Entries<M> = M extends unknown
+  ? { [K in keyof M]: { name: NameOf<IdentifierOf<M[K]>>; key: K } }[keyof M]
+  : never;
+
+type NameOf<I> = I extends Named<infer Name extends string>
+  ? string extends Name ? never : Name
+  : never;
+
 // Assignability both ways: a tag with a smaller or larger shape is another tag.
-type KeyOf<R, M> = {
+type Search<R, M> = {
   [K in keyof M]: R extends IdentifierOf<M[K]>
     ? [Extract<IdentifierOf<M[K]>, R>] extends [never] ? never : K
     : never;
