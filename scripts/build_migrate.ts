@@ -3,20 +3,10 @@
 import { chmodSync, cpSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
-import config from "../deno.json" with { type: "json" };
-import { VERSION } from "../migrate/src/version.ts";
+import config from "../deno.migrate.json" with { type: "json" };
 import library from "../package.json" with { type: "json" };
 import { ROOT } from "./shell.ts";
 import { writeFile } from "./write_file.ts";
-
-const DEPENDENCIES = [
-  "commander",
-  "diff",
-  "magic-string",
-  "picomatch",
-  "prettier",
-  "typescript",
-] as const;
 
 const from = join(ROOT, "migrate");
 const to = join(ROOT, "dist/migrate");
@@ -49,17 +39,18 @@ writeFile(
   join(to, "package.json"),
   JSON.stringify(
     {
-      name: "@fpts-effect/migrate",
-      version: VERSION,
+      name: config.name,
+      version: config.version,
       description: "Rewrite an fp-ts codebase to Effect, one part at a time",
       license: library.license,
       type: "module",
       bin: { "fpts-effect": "main.js" },
       engines: library.engines,
-      dependencies: Object.fromEntries(DEPENDENCIES.map((name) => [
-        name,
-        config.imports[name].replace(`npm:${name}@`, "^"),
-      ])),
+      dependencies: Object.fromEntries(
+        Object.entries(config.imports).map((
+          [name, specifier],
+        ) => [name, specifier.replace(`npm:${name}@`, "")]),
+      ),
     },
     null,
     2,

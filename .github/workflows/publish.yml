@@ -2,7 +2,7 @@ name: Publish
 
 on:
   push:
-    tags: ["v4.*"]
+    tags: ["v4.*", "migrate-v*"]
 
 permissions:
   contents: read
@@ -22,7 +22,14 @@ jobs:
       - uses: denoland/setup-deno@v2
         with:
           deno-version: 2.9.6
-      - name: Check that the tag is the version
-        run: test "$GITHUB_REF_NAME" = "v$(jq -r .version deno.json)"
-      - run: deno publish -c deno.v3.json
-      - run: deno publish
+      - name: Publish both lines of the library
+        if: startsWith(github.ref_name, 'v')
+        run: |
+          test "$GITHUB_REF_NAME" = "v$(jq -r .version deno.json)"
+          deno publish -c deno.v3.json
+          deno publish
+      - name: Publish the tool
+        if: startsWith(github.ref_name, 'migrate-v')
+        run: |
+          test "$GITHUB_REF_NAME" = "migrate-v$(jq -r .version deno.migrate.json)"
+          deno publish -c deno.migrate.json

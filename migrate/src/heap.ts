@@ -30,8 +30,12 @@ export function runWithRoom(
     "--heap-growing-percent=40",
     "--max-semi-space-size=32",
   ];
+  // A tool from JSR needs nothing of the project's, and must not add to its lock.
+  const apart = url.startsWith("file:")
+    ? []
+    : ["--no-config", "--no-lock", "--node-modules-dir=none"];
   const start = "deno" in process.versions
-    ? ["run", "-qA", `--v8-flags=${flags.join()}`, url]
+    ? ["run", "-qA", ...apart, `--v8-flags=${flags.join()}`, url]
     : [...flags, fileURLToPath(url)];
   const child = spawn(process.execPath, [...start, ...args], {
     stdio: "inherit",

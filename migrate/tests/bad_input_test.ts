@@ -146,3 +146,25 @@ Deno.test("the command line prints a patch that git applies, a summary, and its 
     assert(text.includes(message) && !text.includes("    at "), text);
   }
 });
+
+Deno.test("a file that is too long or too deep is left alone, and so is what it imports", async () => {
+  const nested = (levels: number) =>
+    `${DOUBLE}export const deep = ${"[".repeat(levels)}${
+      "]".repeat(levels)
+    };\n`;
+  using project = await nodeProject({
+    "src/good.ts": nested(450),
+    "src/long.ts": `${DOUBLE}//${" ".repeat(5_000_000)}`,
+    "src/deep.ts": `import "./used";\n${nested(501)}`,
+    "src/deeper.ts": nested(50_000),
+    "src/used.ts": DOUBLE,
+  });
+  const { writes, left } = await project.convert();
+  assertEquals(writes.map(({ path }) => path), [project.path("src/good.ts")]);
+  assertEquals(left.map(({ file, reason }) => `${file}: ${reason}`).sort(), [
+    "src/deep.ts: it is nested more than 500 levels deep",
+    "src/deeper.ts: it is nested more than 500 levels deep",
+    "src/long.ts: it has more than 5,000,000 characters",
+    "src/used.ts: its module is mocked, or used as a whole",
+  ]);
+});

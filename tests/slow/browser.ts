@@ -1,14 +1,20 @@
 import { attempt, shell } from "../../scripts/shell.ts";
 
-async function findChromium() {
+/** The flags that keep Chromium from calling home. */
+export const QUIET = [
+  "disable-gpu",
+  "disable-quic",
+  "no-first-run",
+  "disable-background-networking",
+  "disable-component-update",
+  "disable-sync",
+  "host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+].map((flag) => `--${flag}`);
+
+export async function findChromium(): Promise<string> {
   for (const name of [Deno.env.get("CHROMIUM"), "chromium", "google-chrome"]) {
-    if (
-      name &&
-      await attempt([name, "--version"]).then(
-        ({ code }) => code === 0,
-        () => false,
-      )
-    ) return name;
+    const path = name && (await attempt(["which", name])).stdout.trim();
+    if (path) return path;
   }
   if (Deno.uid() !== 0) {
     throw new Error(
@@ -19,7 +25,7 @@ async function findChromium() {
   await shell(["apt-get", "install", "-y", "chromium"], {
     env: { DEBIAN_FRONTEND: "noninteractive" },
   });
-  return "chromium";
+  return (await shell(["which", "chromium"])).trim();
 }
 
 /** Serves a script to headless Chromium, and returns what it posts back. */
@@ -38,14 +44,12 @@ export async function runInBrowser(script: string, profile: string) {
         headers: { "content-type": "text/html" },
       });
   });
-  const flags =
-    "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync";
   const browser = new Deno.Command(chromium, {
     args: [
-      ...flags.split(" ").map((flag) => `--${flag}`),
+      "--headless",
+      ...QUIET,
       // Chromium refuses to start as root with its sandbox on.
       ...Deno.uid() === 0 ? ["--no-sandbox"] : [],
-      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
       `--user-data-dir=${profile}`,
       `http://127.0.0.1:${server.addr.port}/`,
     ],

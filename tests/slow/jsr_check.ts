@@ -1,4 +1,6 @@
 import { assertEquals } from "@std/assert";
+import { dirname } from "node:path";
+import { Sandbox } from "../../migrate/tests/support/sandbox.ts";
 import { Project } from "../../scripts/consumer.ts";
 import { shell } from "../../scripts/shell.ts";
 import {
@@ -9,6 +11,7 @@ import {
   smokeSource,
 } from "./installs.ts";
 import { startRegistry } from "./registry.ts";
+import { assertMigrates, GREET, GREET_MAIN, GREETED } from "./tool.ts";
 
 const CONFIGS = { 4: "deno.json", 3: "deno.v3.json" };
 
@@ -82,4 +85,59 @@ Deno.test("JSR", async (t) => {
       },
     );
   }
+
+  await t.step(
+    "publishes the tool, which takes a Deno project through every command",
+    async () => {
+      await shell([
+        "deno",
+        "publish",
+        "-c",
+        "deno.migrate.json",
+        "--token",
+        "x",
+        "--no-provenance",
+      ], { cwd: clone.dir, env });
+      using project = new Sandbox().add({
+        "deno.json": '{ "nodeModulesDir": "auto" }',
+        ".gitignore": "node_modules\n",
+        "greet.ts": GREET,
+        "main.ts": GREET_MAIN.replace(".js", ".ts"),
+      });
+      const run = (...command: string[]) =>
+        shell(command, {
+          cwd: project.dir,
+          env: {
+            ...env,
+            PATH: `${dirname(Deno.execPath())}:${Deno.env.get("PATH")}`,
+          },
+        });
+      await run(
+        "deno",
+        "add",
+        "jsr:@fpts-effect/interop@4",
+        "npm:effect@4",
+        "npm:fp-ts",
+      );
+      await run(
+        "deno",
+        "install",
+        "-gA",
+        "--root",
+        storage.dir,
+        "-n",
+        "fpts-effect",
+        "jsr:@fpts-effect/migrate",
+      );
+      await run("deno", "check", "main.ts");
+      await project.commit();
+      await assertMigrates((...args) =>
+        run(storage.path("bin/fpts-effect"), ...args)
+      );
+      assertEquals(
+        (await run("deno", "run", "--check", "--allow-env", "main.ts")).trim(),
+        GREETED,
+      );
+    },
+  );
 });

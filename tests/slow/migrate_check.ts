@@ -1,39 +1,41 @@
 // The migration tool as it ships: its tarball, under Node, in an npm project.
 
 import { assertEquals, assertStringIncludes } from "@std/assert";
+import { Sandbox } from "../../migrate/tests/support/sandbox.ts";
 import { PINNED, Project } from "../../scripts/consumer.ts";
 import { shell } from "../../scripts/shell.ts";
-import { MAJORS } from "./installs.ts";
+import { assertMigrates, GREET, GREET_MAIN, GREETED } from "./tool.ts";
 
-const GREET = `import { pipe } from "fp-ts/lib/function.js";
-import * as RTE from "fp-ts/lib/ReaderTaskEither.js";
+// 3.x also serves CommonJS, and TypeScript 6 has the same API as 5.
+const INSTALLS = [
+  { major: 4, type: "module", typescript: "typescript@6", runtime: "node@24" },
+  {
+    major: 3,
+    type: "commonjs",
+    typescript: PINNED.typescript,
+    runtime: "node@20",
+  },
+  {
+    major: 4,
+    type: "module",
+    typescript: PINNED.typescript,
+    runtime: "bun@1.5.0",
+  },
+] as const;
 
-export const greet = (name: string) =>
-  pipe(
-    RTE.ask<{ greeting: string }>(),
-    RTE.apSW("first", RTE.fromIO(() => name)),
-    RTE.apSW("mark", RTE.fromTask(() => Promise.resolve("!"))),
-    RTE.map(({ greeting, first, mark }) => greeting + first + mark),
-  );
-`;
-
-const MAIN = `import { greet } from "./greet.js";
-
-void greet("Ada")({ greeting: "Hello " })().then((it) => console.log(JSON.stringify(it)));
-`;
-
-for (const major of MAJORS) {
-  // 3.x also serves CommonJS, and TypeScript 6 has the same API as 5.
-  const [type, typescript] = major === 4
-    ? ["module", "typescript@6"]
-    : ["commonjs", PINNED.typescript];
-
-  Deno.test(`the tool's tarball converts a project of type ${type}, on Effect ${major}`, async () => {
-    using project = new Project();
-    await project.installLine(major, typescript, await project.packTool());
+for (const { major, type, typescript, runtime } of INSTALLS) {
+  Deno.test(`under ${runtime}, the tool's tarball migrates a project of type ${type}, on Effect ${major}`, async () => {
+    using project = new Sandbox();
+    await project.installLine(
+      major,
+      typescript,
+      runtime,
+      await project.packTool(),
+    );
     await project.run("npm", "pkg", "set", `type=${type}`);
+    project.write(".gitignore", "node_modules\n");
     project.write("src/greet.ts", GREET);
-    project.write("src/main.ts", MAIN);
+    project.write("src/main.ts", GREET_MAIN);
     project.write(
       "tsconfig.json",
       JSON.stringify({
@@ -52,15 +54,14 @@ for (const major of MAJORS) {
       }),
     );
 
-    assertStringIncludes(
-      await project.run("npx", "fpts-effect", "convert", "--allow-dirty"),
-      "6 before, 0 after",
+    await project.commit();
+    const bin = (name: string) => project.path(`node_modules/.bin/${name}`);
+    await assertMigrates((...args) =>
+      project.run(bin(runtime.split("@")[0]), bin("fpts-effect"), ...args)
     );
+    await project.run("npx", "fpts-effect", "check");
     await project.run("node", "node_modules/typescript/bin/tsc");
-    assertEquals(
-      JSON.parse(await project.run("node", "dist/main.js")),
-      { _tag: "Right", right: "Hello Ada!" },
-    );
+    assertEquals((await project.run("node", "dist/main.js")).trim(), GREETED);
   });
 }
 

@@ -5,7 +5,7 @@ import { mkdirSync } from "node:fs";
 import { shell } from "../../scripts/shell.ts";
 
 export function startRegistry(dir: string) {
-  /** The files of each version, by path. */
+  /** The files of each version, by path. The packages share no version number. */
   const versions = new Map<string, Record<string, Uint8Array<ArrayBuffer>>>();
   const exports = new Map<string, unknown>();
 
@@ -33,11 +33,13 @@ export function startRegistry(dir: string) {
     return Response.json({ id: version, status: "success", error: null });
   }
 
-  function read(path: string) {
+  function read(path: string, isTool: boolean) {
     if (path === "meta.json") {
       return Response.json({
         versions: Object.fromEntries(
-          [...versions.keys()].map((version) => [version, {}]),
+          [...versions].filter(([, files]) =>
+            "/migrate/main.ts" in files === isTool
+          ).map(([version]) => [version, {}]),
         ),
       });
     }
@@ -73,7 +75,10 @@ export function startRegistry(dir: string) {
           status: version ? 404 : 200,
         });
       }
-      return read(pathname.replace("/@fpts-effect/interop/", ""));
+      return read(
+        pathname.replace(/^\/@fpts-effect\/\w+\//, ""),
+        pathname.includes("/migrate/"),
+      );
     },
   );
   return {

@@ -93,12 +93,11 @@ export class Workspace {
 
   /** A program of `paths` alone: enough to follow names, and not to know types. */
   sketchOf(paths: readonly string[]): TS.Program {
-    const options = {
-      ...this.#options,
-      noResolve: true,
-      noLib: true,
-      types: [],
-    };
+    // Without the standard library, `await import(…)` would give no module.
+    const noLib = !paths.some((path) =>
+      /await import\(\s*["'][^"']*fp-ts/.test(this.read(path) ?? "")
+    );
+    const options = { ...this.#options, noResolve: noLib, noLib, types: [] };
     return ts.createProgram(paths, options, this.#hostWith(new Map()));
   }
 

@@ -86,11 +86,15 @@ export class Sandbox extends Project {
     return attempt(["deno", "run", "-qA", ...main, ...args], { cwd: this.dir });
   }
 
-  async commit() {
+  git(...args: string[]) {
     const who = ["-c", "user.name=test", "-c", "user.email=test@example.com"];
-    await this.run("git", "init", "-q");
-    await this.run("git", "add", ".");
-    await this.run("git", ...who, "commit", "-qm", "Snapshot");
+    return this.run("git", ...who, ...args);
+  }
+
+  async commit() {
+    await this.git("init", "-q");
+    await this.git("add", ".");
+    await this.git("commit", "-qm", "Snapshot");
   }
 
   /** Type-checks and runs tests, and gives whether each one passed. */
