@@ -31,7 +31,7 @@ dl { display: grid; gap: 1rem; grid-template-columns: repeat(auto-fit, minmax(9r
 dd { margin: 0; font-size: 1.6rem; font-weight: 600; }
 dd small { display: block; font-size: .85rem; font-weight: 400; }
 .warnings h2 { color: var(--warn); }
-ol, ul { margin: 0; padding-left: 1.25rem; }
+ol, ul { margin: 0; padding-left: 1.75rem; }
 .scroll { max-height: 16rem; overflow: auto; }
 svg { display: block; width: 100%; }
 svg line { stroke: var(--rule); }
