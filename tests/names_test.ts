@@ -1,6 +1,7 @@
 // Backs docs/names.md: each row of its table must have a case here that agrees.
 
 import { assert, assertEquals, assertStrictEquals } from "@std/assert";
+import * as effect from "effect";
 import { Effect } from "effect";
 import { sequenceT } from "fp-ts/lib/Apply.js";
 import * as E from "fp-ts/lib/Either.js";
@@ -10,8 +11,10 @@ import * as RTE from "fp-ts/lib/ReaderTaskEither.js";
 import * as TE from "fp-ts/lib/TaskEither.js";
 import {
   eitherFromFpts,
+  eitherToEffect,
   functionToEffect,
   optionFromFpts,
+  optionToEffect,
   taskEitherToEffect,
 } from "@fpts-effect/interop";
 import { MAJOR, renamed } from "#testing";
@@ -52,6 +55,16 @@ const CASES: Record<string, [FptsSide, EffectSide]> = {
   chain: [(fn, n, step) => fn((a: number) => step(a - 1))(step(n)), (n, step) => Effect.flatMap(step(n), (a) => step(a - 1))],
   chainFirst: [(fn, n, step) => fn((a: number) => step(a - 1))(step(n)), (n, step) => Effect.tap(step(n), (a) => step(a - 1))],
   chainEitherK: [(fn, n, step) => fn((a: number) => either(a - 1))(step(n)), (n, step) => Effect.flatMap(step(n), (a) => renamed.fromResult(eitherFromFpts(either(a - 1))))],
+  chainFirstEitherK: [(fn, n, step) => fn((a: number) => either(a - 1))(step(n)), (n, step) => Effect.tap(step(n), (a) => eitherToEffect(either(a - 1)))],
+  chainIOK: [(fn, n, step) => fn((a: number) => () => a - 1)(step(n)), (n, step) => Effect.flatMap(step(n), (a) => Effect.sync(() => a - 1))],
+  chainFirstIOK: [(fn, n, step) => fn((a: number) => () => a - 1)(step(n)), (n, step) => Effect.tap(step(n), (a) => Effect.sync(() => a - 1))],
+  chainTaskK: [(fn, n, step) => fn((a: number) => () => promise(a))(step(n)), (n, step) => Effect.flatMap(step(n), (a) => Effect.promise(() => promise(a)))],
+  chainFirstTaskK: [(fn, n, step) => fn((a: number) => () => promise(a + 1))(step(n)), (n, step) => Effect.tap(step(n), (a) => Effect.promise(() => promise(a + 1)))],
+  flatMapNullable: [(fn, n, step) => fn((a: number) => nullable(a - 1), () => "null")(step(n)), (n, step) => Effect.flatMap(step(n), (a) => Effect.mapError(renamed.fromNullishOr(nullable(a - 1)), () => "null"))],
+  flatMapOption: [(fn, n, step) => fn((a: number) => O.fromNullable(nullable(a - 1)), () => "none")(step(n)), (n, step) => Effect.flatMap(step(n), (a) => Effect.mapError(optionToEffect(O.fromNullable(nullable(a - 1))), () => "none"))],
+  as: [(fn, n, step) => fn(7)(step(n)), (n, step) => Effect.as(step(n), 7)],
+  asUnit: [(fn, n, step) => fn(step(n)), (n, step) => Effect.asVoid(step(n))],
+  chainFirstTaskEitherK: [(fn, n, step) => fn((a: number) => task(a - 1))(step(n)), (n, step) => Effect.tap(step(n), (a) => taskEitherToEffect(task(a - 1)))],
   chainTaskEitherK: [(fn, n, step) => fn((a: number) => task(a - 1))(step(n)), (n, step) => Effect.flatMap(step(n), (a) => taskEitherToEffect(task(a - 1)))],
   fromEither: [(fn, n) => fn(either(n)), (n) => renamed.fromResult(eitherFromFpts(either(n)))],
   fromOption: [(fn, n) => fn(() => "none")(O.fromNullable(nullable(n))), (n) => Effect.mapError(renamed.fromOption(optionFromFpts(O.fromNullable(nullable(n)))), () => "none")],
@@ -212,4 +225,21 @@ Deno.test("bracket does not release on a rejection, and acquireUseRelease does",
     ),
   );
   assertEquals(released, ["Effect"]);
+});
+
+Deno.test("each name that the manual says has changed is in its own major", () => {
+  const page = Deno.readTextFileSync(
+    new URL("../docs/effect-3.md", import.meta.url),
+  );
+  const [table] = page.split("## Names that changed")[1].split("\n## ");
+  const [old, now] = [1, 2].map((column) =>
+    table.split("\n").flatMap((
+      row,
+    ) => [...(row.split("|")[column] ?? "").matchAll(/`([A-Z]\w+)\.(\w+)/g)])
+  );
+  const exists = ([, module, name]: string[]) =>
+    name in (Reflect.get(effect, module) ?? {});
+  assert(old.length > 15 && now.length > 15);
+  assertEquals((MAJOR === 4 ? now : old).filter((it) => !exists(it)), []);
+  if (MAJOR === 4) assertEquals(old.filter(exists), []);
 });

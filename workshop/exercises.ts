@@ -1,10 +1,13 @@
 // The content of the workshop. Exercise and task ids are stored in learners'
 // progress files, so they never change.
 
+import type { Form } from "./forms.ts";
+
 export interface Task {
   /** With the exercise's id, names the check: `checks/02_tags.ts`. */
   readonly id: string;
   readonly title: string;
+  /** `{tool}` stands for the command that converts the learner's folder. */
   readonly brief: string;
   /** What the learner edits. The last task needs every file to compile. */
   readonly files: readonly string[];
@@ -12,6 +15,7 @@ export interface Task {
   readonly hints: readonly string[];
   /** Runs the check with `checks/spy_repository.ts` in place. */
   readonly spy?: true;
+  readonly forms?: readonly Form[];
 }
 
 export interface Exercise {
@@ -22,11 +26,18 @@ export interface Exercise {
   readonly solution: string;
   readonly tasks: readonly Task[];
   readonly learnt: string;
+  /** Its folder gets a `deno.json`, which the migration tool needs. */
+  readonly isProject?: true;
 }
 
 const REPOSITORY = "foo_repository.ts";
 const SERVICE = "transform_foo_service.ts";
 const USE_CASE = "transform_foo_use_case.ts";
+
+const PORTS = [
+  { file: REPOSITORY, name: "FooRepository", key: /^fooRepository$/ },
+  { file: SERVICE, name: "TransformFooService", key: /^transformFooService$/ },
+];
 
 function step(id: string): Pick<Exercise, "id" | "start" | "solution"> {
   return { id, start: `steps/0${Number(id) - 1}`, solution: `steps/${id}` };
@@ -150,13 +161,13 @@ export const EXERCISES: readonly Exercise[] = [{
     id: "runtime",
     title: "Run both sides on one runtime",
     brief:
-      "In main.ts, make a ManagedRuntime from the Layers. Run transformFooUseCase on it, and give createFooUseCase an environment from contextToFpts.",
+      "In main.ts, make a ManagedRuntime from the Layers. Run transformFooUseCase on it, and give createFooUseCase an environment from runtimeToFpts.",
     files: ["main.ts"],
     spy: true,
     hints: [
       "ManagedRuntime.make takes one Layer, and Layer.mergeAll joins several.",
-      "contextToFpts takes `await runtime.context()` and a mapping. report needs an Either: Effect.result and eitherToFpts make one.",
-      "const env = contextToFpts(await runtime.context(), { fooRepository: FooRepositoryTag });\nconst result = await runtime.runPromise(Effect.result(transformFooUseCase(id)));\nreport(`transform ${id}`, eitherToFpts(result));",
+      "runtimeToFpts takes the runtime and a mapping, and gives a Promise. report needs an Either: Effect.result and eitherToFpts make one.",
+      "const env = await runtimeToFpts(runtime, { fooRepository: FooRepositoryTag });\nconst result = await runtime.runPromise(Effect.result(transformFooUseCase(id)));\nreport(`transform ${id}`, eitherToFpts(result));",
     ],
   }, {
     id: "dispose",
@@ -171,7 +182,7 @@ export const EXERCISES: readonly Exercise[] = [{
     ],
   }],
   learnt:
-    "One runtime builds each service once, for both sides, and releases it. The environment also carries the runtime's logger and tracer, so pass it whole. runtimeToFpts makes it in one call.",
+    "One runtime builds each service once, for both sides, and releases it. The environment also carries the runtime's logger and tracer, so pass it whole.",
 }, {
   ...step("06"),
   title: "Tag mappings (bonus)",
@@ -185,6 +196,13 @@ export const EXERCISES: readonly Exercise[] = [{
       "Both are types from @fpts-effect/interop. The adapters do not change.",
       'export interface FooRepository extends FptsConvertible<"fooRepository"> { … }\nexport type FooRepositoryAccess = FptsAccess<FooRepository>;',
     ],
+    forms: PORTS.map(({ file, name, key }) => ({
+      file,
+      declaration: `${name}Access`,
+      lacks: key,
+      todo:
+        `Derive ${name}Access with FptsAccess: it still spells the key by hand.`,
+    })),
   }, {
     id: "mappings",
     title: "Give each port its mapping",
@@ -195,6 +213,19 @@ export const EXERCISES: readonly Exercise[] = [{
       "getFptsMapping takes a tag and a key. Try a wrong key, and see what the compiler says.",
       'export const FooRepositoryMapping = getFptsMapping(FooRepositoryTag, "fooRepository");',
     ],
+    forms: PORTS.flatMap(({ file, name, key }) => [{
+      file,
+      declaration: `${name}Mapping`,
+      has: "getFptsMapping",
+      todo:
+        `Make ${name}Mapping with getFptsMapping, which holds its key to the port's.`,
+    }, {
+      file,
+      declaration: `${name}Fpts`,
+      lacks: key,
+      todo:
+        `Pass ${name}Mapping to portToFpts, in place of the written-out mapping.`,
+    }]),
   }, {
     id: "spread",
     title: "Combine the mappings",
@@ -206,6 +237,11 @@ export const EXERCISES: readonly Exercise[] = [{
       "A mapping is a plain object.",
       "{ ...FooRepositoryMapping, ...TransformFooServiceMapping }",
     ],
+    forms: PORTS.map(({ name }) => ({
+      file: "main.ts",
+      has: `${name}Mapping`,
+      todo: `In main.ts, spread ${name}Mapping in too.`,
+    })),
   }],
   learnt:
     "A port can state its key once, and the compiler holds every mapping to it. One mapping can serve a whole application: each function still asks only for what it uses.",
@@ -270,4 +306,38 @@ export const EXERCISES: readonly Exercise[] = [{
   }],
   learnt:
     "Stopping is opt-in, and arrives as a value so that bracket still releases: abortSignal for Promises, onInterrupt for Effects. Leave writes and clean-up out of it.",
+}, {
+  ...drill("10"),
+  title: "Drill: let the tool do it",
+  isProject: true,
+  tasks: [{
+    id: "convert",
+    title: "Run the migration tool",
+    brief:
+      "In a second terminal, at the top of the clone, read the diff that this prints, and which function it leaves:\n{tool} --dry-run\nThen run it for real. The folder is not in git, hence the flag:\n{tool} --allow-dirty",
+    files: ["orders.ts"],
+    hints: [
+      "--dry-run writes nothing. The second command rewrites orders.ts, and adds services.ts with a tag and a mapping.",
+      "In the diff, look for the twin, checkItemFpts, and for the bridge around checkAll. Both are there only because checkAll stays fp-ts.",
+    ],
+  }, {
+    id: "by_hand",
+    title: "Finish what it left",
+    brief:
+      "The tool has no rule for fp-ts's validation, and left checkAll. Rewrite that in Effect. Then remove the bridge and the twin that it needed.",
+    files: ["orders.ts"],
+    hints: [
+      "Effect.forEach stops at the first failure. checkAll has to report them all.",
+      "Effect.validate runs a function on each item, and fails with an array of every error.",
+      "return Effect.validate(items, checkItem); then call checkAll(items) directly in order, and delete checkItemFpts.",
+    ],
+    forms: [{
+      file: "orders.ts",
+      lacks: /ToFpts$|ToEffect$|^effectTo/,
+      todo:
+        "Remove the bridge and the twin: no fp-ts program is left to need them.",
+    }],
+  }],
+  learnt:
+    "The tool does the routine part, and names what it cannot keep the same. Read its diff, finish the rest by hand, and the bridge goes with the last fp-ts function.",
 }];

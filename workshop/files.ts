@@ -2,9 +2,10 @@
 
 import { createTwoFilesPatch } from "diff";
 import { cpSync, existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { basename, join, relative, resolve, sep } from "node:path";
 import { ROOT } from "../scripts/shell.ts";
 import type { Exercise } from "./exercises.ts";
+import { importsFrom } from "./imports.ts";
 
 export const WORK: string = resolve(
   Deno.env.get("WORKSHOP_DIR") || join(ROOT, "workshop", "work"),
@@ -27,6 +28,24 @@ export function missingFiles(exercise: Exercise, folder: string): string[] {
   );
 }
 
+/**
+ * Adds the `deno.json` that editors and the migration tool go by, if there is
+ * none. Without `node_modules`, Deno would lose the types of Do notation.
+ */
+export function configure(exercise: Exercise): void {
+  for (const dir of exercise.isProject ? [WORK, folderOf(exercise)] : [WORK]) {
+    const path = join(dir, "deno.json");
+    if (existsSync(path)) continue;
+    const steps = relative(Deno.realPathSync(dir), Deno.realPathSync(ROOT))
+      .split(sep);
+    const imports = importsFrom(
+      `./${steps.map(encodeURIComponent).join("/")}/`,
+    );
+    const config = { nodeModulesDir: "auto", lock: false, imports };
+    Deno.writeTextFileSync(path, `${JSON.stringify(config, null, 2)}\n`);
+  }
+}
+
 /** Adds the files that are missing, and returns their names. */
 export function setUp(exercise: Exercise): string[] {
   const folder = folderOf(exercise);
@@ -37,6 +56,7 @@ export function setUp(exercise: Exercise): string[] {
       force: false,
     });
   }
+  configure(exercise);
   return missing;
 }
 
@@ -54,6 +74,7 @@ export function replace(
       recursive: true,
       force: false,
       errorOnExist: true,
+      filter: (path) => basename(path) !== "node_modules",
     });
     // The folder itself stays, since an editor or a shell may be in it.
     for (const name of readdirSync(folder)) {
@@ -64,6 +85,7 @@ export function replace(
   for (const name of sourcesIn(source)) {
     cpSync(join(source, name), join(folder, name));
   }
+  configure(exercise);
   return backup;
 }
 

@@ -1,13 +1,13 @@
 // One exercise as the learner sees it: its state, its task and its hints.
 
 import { join } from "node:path";
-import { checkTasks, type Problem } from "./checker.ts";
-import type { Exercise, Task } from "./exercises.ts";
-import { folderOf } from "./files.ts";
+import { judgeOf, type Problem } from "./checker.ts";
+import { type Exercise, EXERCISES, type Task } from "./exercises.ts";
+import { configure, folderOf } from "./files.ts";
 import { loadProgress, record } from "./progress.ts";
-import { paint, shown, wrap } from "./terminal.ts";
+import { paint, shown, toolCommand, wrap } from "./terminal.ts";
 
-/** The first task that does not pass. */
+/** The task that the learner is on. */
 export interface Current {
   readonly task: Task;
   readonly problem: Problem;
@@ -22,36 +22,60 @@ export function isSolved(exercise: Exercise): boolean {
   return passedCount(exercise) === exercise.tasks.length;
 }
 
-/** Checks the learner's files, and records how far they get. */
+/** The first unfinished exercise. Those that `start` has skipped come last. */
+export function currentExercise(): Exercise | undefined {
+  const { from } = loadProgress();
+  const first = EXERCISES.findIndex(({ id }) => id === from);
+  const order = [...EXERCISES.slice(Math.max(first, 0)), ...EXERCISES];
+  return order.find((exercise) => !isSolved(exercise));
+}
+
+/**
+ * Checks the learner's files, and records what passes. A task that has passed
+ * stays passed, and is judged again only when the exercise would be solved.
+ */
 export async function check(exercise: Exercise): Promise<Current | undefined> {
   const { id, tasks } = exercise;
+  configure(exercise);
+  const judge = judgeOf(exercise, folderOf(exercise));
+  const passed = new Set(loadProgress().passed[id]);
+  const open = tasks.filter((task) => !passed.has(task.id));
+  // A slip in a solved exercise is likeliest in its last task.
+  const again = tasks.filter((task) => passed.has(task.id)).reverse();
+
   let current: Current | undefined;
-  for await (
-    const [task, problem] of checkTasks(exercise, folderOf(exercise))
-  ) {
-    if (!problem) continue;
-    // When nothing could be judged, the learner stays on the task they were on.
-    const at = problem.blocking
-      ? Math.min(passedCount(exercise), tasks.length - 1)
-      : tasks.indexOf(task);
-    current = { task: tasks[at], problem };
-    break;
+  for (const task of [...open, ...again]) {
+    const problem = await judge(task);
+    if (problem) {
+      current = { task, problem };
+      break;
+    }
+    passed.add(task.id);
   }
-  const passed = current ? tasks.slice(0, tasks.indexOf(current.task)) : tasks;
-  record("passed", id, passed.map((task) => task.id));
+  // The last one counts once all pass together.
+  if (current && open.length > 0) passed.delete(open.at(-1)!.id);
+  record("passed", id, [...passed]);
   return current;
 }
 
 export function show(exercise: Exercise, current: Current | undefined): void {
   console.log(paint("bold", `Exercise ${exercise.id}: ${exercise.title}`));
-  const at = current ? exercise.tasks.indexOf(current.task) : Infinity;
-  for (const [i, { title }] of exercise.tasks.entries()) {
+  const passed = loadProgress().passed[exercise.id] ?? [];
+  if (passed.length === 0) {
     console.log(
-      i < at
-        ? paint("green", `  ✓ ${title}`)
-        : i === at
-        ? `  → ${title}`
-        : paint("dim", `    ${title}`),
+      paint(
+        "dim",
+        "This workshop is on Effect 4. Many examples online use Effect 3's names.",
+      ),
+    );
+  }
+  for (const task of exercise.tasks) {
+    console.log(
+      task === current?.task
+        ? `  → ${task.title}`
+        : passed.includes(task.id)
+        ? paint("green", `  ✓ ${task.title}`)
+        : paint("dim", `    ${task.title}`),
     );
   }
   if (!current) {
@@ -59,7 +83,14 @@ export function show(exercise: Exercise, current: Current | undefined): void {
     return;
   }
   const { task, problem } = current;
-  console.log(`\n${wrap(task.brief)}\n`);
+  console.log(
+    `\n${
+      wrap(task.brief).replaceAll(
+        "{tool}",
+        () => toolCommand(folderOf(exercise)),
+      )
+    }\n`,
+  );
   for (const name of task.files) {
     console.log(`  ${shown(join(folderOf(exercise), name))}`);
   }

@@ -1,15 +1,22 @@
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { stopChecks } from "./checker.ts";
+import { stopChecks } from "./runner.ts";
 import { type Exercise, EXERCISES } from "./exercises.ts";
 import { difference, folderOf, replace, setUp, WORK } from "./files.ts";
-import { check, hint, isSolved, passedCount, show } from "./lesson.ts";
+import {
+  check,
+  currentExercise,
+  hint,
+  isSolved,
+  passedCount,
+  show,
+} from "./lesson.ts";
 import { loadProgress, record, resumeFrom } from "./progress.ts";
 import { resume } from "./session.ts";
 import { COMMAND, confirmed, paint, Refusal, shown } from "./terminal.ts";
 
 const HELP =
-  `Migrate a small program from fp-ts to Effect, one checked task at a time.
+  `Migrate a small program from fp-ts to Effect 4, one checked task at a time.
 
 Usage: ${COMMAND} [command]
 
@@ -24,10 +31,12 @@ Usage: ${COMMAND} [command]
   solve NN   Replace your files with the solution.
   reset NN   Replace your files with the starting point.
 
+  Without a number, check, hint and diff mean the current exercise.
+
   --yes      Do not ask before solve or reset. Both keep a backup.
   --help     Show this text.
 
-Exercises 02 to 06 each start from the step before; 07 to 09 are short drills.
+Exercises 02 to 06 each start from the step before; 07 to 10 are short drills.
 Your files, backups and progress are in ${shown(WORK)} (set WORKSHOP_DIR to move
 them). Colour follows the terminal and NO_COLOR. Without a terminal, nothing
 waits for input.`;
@@ -146,6 +155,13 @@ async function main(args: string[]): Promise<number | void> {
   loadProgress();
   if (name === "list") return list();
   if (!command) return await resume();
+
+  if (id === undefined && ["check", "hint", "diff"].includes(name)) {
+    const current = currentExercise();
+    if (!current) return console.log("Every exercise is solved.");
+    if (!existsSync(folderOf(current))) setUp(current);
+    return await command(current, false);
+  }
 
   const exercise = EXERCISES.find((exercise) =>
     exercise.id === id?.padStart(2, "0")

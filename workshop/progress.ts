@@ -14,7 +14,7 @@ const Stored = Schema.fromJsonString(Schema.Struct({
   version: Schema.Literal(1),
   /** The exercise of the last `start`, from which the workshop resumes. */
   from: Schema.optionalKey(Schema.String),
-  /** By exercise, the tasks that passed in its last check. */
+  /** By exercise, the tasks that have passed. */
   passed: Schema.Record(Schema.String, Schema.Array(Schema.String)),
   /** By "exercise/task", how many hints have been shown. */
   hints: Schema.Record(Schema.String, Schema.Int),

@@ -1,10 +1,9 @@
 // The loop: show the current task, check on save, move on when it passes.
 
 import { existsSync } from "node:fs";
-import { type Exercise, EXERCISES } from "./exercises.ts";
+import type { Exercise } from "./exercises.ts";
 import { contents, folderOf, setUp, WORK } from "./files.ts";
-import { check, type Current, hint, isSolved, show } from "./lesson.ts";
-import { loadProgress } from "./progress.ts";
+import { check, type Current, currentExercise, hint, show } from "./lesson.ts";
 import { interactive, lines, paint } from "./terminal.ts";
 
 type Event = "save" | "check" | "hint" | "quit";
@@ -53,20 +52,16 @@ async function watch(onSave: () => void): Promise<void> {
   }
 }
 
-/** The first unfinished exercise. Those that `start` has skipped come last. */
-function nextExercise(): Exercise | undefined {
-  const { from } = loadProgress();
-  const first = EXERCISES.findIndex(({ id }) => id === from);
-  const order = [...EXERCISES.slice(Math.max(first, 0)), ...EXERCISES];
-  return order.find((exercise) => !isSolved(exercise));
-}
-
 /** Returns the exit code. Without a terminal, stops at the first open task. */
 export async function resume(): Promise<number> {
   let next: (() => Promise<Event>) | undefined;
   // What was learnt stays on the screen, above the next exercise.
   let justSolved = false;
-  for (let exercise = nextExercise(); exercise; exercise = nextExercise()) {
+  for (
+    let exercise = currentExercise();
+    exercise;
+    exercise = currentExercise()
+  ) {
     if (!existsSync(folderOf(exercise))) setUp(exercise);
     if (interactive) next ??= listen();
 

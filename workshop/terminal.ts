@@ -13,6 +13,15 @@ export const COMMAND: string = Deno.env.get("npm_command")
   ? "npm run workshop --"
   : "deno task workshop";
 
+/** The command that converts a folder, from the top of the checkout. */
+export function toolCommand(folder: string): string {
+  const path = shown(folder);
+  const task = Deno.env.get("npm_command") ? "npm run task --" : "deno task";
+  return `${task} fpts-effect convert --project ${
+    /^[\w./-]+$/.test(path) ? path : `"${path}"`
+  }`;
+}
+
 const STYLES = { bold: 1, dim: 2, green: 32, yellow: 33 };
 
 export function paint(style: keyof typeof STYLES, text: string): string {

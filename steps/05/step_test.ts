@@ -1,4 +1,4 @@
-import { contextToFpts } from "@fpts-effect/interop";
+import { runtimeToFpts } from "@fpts-effect/interop";
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Effect, ManagedRuntime } from "effect";
@@ -13,7 +13,7 @@ describe("what step 05 adds", () => {
   it("both sides share the instances of one runtime, and of no other", async () => {
     await using runtime = ManagedRuntime.make(FooRepositoryLive);
     await using other = ManagedRuntime.make(FooRepositoryLive);
-    const env = contextToFpts(await runtime.context(), {
+    const env = await runtimeToFpts(runtime, {
       fooRepository: FooRepositoryTag,
     });
     await createFooUseCase("a")(env)();

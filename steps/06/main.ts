@@ -1,4 +1,4 @@
-import { contextToFpts, eitherToFpts } from "@fpts-effect/interop";
+import { eitherToFpts, runtimeToFpts } from "@fpts-effect/interop";
 import { Effect, Layer, ManagedRuntime } from "effect";
 import { createFooUseCase } from "./create_foo_use_case.ts";
 import { FooRepositoryLive, FooRepositoryMapping } from "./foo_repository.ts";
@@ -14,7 +14,7 @@ const runtime = ManagedRuntime.make(
 );
 
 try {
-  const env = contextToFpts(await runtime.context(), {
+  const env = await runtimeToFpts(runtime, {
     ...FooRepositoryMapping,
     ...TransformFooServiceMapping,
   });

@@ -41,3 +41,33 @@ Deno.test("the tour shows each step's title, sides and output", async () => {
     STEPS.map((step) => [step, OUTPUT]),
   );
 });
+
+Deno.test("each step's README shows its change as the files have it", () => {
+  const squeezed = (text: string) => text.replaceAll(/\s+/g, " ");
+  for (const [i, step] of STEPS.entries()) {
+    const blocks = [
+      ...read(step, "README.md").matchAll(
+        /^(Before|After), in `(.*)`:\n\n```ts ignore\n([^]*?)```/gm,
+      ),
+    ];
+    assertEquals(
+      [...new Set(blocks.map(([, when]) => when))],
+      i === 0 ? ["Before"] : ["Before", "After"],
+      step,
+    );
+    for (const [, when, file, code] of blocks) {
+      const [own, other] = when === "After"
+        ? [step, STEPS[i - 1]]
+        : [STEPS[i - 1] ?? step, i > 0 && step];
+      const isIn = (it: string) =>
+        code.split("// …").every((part) =>
+          squeezed(read(it, file)).includes(squeezed(part).trim())
+        );
+      assertEquals(
+        [isIn(own), !!other && isIn(other)],
+        [true, false],
+        `${step}: ${when}, in ${file}`,
+      );
+    }
+  }
+});

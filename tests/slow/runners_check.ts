@@ -32,6 +32,16 @@ for (const [source, convert] of Object.entries(ports)) {
   });
 }
 
+test("an environment is matched by its keys, as the manual says, and not whole", async () => {
+  const mailer = {};
+  const handler = fn(() => async () => ({ _tag: "Right", right: 1 }));
+  await Effect.runPromise(Effect.provideService(readerTaskEitherToEffect(handler, mapping), Mailer, mailer));
+  const [[env]] = handler.mock.calls;
+  expect(env).not.toEqual({ mailer });
+  expect(env).toMatchObject({ mailer });
+  expect(handler).toHaveBeenCalledWith(expect.objectContaining({ mailer }));
+});
+
 test("a deep mock is an environment, under a signal and through a round trip", async () => {
   const env = mockDeep();
   env.mailer.send.mockReturnValue(Effect.succeed("sent"));

@@ -1,238 +1,78 @@
-// Proves the workshop's checks, and the runner's handling of broken code.
+// The workshop's commands that judge code. verdicts_check.ts has the verdicts.
 
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { ROOT } from "../../scripts/shell.ts";
-import { checkTasks } from "../../workshop/checker.ts";
-import { EXERCISES } from "../../workshop/exercises.ts";
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { ROOT, shell } from "../../scripts/shell.ts";
 import { Learner } from "../support/workshop.ts";
 
-const REPOSITORY = "foo_repository.ts";
-const USE_CASE = "transform_foo_use_case.ts";
+const marks = (text: string) =>
+  text.match(/(?<=^ {2})[✓→ ](?= \w)/gm)?.join("");
 
-/** For each task, how its complaint about the untouched exercise begins. */
-const UNTOUCHED: Record<string, string[]> = {
-  "02": [
-    "Rename the companion object FooRepository",
-    "Export a tag named FooRepositoryTag",
-    "Export a companion FooRepository",
-  ],
-  "03": ["Rewrite transformFooUseCase", "Export transformFooUseCaseFpts"],
-  "04": ["Make the port FooRepository", "Make the port TransformFooService"],
-  "05": [
-    "Export a Layer named FooRepositoryLive",
-    "In main.ts, take the services",
-    "Dispose of the runtime",
-  ],
-  "06": [
-    "Make the interface FooRepository extend",
-    "Export FooRepositoryMapping",
-    "In main.ts, spread",
-  ],
-  "07": ["A refused card must reach the recovery"],
-  "08": ["The line that send logs must reach"],
-  "09": [
-    "Give the request a signal",
-    "Let the timeout stop the warehouse query",
-  ],
-};
+Deno.test("a slip in one task takes no other away", async () => {
+  using learner = new Learner();
+  await learner.workshop("solve", "02", "--yes");
+  learner.save(
+    "progress.json",
+    '{"version":1,"passed":{"02":["rename"]},"hints":{}}',
+  );
+  const solution = learner.read("02/foo_repository.ts");
 
-/** An edit of a solution, and the complaint it earns. With none, it must pass. */
-type Variant = [
-  id: string,
-  name: string,
-  file: string,
-  from: string | RegExp,
-  to: string,
-  todo?: string,
-];
+  learner.edit("02/foo_repository.ts", 'import { Context } from "effect";', "");
+  const { text } = await learner.workshop("check");
+  assertEquals(marks(text), "✓→ ");
+  assertStringIncludes(text, "has no Context. Import it");
+  assertStringIncludes(
+    (await learner.workshop("hint")).text,
+    "Give each port a tag",
+  );
 
-const VARIANTS: Variant[] = [
-  [
-    "02",
-    "a class tag",
-    REPOSITORY,
-    /export const FooRepositoryTag = .*/,
-    'export class FooRepositoryTag extends Context.Service<FooRepositoryTag, FooRepository>()("Foos") {}',
-  ],
-  [
-    "02",
-    "one string for both tags",
-    REPOSITORY,
-    '("FooRepository")',
-    '("TransformFooService")',
-    "different strings",
-  ],
-  [
-    "02",
-    "a cast to any",
-    REPOSITORY,
-    "portToEffect(FooRepositoryFpts",
-    "portToEffect(FooRepositoryFpts as any",
-    "Remove the `any`",
-  ],
-  [
-    "02",
-    "an any that is not spelt out",
-    REPOSITORY,
-    "export const FooRepository =",
-    "export const FooRepository: ReturnType<typeof JSON.parse> =",
-    "must return Effect<Foo, Error, FooRepository>",
-  ],
-  [
-    "02",
-    "a muted compiler",
-    REPOSITORY,
-    /^/,
-    "// @ts-nocheck\n",
-    "Remove the @ts- comment",
-  ],
-  [
-    "03",
-    "a pipeline",
-    USE_CASE,
-    /Effect\.fn\("[^]*?\n\);/,
-    "(id: string) => FooRepository.getById(id).pipe(Effect.flatMap(TransformFooService.transform), Effect.tap(FooRepository.store));",
-  ],
-  [
-    "03",
-    "a forgotten yield*",
-    USE_CASE,
-    "yield* FooRepository.store",
-    "FooRepository.store",
-    "Is a yield* missing?",
-  ],
-  [
-    "03",
-    "main left as it was",
-    "main.ts",
-    /transformFooUseCaseFpts/g,
-    "transformFooUseCase",
-    "Call transformFooUseCaseFpts in main.ts",
-  ],
-  [
-    "04",
-    "a throw for a failure",
-    REPOSITORY,
-    "Effect.fail(",
-    "Effect.die(",
-    "a throw is a defect",
-  ],
-  [
-    "04",
-    "an eager store",
-    REPOSITORY,
-    "Effect.sync(() => void",
-    "Effect.succeed(void",
-    "store must not change the map",
-  ],
-  [
-    "05",
-    "runtimeToFpts",
-    "main.ts",
-    /contextToFpts(,[^]*)contextToFpts\(await runtime.context\(\)/,
-    "runtimeToFpts$1await runtimeToFpts(runtime",
-  ],
-  [
-    "05",
-    "a second runtime",
-    "main.ts",
-    "await runtime.context()",
-    "await ManagedRuntime.make(Layer.merge(FooRepositoryLive, TransformFooServiceLive)).context()",
-    "Build the Layers once",
-  ],
-  [
-    "05",
-    "a rebuilt environment",
-    "main.ts",
-    '("foo-1")(env)',
-    '("foo-1")({ fooRepository: env.fooRepository })',
-    "one built by hand",
-  ],
-  [
-    "05",
-    "no disposal",
-    "main.ts",
-    "await runtime.dispose();",
-    "",
-    "Dispose of the runtime",
-  ],
-  [
-    "06",
-    "another key",
-    REPOSITORY,
-    /"fooRepository"/g,
-    '"repository"',
-    "with its environment key",
-  ],
-  [
-    "07",
-    "catching the defect outside",
-    "checkout.ts",
-    /TE\.tryCatch\([^]*?\n {2}\);([^]*)Effect\.catchTag\("Declined", /,
-    "TE.fromTask(() => gateway.charge(cents));$1Effect.orDie, Effect.catchDefect(",
-    "The session stays open",
-  ],
-  [
-    "08",
-    "dropping the override",
-    "welcome.ts",
-    /\(\{ \.\.\.env.*\}\)\)/,
-    "env)",
-    "from the welcome address",
-  ],
-  [
-    "09",
-    "a timer of its own",
-    "quotes.ts",
-    "abortSignal(env)",
-    "AbortSignal.timeout(50)",
-    "not a timer of your own",
-  ],
-  [
-    "09",
-    "a signal that nobody aborts",
-    "quotes.ts",
-    "abortSignal(env)",
-    "new AbortController().signal",
-    "aborts when the timeout fires",
-  ],
-];
+  // The exercise is not solved while a task that passed is broken.
+  learner.save("02/foo_repository.ts", solution);
+  const service = learner.read("02/transform_foo_service.ts");
+  learner.edit(
+    "02/transform_foo_service.ts",
+    /(?<=\n)export (const TransformFooServiceFpts)/,
+    "$1",
+  );
+  learner.save(
+    "02/transform_foo_use_case.ts",
+    "export const transformFooUseCase = 1;",
+  );
+  await learner.workshop("check");
+  assertStringIncludes((await learner.workshop("list")).text, "2 of 3 tasks");
 
-async function complaints(id: string, folder: string) {
-  const exercise = EXERCISES.find((exercise) => exercise.id === id)!;
-  return (await Array.fromAsync(checkTasks(exercise, folder))).map((
-    [, problem],
-  ) => problem?.todo);
-}
+  await learner.workshop("solve", "02", "--yes");
+  learner.save(
+    "02/transform_foo_service.ts",
+    service.replace("transformFooService: TransformFooServiceTag,", ""),
+  );
+  assertEquals(marks((await learner.workshop("check", "02")).text), "✓✓→");
+  assertStringIncludes((await learner.workshop("check")).text, "Exercise 03");
+});
 
-for (const { id, start, solution, tasks } of EXERCISES) {
-  Deno.test(`exercise ${id}: each task fails untouched, for its own reason, and passes solved`, async () => {
-    const untouched = await complaints(id, `${ROOT}/${start}`);
-    assertEquals(
-      untouched.map((todo, i) => todo?.slice(0, UNTOUCHED[id][i].length)),
-      UNTOUCHED[id],
-    );
-    assertEquals(
-      await complaints(id, `${ROOT}/${solution}`),
-      tasks.map(() => undefined),
-    );
-    assert(
-      VARIANTS.some((variant) => variant[0] === id && variant[5]),
-      "No wrong answer is tried",
-    );
-  });
-}
+Deno.test("the last drill's command converts all but one function", async () => {
+  using learner = new Learner();
+  await learner.workshop("start", "10");
+  const { text } = await learner.workshop("check");
+  assertStringIncludes(text, "This workshop is on Effect 4");
+  const [, args] = /^.* (fpts-effect convert .* --allow-dirty)$/m.exec(text)!;
+  const words = args.match(/"[^"]*"|\S+/g)!.map((it) => it.replaceAll('"', ""));
+  const printed = await shell(["deno", "task", "-q", ...words]);
+  assertEquals(printed.match(/left `\w+`/g), ["left `checkAll`"]);
+  assertStringIncludes(learner.read("10/orders.ts"), "checkItemFpts");
+  assertEquals(marks((await learner.workshop("check")).text), "✓→");
+});
 
-for (const [id, name, file, from, to, todo] of VARIANTS) {
-  Deno.test(`exercise ${id} ${todo ? "refuses" : "accepts"} ${name}`, async () => {
-    using learner = new Learner();
-    await learner.workshop("solve", id, "--yes");
-    learner.edit(`${id}/${file}`, from, to);
-    const { code, text } = await learner.workshop("check", id);
-    assertStringIncludes(text.replaceAll("\n", " "), todo ?? "Solved.");
-    assertEquals(code, todo ? 1 : 0);
-  });
-}
+Deno.test("an editor sees the types of Do notation in the learner's folder", async () => {
+  using learner = new Learner();
+  await learner.workshop("start", "03");
+  learner.save(
+    "03/do.ts",
+    `import "./foo_repository.ts";
+import { function as F, readerTaskEither as RTE } from "fp-ts";
+F.pipe(RTE.Do, RTE.bind("n", () => RTE.right(1)), RTE.bind("m", ({ n }) => RTE.right(n + 1)));`,
+  );
+  await shell(["deno", "check", "-q", "do.ts"], { cwd: learner.file("03") });
+});
 
 Deno.test("broken code gets a clear message, and stays as it is", async () => {
   using learner = new Learner();
@@ -257,7 +97,7 @@ Deno.test("broken code gets a clear message, and stays as it is", async () => {
     (await learner.workshop("check", "07")).text.replaceAll("\n", " "),
     "checkout.ts is missing",
   );
-  assertStringIncludes((await learner.workshop("list")).text, "0 of 1 tasks");
+  assertStringIncludes((await learner.workshop("list")).text, "solved");
 
   learner.save("07/checkout.ts", `\uFEFF${solution.replaceAll("\n", "\r\n")}`);
   assertEquals((await learner.workshop("check", "07")).code, 0);

@@ -13,19 +13,24 @@ export default async function check(): Promise<void> {
     typeof rte === "function",
     "Export transformFooUseCaseFpts, a twin of the use case that returns a ReaderTaskEither.",
   );
-  const error = new Error("not found");
-  const result = await rte({
-    fooRepository: {
-      getById: () => RTE.left(error),
-      store: () => RTE.right(undefined),
-    },
-    transformFooService: { transform: (foo) => RTE.right(foo) },
-  })().catch(() => "rejected");
-  expectEqual(
-    result,
-    E.left(error),
-    "transformFooUseCaseFpts must take its services from the environment, and give a failure as a Left.",
-  );
+  const error = new Error("out of order");
+  const foo: Foo = { id: "a", label: "plain" };
+  for (const method of ["getById", "transform", "store"]) {
+    const failing = { [method]: () => RTE.left(error) };
+    const result = await rte({
+      fooRepository: {
+        getById: () => RTE.right(foo),
+        store: () => RTE.right(undefined),
+        ...failing,
+      },
+      transformFooService: { transform: (foo) => RTE.right(foo), ...failing },
+    })().catch(() => "rejected");
+    expectEqual(
+      result,
+      E.left(error),
+      "transformFooUseCaseFpts must take its services from the environment, and give a failure as a Left: check the keys in the mapping.",
+    );
+  }
   expectType<
     typeof rte,
     RTE.ReaderTaskEither<

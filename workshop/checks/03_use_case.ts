@@ -22,19 +22,22 @@ export default async function check(): Promise<void> {
 
   const stored: Foo[] = [];
   const provided = (
-    getById: repository.FooRepository["getById"],
+    own: Partial<repository.FooRepository & service.TransformFooService>,
   ): Effect.Effect<Foo, Error> =>
     effect.pipe(
       Effect.provideService(repository.FooRepositoryTag, {
-        getById,
+        getById: (id) =>
+          id === foo.id ? RTE.right(foo) : RTE.left(new Error(id)),
         store: (foo) => RTE.fromIO(() => void stored.push(foo)),
+        ...own,
       }),
       Effect.provideService(service.TransformFooServiceTag, {
         transform: () => RTE.right(changed),
+        ...own,
       }),
     );
   expectEqual(
-    await outcome(provided(() => RTE.right(foo))),
+    await outcome(provided({})),
     { value: changed },
     "transformFooUseCase must return the transformed Foo.",
   );
@@ -43,16 +46,18 @@ export default async function check(): Promise<void> {
     [changed],
     "transformFooUseCase must store the transformed Foo, once. Is a yield* missing?",
   );
-  const error = new Error("not found");
-  expectEqual(
-    await outcome(provided(() => RTE.left(error))),
-    { error },
-    "transformFooUseCase must fail with the repository's error.",
-  );
+  const error = new Error("out of order");
+  for (const method of ["getById", "transform", "store"]) {
+    expectEqual(
+      [await outcome(provided({ [method]: () => RTE.left(error) })), stored],
+      [{ error }, []],
+      `When ${method} fails, transformFooUseCase must stop there, and fail with that error.`,
+    );
+  }
 
   // Only a use case that is really written in Effect can stop between its steps.
   const fiber = Effect.runFork(
-    provided(() => RTE.fromTask(() => pause().then(() => foo))),
+    provided({ getById: () => RTE.fromTask(() => pause().then(() => foo)) }),
   );
   await Effect.runPromise(Fiber.interrupt(fiber));
   await pause();

@@ -29,6 +29,16 @@ export default async function check(): Promise<void> {
     { value: changed },
     "Build the companion TransformFooService from the tag; the label must still become upper case.",
   );
+  const error = new Error("out of order");
+  expectEqual(
+    await outcome(
+      Effect.provideService(effect, service.TransformFooServiceTag, {
+        transform: () => Effect.fail(error),
+      }),
+    ),
+    { error },
+    "The companion TransformFooService must call the service behind its tag.",
+  );
   const rte = service.TransformFooServiceFpts?.transform(foo);
   expectEqual(
     await Promise.resolve().then(() => rte({ transformFooService })()).catch(

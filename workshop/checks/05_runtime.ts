@@ -15,6 +15,6 @@ export default async function check(): Promise<void> {
   expectSameOutput(lines);
   expect(
     seen.storesHadContext.every(Boolean),
-    "Make the fp-ts environment with contextToFpts: one built by hand leaves the rest of the context behind.",
+    "Make the fp-ts environment with runtimeToFpts: one built by hand leaves the rest of the context behind.",
   );
 }

@@ -25,6 +25,20 @@ export default async function check(): Promise<void> {
     ["open", "close", "open", "close"],
     "The session stays open after a refusal: bracket releases only on a Left or a Right.",
   );
+  const bug = new Error("no session");
+  expectEqual(
+    await outcome(
+      Effect.provideService(checkout.checkout(5), checkout.Gateway, {
+        charge: () => Promise.resolve("r2"),
+        open: () => {
+          throw bug;
+        },
+        close: () => {},
+      }),
+    ),
+    { defect: bug },
+    "Catch the refusal alone: a bug elsewhere must stay a defect, and not ask for another card.",
+  );
   expectType<
     ReturnType<typeof checkout.checkout>,
     Effect.Effect<string, never, checkout.Gateway>

@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect";
 import * as Logger from "effect/Logger";
 import * as welcome from "#work/welcome.ts";
-import { expect, expectType, outcome } from "./support.ts";
+import { expect, expectEqual, expectType, outcome } from "./support.ts";
 
 export default async function check(): Promise<void> {
   const logs: string[] = [];
@@ -20,6 +20,7 @@ export default async function check(): Promise<void> {
     logs.includes("mail from welcome+shop@example.com to ada@example.com"),
     "The mail must still come from the welcome address.",
   );
+  expectEqual(logs.length, 1, "Send the mail once, and log it in send alone.");
   expectType<
     ReturnType<typeof welcome.signUp>,
     Effect.Effect<void, never, welcome.Sender>

@@ -1,21 +1,32 @@
 import * as Effect from "effect/Effect";
 import * as quotes from "#work/quotes.ts";
-import { expect, expectType, outcome } from "./support.ts";
+import { expect, expectEqual, expectType, outcome } from "./support.ts";
 
 export default async function check(): Promise<void> {
-  let stopped = false;
-  const slow = Effect.onInterrupt(
-    Effect.never,
-    () => Effect.sync(() => stopped = true),
+  const ask = (answer: Effect.Effect<number>): Promise<unknown> =>
+    outcome(
+      Effect.provideService(quotes.stockOrNothing("tea"), quotes.Warehouse, {
+        count: () => answer,
+      }),
+    );
+  expectEqual(
+    await ask(Effect.succeed(2)),
+    { value: true },
+    "A query that answers in time must still give its answer.",
   );
-  await outcome(
-    Effect.provideService(quotes.stockOrNothing("tea"), quotes.Warehouse, {
-      count: () => slow,
-    }),
+
+  let stopped = false;
+  const late = await ask(
+    Effect.onInterrupt(Effect.never, () => Effect.sync(() => stopped = true)),
   );
   expect(
     stopped,
     "Let the timeout stop the warehouse query, an Effect below fp-ts code. Now it runs on.",
+  );
+  expectEqual(
+    late,
+    { value: undefined },
+    "After the timeout, stockOrNothing must still give undefined.",
   );
   expectType<
     ReturnType<typeof quotes.stockOrNothing>,

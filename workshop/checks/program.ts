@@ -6,13 +6,13 @@ const OUTPUT = [
   'transform foo-2: failed: no Foo has the id "foo-2"',
 ];
 
-/** Runs the learner's `main.ts`, and returns its lines. */
-export async function runMain(): Promise<string[]> {
+/** Runs the learner's `main.ts`, once for each name of a run, and returns its lines. */
+export async function runMain(run: string = ""): Promise<string[]> {
   const lines: string[] = [];
   const { log } = console;
   console.log = (...values) => void lines.push(...values.join(" ").split("\n"));
   try {
-    await import("#work/main.ts");
+    await import(`#work/main.ts${run && `?${run}`}`);
   } finally {
     console.log = log;
   }

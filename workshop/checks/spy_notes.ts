@@ -5,3 +5,6 @@ export const seen = {
   mappingReads: 0,
   storesHadContext: [] as boolean[],
 };
+
+/** The method of the repository that is to throw. */
+export const faults: { method?: "store" | "getById" } = {};

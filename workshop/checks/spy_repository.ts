@@ -3,11 +3,13 @@
 
 import { Context, Effect, Layer, Option } from "effect";
 import * as real from "#real/foo_repository.ts";
-import { seen } from "./spy_notes.ts";
+import { faults, seen } from "./spy_notes.ts";
 
 export * from "#real/foo_repository.ts";
 
 const Marker = Context.Service<true>("workshop/Marker");
+
+const BUG = Effect.die(new Error("a bug in the repository"));
 
 const watched = Effect.gen(function* () {
   const repository = yield* real.FooRepositoryTag;
@@ -16,11 +18,11 @@ const watched = Effect.gen(function* () {
     () => Effect.sync(() => seen.released++),
   );
   const spy: real.FooRepository = {
-    getById: (id) => repository.getById(id),
+    getById: (id) => faults.method === "getById" ? BUG : repository.getById(id),
     store: (foo) =>
       Effect.flatMap(Effect.serviceOption(Marker), (marker) => {
         seen.storesHadContext.push(Option.isSome(marker));
-        return repository.store(foo);
+        return faults.method === "store" ? BUG : repository.store(foo);
       }),
   };
   return Context.make(real.FooRepositoryTag, spy).pipe(
