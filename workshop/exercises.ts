@@ -318,24 +318,23 @@ export const EXERCISES: readonly Exercise[] = [{
     files: ["orders.ts"],
     hints: [
       "--dry-run writes nothing. The second command rewrites orders.ts, and adds services.ts with a tag and a mapping.",
-      "In the diff, look for the twin, checkItemFpts, and for the bridge around checkAll. Both are there only because checkAll stays fp-ts.",
+      "In the diff, look for two crossings: effectToReaderTaskEither inside checkAll, and readerTaskEitherToEffect around its call. Both are there only because checkAll stays fp-ts.",
     ],
   }, {
     id: "by_hand",
     title: "Finish what it left",
     brief:
-      "The tool has no rule for fp-ts's validation, and left checkAll. Rewrite that in Effect. Then remove the bridge and the twin that it needed.",
+      "The tool has no rule for fp-ts's validation, and left checkAll. Rewrite that in Effect. Then remove the crossings that it needed.",
     files: ["orders.ts"],
     hints: [
       "Effect.forEach stops at the first failure. checkAll has to report them all.",
       "Effect.validate runs a function on each item, and fails with an array of every error.",
-      "return Effect.validate(items, checkItem); then call checkAll(items) directly in order, and delete checkItemFpts.",
+      "return Effect.validate(items, checkItem); then call checkAll(items) directly in order, and delete the unused imports.",
     ],
     forms: [{
       file: "orders.ts",
       lacks: /ToFpts$|ToEffect$|^effectTo/,
-      todo:
-        "Remove the bridge and the twin: no fp-ts program is left to need them.",
+      todo: "Remove the last crossings: no fp-ts program is left to need them.",
     }],
   }],
   learnt:

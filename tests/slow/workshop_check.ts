@@ -58,7 +58,11 @@ Deno.test("the last drill's command converts all but one function", async () => 
   const words = args.match(/"[^"]*"|\S+/g)!.map((it) => it.replaceAll('"', ""));
   const printed = await shell(["deno", "task", "-q", ...words]);
   assertEquals(printed.match(/left `\w+`/g), ["left `checkAll`"]);
-  assertStringIncludes(learner.read("10/orders.ts"), "checkItemFpts");
+  assertEquals(learner.read("10/orders.ts").match(/\b(flow|\w+To\w+)(?=\()/g), [
+    "flow",
+    "effectToReaderTaskEither",
+    "readerTaskEitherToEffect",
+  ]);
   assertEquals(marks((await learner.workshop("check")).text), "✓→");
 });
 

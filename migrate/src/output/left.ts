@@ -1,6 +1,7 @@
 // The code that a run has left, each piece with its place and its reason.
 
 import { diffLines } from "diff";
+import type { Symbols } from "../analysis/symbols.ts";
 import { isFunction, isWithin, keyOf } from "../analysis/syntax.ts";
 import { lazy } from "../collections.ts";
 import { BY_HAND, type Obstacle } from "../errors.ts";
@@ -10,6 +11,7 @@ import { foreignPorts, irregularMembers } from "../plan/unmovable.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { readText } from "../project/files.ts";
 import type { ProjectFile } from "../project/load.ts";
+import { noRuleFor, ruleFor } from "../rules/index.ts";
 import type { Run } from "./outcome.ts";
 import type { Write } from "./write.ts";
 
@@ -27,7 +29,7 @@ export const IN_ADAPTER: Obstacle = {
   advice: "Run `fpts-effect ports`.",
 };
 
-export const LOOSE: Obstacle = {
+const LOOSE: Obstacle = {
   reason: "it is a lone step among fp-ts code",
   advice: "It can go once the code around it is Effect. " + BY_HAND,
 };
@@ -69,13 +71,32 @@ export function leftIn(
         ? IN_ADAPTER
         : plan.callers
         ? STAYS
-        : LOOSE);
+        : whyLoose(node, uses, plan.factsOf(file).symbols));
     found.set(node, { obstacle, uses: (found.get(node)?.uses ?? 0) + 1 });
   }
 
   return [...found].map(([node, { obstacle, uses }]) =>
     leftAt(run, file, node, obstacle, uses)
   );
+}
+
+/** Why the uses in `holder`, which no rewrite was tried on, stay. */
+export function whyLoose(
+  holder: TS.Node,
+  uses: readonly TS.Node[],
+  symbols: Symbols,
+): Obstacle {
+  const isCalled = (name: TS.Node): boolean => {
+    const callee = ts.isPropertyAccessExpression(name.parent)
+      ? name.parent
+      : name;
+    return ts.isCallExpression(callee.parent) &&
+      callee.parent.expression === callee;
+  };
+  const unknown = uses.filter((it) => isWithin(holder, it) && isCalled(it))
+    .flatMap((it) => symbols.program(it) ?? [])
+    .find(({ kind, name }) => !ruleFor(kind, name));
+  return unknown ? obstacleOf(noRuleFor(unknown)) : LOOSE;
 }
 
 export function leftPorts(run: Run): Left[] {

@@ -18,8 +18,10 @@ import {
   type Code,
   commented,
   composed,
+  edited,
   print,
   type Stage,
+  stagesOf,
   then,
   value,
 } from "./code.ts";
@@ -142,11 +144,11 @@ function crossed(
   const shape = types.length === 1 ? cx.kinds.shapeOf(types[0]) : undefined;
   if (shape?.depth !== 0) return undefined;
   const kind = cx.kinds.deepest(shape);
-  const text = print(translate(kind));
+  const code = translate(kind);
+  const text = print(code);
   if (gainsIn(text) < GAINS_FOR_A_CROSSING) return undefined;
-  const effect = sealed(text);
   const crossing = toFpts(cx, kind, text);
   return depth === 0
-    ? value(print(then(value(effect), [crossing])))
-    : composed({ text: effect }, crossing);
+    ? value(print(then(value(sealed(text)), [crossing])))
+    : composed(...stagesOf(edited(code, sealed)), crossing);
 }

@@ -5,6 +5,7 @@ import { isOrdinary, uncurry, unwrap } from "../analysis/syntax.ts";
 import { Unsupported } from "../errors.ts";
 import { ITSELF } from "../plan/units.ts";
 import { type TS, ts } from "../project/compiler.ts";
+import { noRuleFor } from "../rules/index.ts";
 import { translateBranches } from "./branches.ts";
 import { callback } from "./callbacks.ts";
 import {
@@ -76,13 +77,7 @@ export function translate(cx: Context, outer: TS.Expression, want: Want): Code {
   if (code) return code;
 
   const unknown = cx.symbols.program(uncurry(node).callee);
-  if (unknown && !matchOf(node, cx)) {
-    throw new Unsupported(
-      "it uses a combinator that has no rule",
-      undefined,
-      `${unknown.kind}.${unknown.name}`,
-    );
-  }
+  if (unknown && !matchOf(node, cx)) throw noRuleFor(unknown);
   return bridged(cx, node, want);
 }
 

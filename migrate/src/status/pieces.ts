@@ -3,7 +3,7 @@
 import { isWithin } from "../analysis/syntax.ts";
 import { groupBy } from "../collections.ts";
 import type { Obstacle } from "../errors.ts";
-import { holderOf, LOOSE, nameAround } from "../output/left.ts";
+import { holderOf, nameAround, whyLoose } from "../output/left.ts";
 import type { Plan } from "../plan/plan.ts";
 import { isInAdapter, type Unit } from "../plan/units.ts";
 import type { TS } from "../project/compiler.ts";
@@ -39,9 +39,12 @@ export function piecesOf(plan: Plan, { converted, left }: Assessment): Piece[] {
     }
     const unit = outermost(done.get(file));
     if (unit) return { node: unit.node, by: "convert" };
-    return isInAdapter(use, plan.factsOf(file))
-      ? { node: holderOf(use), by: "ports" }
-      : { node: holderOf(use), by: "hand", obstacle: LOOSE };
+    const [node, facts] = [holderOf(use), plan.factsOf(file)];
+    return isInAdapter(use, facts) ? { node, by: "ports" } : {
+      node,
+      by: "hand",
+      obstacle: whyLoose(node, plan.usesIn(file), facts.symbols),
+    };
   }
 
   return [...plan.project.files.values()].flatMap((file) => {

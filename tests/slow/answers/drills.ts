@@ -199,8 +199,8 @@ export const DRILLS: Record<string, Answers> = {
         "Effect.validateAll is from Effect 3",
         checkAll("Effect.validateAll(items, checkItem)"),
       ],
-      "the twin left behind": [
-        "Remove the bridge and the twin",
+      "a twin for no caller": [
+        "Remove the last crossings",
         top(
           "orders.ts",
           'import { functionToFpts } from "@fpts-effect/interop";',
