@@ -5,7 +5,7 @@ import { ROOT, shell } from "../../scripts/shell.ts";
 import { Learner } from "../support/workshop.ts";
 
 const marks = (text: string) =>
-  text.match(/(?<=^ {2})[✓→ ](?= \w)/gm)?.join("");
+  text.match(/(?<=^ {2})[✓→ ](?= [A-Z])/gm)?.join("");
 
 Deno.test("a slip in one task takes no other away", async () => {
   using learner = new Learner();
