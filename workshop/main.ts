@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { stopChecks } from "./runner.ts";
+import { UsageError } from "../migrate/src/errors.ts";
 import { type Exercise, EXERCISES } from "./exercises.ts";
 import { difference, folderOf, replace, setUp, WORK } from "./files.ts";
 import {
@@ -12,6 +12,7 @@ import {
   show,
 } from "./lesson.ts";
 import { loadProgress, record, resumeFrom } from "./progress.ts";
+import { noticeCtrlC, stopChecks } from "./runner.ts";
 import { resume } from "./session.ts";
 import { COMMAND, confirmed, paint, Refusal, shown } from "./terminal.ts";
 
@@ -186,10 +187,11 @@ Deno.addSignalListener("SIGINT", () => {
 try {
   Deno.exit(await main(Deno.args) ?? 0);
 } catch (error) {
+  await noticeCtrlC();
   // A file that cannot be read or written needs no stack trace either.
-  if (
-    !(error instanceof Refusal || (error instanceof Error && "code" in error))
-  ) throw error;
+  const isExplained = error instanceof Refusal || error instanceof UsageError ||
+    (error instanceof Error && "code" in error);
+  if (!isExplained) throw error;
   console.error(error.message);
   Deno.exit(2);
 }

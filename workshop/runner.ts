@@ -8,13 +8,20 @@ import type { Verdict } from "./harness.ts";
 import { importsFrom } from "./imports.ts";
 
 const TIME_LIMIT_SECONDS = 10;
-const INTERRUPTED = 130;
 
 const running = new AbortController();
 
 /** Kills the processes of any check in progress. */
 export function stopChecks(): void {
   running.abort();
+}
+
+/**
+ * Ctrl-C can end a child process before this one hears of it. That is no
+ * failure to report, so the signal's listener gets its turn first.
+ */
+export function noticeCtrlC(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, 200));
 }
 
 export function urlOf(...path: string[]): string {
@@ -42,7 +49,7 @@ export async function behaviour(
   spy: boolean,
 ): Promise<Problem | undefined> {
   const limit = AbortSignal.timeout(TIME_LIMIT_SECONDS * 1000);
-  const { code, stdout, text } = await attempt([
+  const { stdout, text } = await attempt([
     "deno",
     "run",
     "-q",
@@ -59,13 +66,10 @@ export async function behaviour(
     signal: AbortSignal.any([running.signal, limit]),
     env: { RUST_BACKTRACE: "0", DENO_NO_PACKAGE_JSON: "1" },
   });
-  // Ctrl-C can reach that process before this one, and is no verdict.
-  if (code === INTERRUPTED) {
-    await new Promise((resolve) => setTimeout(resolve, 1000));
-  }
 
   const line = stdout.match(/^\{"kind":.*\}\n$/m)?.[0];
   if (!line) {
+    await noticeCtrlC();
     return limit.aborted
       ? {
         todo:

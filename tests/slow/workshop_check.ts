@@ -152,3 +152,23 @@ Deno.test("Ctrl-C ends a check with a message, and loses nothing", async () => {
     "while (Date.now());",
   ]);
 });
+
+Deno.test("Ctrl-C, which reaches the child processes too, prints no error at any moment", async () => {
+  using learner = new Learner();
+  learner.save("07/checkout.ts", "while (Date.now());");
+  for (let delay = 200; delay <= 1700; delay += 150) {
+    const child = new Deno.Command(Deno.execPath(), {
+      args: ["run", "-A", "workshop/main.ts", "check", "07"],
+      cwd: ROOT,
+      env: { WORKSHOP_DIR: learner.work },
+      stdout: "piped",
+      stderr: "piped",
+      detached: true,
+    }).spawn();
+    await new Promise((resolve) => setTimeout(resolve, delay));
+    Deno.kill(-child.pid, "SIGINT");
+    const { stdout, stderr } = await child.output();
+    const text = new TextDecoder().decode(Uint8Array.of(...stdout, ...stderr));
+    assertEquals(text.replace(/^\nStopped\. .*\n$/, ""), "");
+  }
+});
