@@ -28,7 +28,7 @@ export function runWithRoom(
     `--max-old-space-size=${Math.floor(bytes * 0.8 / 2 ** 20)}`,
     // With that much room, V8 would let garbage grow to thrice what is in use.
     "--heap-growing-percent=40",
-    "--max-semi-space-size=32",
+    "--max-semi-space-size=16",
   ];
   // A tool from JSR needs nothing of the project's, and must not add to its lock.
   const apart = url.startsWith("file:")

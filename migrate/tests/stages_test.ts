@@ -103,6 +103,32 @@ export const ids: Ids = { next };
   ]]);
 });
 
+Deno.test("code that does not import a port still follows its move", async () => {
+  const caller = (of: string) =>
+    `import * as T from "fp-ts/Task";
+export const later = T.delay(1)(${of}.now());
+`;
+  const ways = {
+    "through its adapter": {
+      "src/system.ts":
+        'import * as T from "fp-ts/Task";\nexport const system = { now: () => T.of(1) };\n',
+      "src/main.ts":
+        'import { read } from "./clock";\nimport { system } from "./system";\nread({ clock: system });\n',
+      "src/later.ts": 'import { system } from "./system";\n' + caller("system"),
+    },
+    "through a global": {
+      "src/globals.ts":
+        'import type { Clock } from "./clock";\ndeclare global { const clock: Clock }\n',
+      "src/later.ts": caller("clock"),
+    },
+  };
+  for (const [way, files] of Object.entries(ways)) {
+    using project = await nodeProject({ "src/clock.ts": CLOCK, ...files });
+    assertEquals((await project.convert(ports())).ports, ["Clock"], way);
+    assertStringIncludes(project.read("src/later.ts"), "effectToTask(");
+  }
+});
+
 Deno.test("an adapter that has no rule is wrapped", async () => {
   using project = await nodeProject({
     "src/clock.ts": CLOCK,

@@ -3,6 +3,7 @@
 import { posix } from "node:path";
 import { cached, groupBy, lazy, reachable } from "../collections.ts";
 import { type TS, ts } from "../project/compiler.ts";
+import { TYPESCRIPT } from "../project/configs.ts";
 import { isInside, readJson, readText } from "../project/files.ts";
 import type { Project, ProjectFile } from "../project/load.ts";
 import { specifiersLikelyIn } from "../project/specifiers.ts";
@@ -56,6 +57,18 @@ export class Modules {
       files,
       (file) => (this.#importers().get(file) ?? []).map(({ from }) => from),
     );
+  }
+
+  /** The files in which a type that one of `files` declares can turn up. */
+  inSightOf(files: Iterable<ProjectFile>): Set<ProjectFile> {
+    const all = [...this.#project.files.values()];
+    const isTyped = ({ path }: ProjectFile): boolean => TYPESCRIPT.test(path);
+    // JavaScript can import a type in a comment.
+    const found = this.dependentsOf([
+      ...files,
+      ...all.filter((it) => !isTyped(it)),
+    ]);
+    return [...found].filter(isTyped).some(isAmbient) ? new Set(all) : found;
   }
 
   /** `files`, and all that they import, directly or not. */
@@ -179,6 +192,14 @@ export class Modules {
 /** Names a declaration in a way that holds in every workspace. */
 export function idOf(node: TS.Node): string {
   return `${node.getSourceFile().fileName}:${node.pos}:${node.end}`;
+}
+
+/** Whether it declares something that other files see with no import of it. */
+function isAmbient({ source }: ProjectFile): boolean {
+  return !ts.isExternalModule(source) ||
+    source.statements.filter(ts.isModuleDeclaration).some(({ name, flags }) =>
+      ts.isStringLiteral(name) || flags & ts.NodeFlags.GlobalAugmentation
+    );
 }
 
 function namesModule(literal: TS.StringLiteralLike): boolean {

@@ -35,20 +35,24 @@ type Flows = readonly [TS.Node, TS.Type][];
 export class Adapters {
   readonly implementations = new Map<TS.Node, Implementation>();
   readonly obstacles = new Map<Port, Obstacle>();
+  /** Where an adapter is declared that does not name its port. */
+  readonly homes = new Set<ProjectFile>();
 
   readonly #slots: Slots;
   readonly #files: ReadonlyMap<string, ProjectFile>;
   readonly #factsOf: (file: ProjectFile) => Facts;
 
+  /** @param users The files that can see a port, of all `files`. */
   constructor(
     slots: Slots,
+    users: readonly ProjectFile[],
     files: ReadonlyMap<string, ProjectFile>,
     factsOf: (file: ProjectFile) => Facts,
   ) {
     this.#slots = slots;
     this.#files = files;
     this.#factsOf = factsOf;
-    const flows = [...files.values()].map((file): [ProjectFile, Flows] => [
+    const flows = users.map((file): [ProjectFile, Flows] => [
       file,
       flowsIn(file.source, factsOf(file).checker),
     ]);
@@ -167,6 +171,7 @@ export class Adapters {
       : [];
     const value = own && valueOf(own);
     if (!file || !value) return false;
+    this.homes.add(file);
     this.#slots.add(own, member);
     this.#implement(value, member, member.depth, file);
     return true;

@@ -2,6 +2,7 @@
 // them, and what calls them.
 
 import type { Facts } from "../analysis/facts.ts";
+import type { Modules } from "../analysis/modules.ts";
 import { findAll, isWrittenTo } from "../analysis/syntax.ts";
 import { groupBy } from "../collections.ts";
 import type { Obstacle } from "../errors.ts";
@@ -40,14 +41,27 @@ export function movesOf(
   all: readonly Port[],
   twins: readonly Twin[],
   project: ReadonlyMap<string, ProjectFile>,
+  modules: Modules,
   factsOf: (file: ProjectFile) => Facts,
 ): Moves {
-  // An adapter need not import its port, so any file may have to do with one.
-  const users = asked.length > 0 ? project : new Map<string, ProjectFile>();
-  const slots = new Slots(all, twins);
-  tieNamesakes(all, slots, factsOf);
-  const adapters = new Adapters(slots, users, factsOf);
-  const everyValue = [...users.values()].flatMap((file) =>
+  /** An adapter need not import its port, so each one found widens the search. */
+  function search(
+    seen: ReadonlySet<ProjectFile>,
+  ): [Slots, Adapters, ProjectFile[]] {
+    const users = [...project.values()].filter((file) => seen.has(file));
+    const slots = new Slots(all, twins);
+    tieNamesakes(all, slots, factsOf);
+    const adapters = new Adapters(slots, users, project, factsOf);
+    const wider = modules.inSightOf([...seen, ...adapters.homes]);
+    return wider.size > seen.size ? search(wider) : [slots, adapters, users];
+  }
+  const declaring = all.flatMap(({ members }) => members)
+    .flatMap((
+      { port, declaration, written },
+    ) => [port.node, declaration, written])
+    .flatMap((node) => project.get(node.getSourceFile().fileName) ?? []);
+  const [slots, adapters, users] = search(modules.inSightOf(declaring));
+  const everyValue = users.flatMap((file) =>
     valuesIn(file, slots, factsOf(file))
   );
 

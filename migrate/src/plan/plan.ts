@@ -95,6 +95,7 @@ export class Plan {
         all,
         [...this.twins.values()],
         project.files,
+        this.modules,
         this.factsOf,
       );
     }
