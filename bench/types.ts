@@ -1,4 +1,4 @@
-// What the converters cost the compiler, against hand-annotated signatures.
+// What the converters cost the compiler, against signatures that are written out.
 
 import { PINNED, Project } from "../scripts/consumer.ts";
 import { printTable } from "../scripts/table.ts";
@@ -16,7 +16,7 @@ const SHAPES: Shape[] = [80, 800].flatMap((ports): Shape[] => {
   ];
 });
 const LABELS = {
-  annotated: "hand-annotated",
+  annotated: "written out",
   shared: "one mapping",
   own: "a mapping each",
 };
