@@ -285,6 +285,26 @@ export const env: Parameters<ReturnType<typeof label>>[0] = { user: "Ada" };
   );
 });
 
+Deno.test("finish removes a curried twin whose type is asked for with type arguments", async () => {
+  using project = await nodeProject({
+    "src/keep.ts": `import { pipe } from "fp-ts/function";
+import * as TE from "fp-ts/TaskEither";
+
+export enum Status { Missing, Gone }
+export const keep = <A>(value: A) => (n: number): TE.TaskEither<Status.Gone, A> =>
+  pipe(TE.right(n), TE.filterOrElse((it) => it > 0, (): Status.Gone => Status.Gone), TE.map(() => value));
+`,
+    "src/keep.test.ts": `import { keep } from "./keep";
+
+export const kept: ReturnType<typeof keep<string>> = keep("a");
+`,
+  });
+  await project.convert();
+  assertStringIncludes(project.read("src/keep.test.ts"), "keepFpts<string>");
+  await project.convert(FINISH);
+  assertEquals(project.read("src/keep.ts").match(/\w+Fpts/g), null);
+});
+
 Deno.test("a twin that has the type of a port's member gives way to its original", async () => {
   using project = await nodeProject({
     "src/a.ts": `import * as T from "fp-ts/Task";

@@ -55,8 +55,16 @@ function typeOfTwin(
 ): string {
   const type = cx.checker.getTypeFromTypeNode(node);
   const shape = cx.kinds.shapeOf(type);
-  const isGeneric = type.getCallSignatures()[0]?.typeParameters;
-  if (!shape || shape.depth > 1 || isGeneric) return cx.printType(type);
+  const [signature] = type.getCallSignatures();
+  if (!shape || signature?.typeParameters) return cx.printType(type);
+  if (shape.depth > 1) {
+    // The compiler would print `typeof twin<A>` as just that.
+    return node.typeArguments
+      ? `(...args: Parameters<${query}>) => ${
+        cx.printType(signature.getReturnType())
+      }`
+      : cx.printType(type);
+  }
 
   const keys = keysOf(cx.kinds.partsOf([shape.type], kind).envs, cx).map((it) =>
     `${isIdentifier(it.key) ? it.key : literal(it.key)}${

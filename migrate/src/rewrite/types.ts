@@ -131,7 +131,11 @@ export class TypePrinter {
       const last = ts.isQualifiedName(name) ? name.right : name;
       // The checker leaves on each identifier the symbol that it stands for.
       const symbol: TS.Symbol | undefined = Reflect.get(last, "symbol");
-      return symbol ? placeholder(this.nameOf(symbol, path)) : name;
+      if (symbol) return placeholder(this.nameOf(symbol, path));
+      // But not on an enum's member.
+      return ts.isQualifiedName(name)
+        ? ts.factory.createQualifiedName(nameOf(name.left), name.right)
+        : name;
     };
     const visit = (inner: TS.Node): TS.Node => {
       if (inner.kind === ts.SyntaxKind.AnyKeyword) throw unnameable("any");
