@@ -247,3 +247,11 @@ export function rootOf(node: TS.Node): TS.Identifier | undefined {
   if (ts.isPropertyAccessExpression(node)) return rootOf(node.expression);
   return ts.isIdentifier(node) ? node : undefined;
 }
+
+/** The call whose callee is `node`. */
+export function callOf(node: TS.Node): TS.CallExpression | undefined {
+  const { parent } = node;
+  return ts.isCallExpression(parent) && parent.expression === node
+    ? parent
+    : undefined;
+}

@@ -2,7 +2,7 @@
 
 import { diffLines } from "diff";
 import type { Symbols } from "../analysis/symbols.ts";
-import { isFunction, isWithin, keyOf } from "../analysis/syntax.ts";
+import { callOf, isFunction, isWithin, keyOf } from "../analysis/syntax.ts";
 import { lazy } from "../collections.ts";
 import { BY_HAND, type Obstacle } from "../errors.ts";
 import { isCounted } from "../plan/plan.ts";
@@ -86,13 +86,9 @@ export function whyLoose(
   uses: readonly TS.Node[],
   symbols: Symbols,
 ): Obstacle {
-  const isCalled = (name: TS.Node): boolean => {
-    const callee = ts.isPropertyAccessExpression(name.parent)
-      ? name.parent
-      : name;
-    return ts.isCallExpression(callee.parent) &&
-      callee.parent.expression === callee;
-  };
+  const isCalled = (name: TS.Node): boolean =>
+    callOf(ts.isPropertyAccessExpression(name.parent) ? name.parent : name) !==
+      undefined;
   const unknown = uses.filter((it) => isWithin(holder, it) && isCalled(it))
     .flatMap((it) => symbols.program(it) ?? [])
     .find(({ kind, name }) => !ruleFor(kind, name));

@@ -35,7 +35,7 @@ type Flows = readonly [TS.Node, TS.Type][];
 export class Adapters {
   readonly implementations = new Map<TS.Node, Implementation>();
   readonly obstacles = new Map<Port, Obstacle>();
-  /** Where an adapter is declared that does not name its port. */
+  /** The files that declare a member of an adapter, or a mock for one. */
   readonly homes = new Set<ProjectFile>();
 
   readonly #slots: Slots;

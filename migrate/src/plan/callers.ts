@@ -2,6 +2,7 @@ import { type TS, ts } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
 import type { Facts } from "../analysis/facts.ts";
 import type { Shape } from "../analysis/kinds.ts";
+import { callOf } from "../analysis/syntax.ts";
 import type { Reference } from "./plan.ts";
 import { ITSELF } from "./units.ts";
 
@@ -40,10 +41,7 @@ export function callerAt(
   }
   const depth = shapeAt(node)?.depth ?? 0;
   let calls = 0;
-  while (
-    calls < depth && ts.isCallExpression(node.parent) &&
-    node.parent.expression === node
-  ) {
+  while (calls < depth && callOf(node)) {
     [node, calls] = [node.parent, calls + 1];
   }
   return { ...common, node, key, calls };

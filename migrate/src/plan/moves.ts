@@ -3,7 +3,7 @@
 
 import type { Facts } from "../analysis/facts.ts";
 import type { Modules } from "../analysis/modules.ts";
-import { findAll, isWrittenTo } from "../analysis/syntax.ts";
+import { callOf, findAll, isWrittenTo } from "../analysis/syntax.ts";
 import { groupBy } from "../collections.ts";
 import type { Obstacle } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
@@ -154,11 +154,8 @@ function valuesIn(file: ProjectFile, slots: Slots, facts: Facts): Value[] {
     if (!member) return [];
 
     let [node, depth] = [candidate, member.depth];
-    while (
-      depth > 0 && ts.isCallExpression(node.parent) &&
-      node.parent.expression === node
-    ) {
-      [node, depth] = [node.parent, depth - 1];
+    for (let call = callOf(node); call && depth > 0; call = callOf(call)) {
+      [node, depth] = [call, depth - 1];
     }
 
     // A function crosses only to where another type of function is wanted.

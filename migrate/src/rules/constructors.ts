@@ -4,8 +4,8 @@
 //   TE.left(error)                      Effect.fail(error)
 //   TE.fromNullable(missing)(user)      eitherToEffect(E.fromNullable(missing)(user))
 
+import { callOf } from "../analysis/syntax.ts";
 import { has, type Kind, type Program } from "../analysis/kinds.ts";
-import { ts } from "../project/compiler.ts";
 import { typesOf } from "../rewrite/calls.ts";
 import { callback, followedBy } from "../rewrite/callbacks.ts";
 import { type Code, composed, constructor, value } from "../rewrite/code.ts";
@@ -86,10 +86,8 @@ export const CONSTRUCTORS: readonly Rule[] = [
     depth: 1,
     only: failsWithError,
     write(cx, { kind, node }) {
-      const { parent } = node;
-      const types = ts.isCallExpression(parent) && parent.expression === node
-        ? typesOf(parent, cx)
-        : [];
+      const call = callOf(node);
+      const types = call ? typesOf(call, cx) : [];
       const type = narrowType(cx, cx.kinds.partsOf(types, kind).errors[0]);
       return composed(constructor(`${Effect}.fail${type ? `<${type}>` : ""}`));
     },

@@ -4,6 +4,7 @@ import type { Facts } from "../analysis/facts.ts";
 import { has, kindOf } from "../analysis/kinds.ts";
 import { changesOf } from "../analysis/locals.ts";
 import {
+  callOf,
   findAll,
   identifiersIn,
   isWithin,
@@ -90,9 +91,7 @@ function enablesAsyncContext({ source }: ProjectFile): boolean {
 }
 
 function argumentsOf({ node }: Crossing): readonly TS.Expression[] {
-  return ts.isCallExpression(node.parent) && node.parent.expression === node
-    ? node.parent.arguments
-    : [];
+  return callOf(node)?.arguments ?? [];
 }
 
 function takesEnvironment(crossing: Crossing): boolean {
