@@ -1,4 +1,9 @@
-import { assertEquals, assertRejects, assertThrows } from "@std/assert";
+import {
+  assertEquals,
+  assertRejects,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
 import { Context, Effect, Layer, ManagedRuntime } from "effect";
 import * as E from "fp-ts/lib/Either.js";
 import * as RTE from "fp-ts/lib/ReaderTaskEither.js";
@@ -178,4 +183,27 @@ Deno.test("a service missing from the environment rejects with its tag", async (
 Deno.test("withAbortSignal() refuses an environment that cannot carry the signal", async () => {
   const rte = interop.withAbortSignal(AbortSignal.abort())(RTE.ask<string>());
   await assertRejects(rte("text"), TypeError, 'expected an object, got "text"');
+});
+
+Deno.test("taskToEffect() and ioToEffect() let a bare stub pass, as fp-ts does, and no more", async () => {
+  const passing = [
+    interop.taskToEffect(untyped(() => {})),
+    interop.taskToEffect(untyped(undefined)),
+    interop.ioToEffect(untyped(undefined)),
+  ];
+  for (const effect of passing) {
+    assertEquals(await Effect.runPromise(effect), undefined);
+  }
+  assertEquals(
+    await Effect.runPromise(
+      interop.taskEitherToEffect(untyped(() => E.right(1))),
+    ),
+    1,
+  );
+  for (const program of [undefined, () => {}]) {
+    assertStringIncludes(
+      await messageFrom(interop.taskEitherToEffect(untyped(program))),
+      "got undefined",
+    );
+  }
 });

@@ -26,6 +26,8 @@ export interface Crossing {
   /** Names the program in errors. */
   readonly action: string;
   readonly index: MappingIndex;
+  /** A Task may give its result with no Promise, as fp-ts lets a bare stub. */
+  readonly isLenient?: boolean;
 }
 
 /** Converts a program that is given as a value. */
@@ -35,7 +37,10 @@ export function programToEffect<A, E>(
   mapping?: unknown,
 ): Effect.Effect<A, E> {
   const index = shape.reader ? indexMapping(mapping) : NO_MAPPING;
-  return toEffect({ shape, index, action: shape.action }, () => program);
+  const crossing = { shape, index, action: shape.action, isLenient: true };
+  // So does `TE.fromTask` or `TE.fromIO` let a stub that returns no program.
+  const isStub = program === undefined && /^(Task|IO)$/.test(shape.name);
+  return toEffect(crossing, () => isStub ? () => {} : program);
 }
 
 /** Runs the fp-ts program that `load` returns, as an Effect. */
@@ -112,7 +117,9 @@ function runTask(
 function startTask(...args: Parameters<typeof start>): Promise<unknown> {
   try {
     const promise = start(...args);
-    if (isPromise(promise)) return Promise.resolve(promise);
+    if (args[0].isLenient || isPromise(promise)) {
+      return Promise.resolve(promise);
+    }
     throw badInput(args[0].action, "a Promise", promise);
   } catch (error) {
     return Promise.reject(error);
@@ -135,8 +142,11 @@ function start(
   if (isObject(env)) carryRequest(env, share);
   const next = program(env);
   if (shape.effect === "IO") return call(action, next);
+  if (shape.effect !== "Task") return next;
+  if (typeof next === "function") return next();
   // A TaskEither that is taken for a reader gives its Promise a call sooner.
-  return shape.effect === "Task" && typeof next === "function" ? next() : next;
+  if (isPromise(next)) return next;
+  throw badInput(action, "a Promise", next);
 }
 
 /** Logs what went wrong after the caller had stopped listening. */
