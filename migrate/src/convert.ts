@@ -1,13 +1,21 @@
+import { posix } from "node:path";
 import { format } from "./output/format.ts";
 import { type Outcome, outcomeOf } from "./output/outcome.ts";
 import { type Write, writeAll } from "./output/write.ts";
 import { Plan, type Task } from "./plan/plan.ts";
-import { realPath } from "./project/files.ts";
+import { isUtf16, realPath } from "./project/files.ts";
 import { expectCleanTree } from "./project/git.ts";
 import { loadProject, selectFiles } from "./project/load.ts";
 import { expectDependencies } from "./project/requirements.ts";
+import {
+  badSettingsOf,
+  distinct,
+  expectSomeFit,
+  lineOf,
+} from "./project/settings.ts";
 import { type Location, survey } from "./project/survey.ts";
 import { type Change, Drafter } from "./rewrite/draft.ts";
+import { rehearse } from "./verify/rehearsal.ts";
 import { type Progress, verifiedDraft } from "./verify/verify.ts";
 
 export interface ConvertOptions extends Location {
@@ -31,19 +39,26 @@ export async function convert(options: ConvertOptions): Promise<Outcome> {
 
   progress("Loading the project");
   const project = loadProject(await survey(options));
-  const selected = selectFiles(project, paths, cwd);
-  expectDependencies([...project.files.values()], selected);
+  const chosen = selectFiles(project, paths, cwd);
+  expectDependencies([...project.files.values()], chosen);
   if (!dryRun && !options.allowDirty) expectCleanTree(project.root);
-
-  progress("Planning");
-  const plan = new Plan(
+  // `finish` writes nothing that an earlier command has not.
+  const settings = badSettingsOf(
     project,
-    selected,
-    task,
+    task.command === "finish" ? [] : chosen,
+  );
+  expectSomeFit(settings, chosen);
+  const selected = new Set(
+    [...chosen].filter(({ workspace }) => !settings.has(workspace)),
   );
 
+  progress("Planning");
+  const plan = new Plan(project, selected, task);
   const drafter = new Drafter(plan);
   const compiled = verifiedDraft(plan, drafter, progress);
+  const rehearsal = task.command === "finish"
+    ? rehearse(plan, progress)
+    : undefined;
 
   const { writes, warnings } = await formatAll(
     [...compiled.changes.values()],
@@ -51,14 +66,22 @@ export async function convert(options: ConvertOptions): Promise<Outcome> {
   );
   if (!dryRun) writeAll(writes);
 
-  const { verdicts } = drafter;
   return outcomeOf({
     plan,
     selected,
-    verdicts,
+    verdicts: drafter.verdicts,
     compiled,
+    rehearsal,
     writes,
-    warnings,
+    warnings: [
+      ...distinct(settings).map((it) => `${lineOf(it)} Its code was left.`),
+      ...warnings,
+      ...writes.filter(({ path }) => dryRun && isUtf16(path)).map(({ path }) =>
+        `${
+          posix.relative(project.root, path)
+        } is UTF-16, so \`git apply\` cannot take its part of the patch.`
+      ),
+    ],
     isWritten: !dryRun,
   });
 }

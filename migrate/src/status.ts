@@ -3,6 +3,7 @@ import { groupBy } from "./collections.ts";
 import { isCounted, Plan } from "./plan/plan.ts";
 import { loadProject } from "./project/load.ts";
 import { assumedFor, expectDependencies } from "./project/requirements.ts";
+import { badSettingsOf, distinct } from "./project/settings.ts";
 import { type Location, survey } from "./project/survey.ts";
 import { Drafter } from "./rewrite/draft.ts";
 import { foldersOf, usesOf } from "./status/folders.ts";
@@ -27,13 +28,14 @@ export async function status(options: StatusOptions): Promise<Status> {
   expectDependencies(all, new Set(all));
 
   progress("Planning");
+  const settings = badSettingsOf(project, all);
   const plan = new Plan(project, new Set(all), { command: "convert" });
   progress("Trying the rewrites");
   const assessment = new Drafter(plan, assumedFor).assess();
 
   progress("Counting");
   const files = all.filter(isCounted);
-  const left = piecesOf(plan, assessment);
+  const left = piecesOf(plan, assessment, settings);
   const crossings = crossingsIn(plan, files);
   const ports = portsOf(plan, files, crossings);
   const twinCalls = [...plan.references.values()]
@@ -56,6 +58,7 @@ export async function status(options: StatusOptions): Promise<Status> {
       .sort((a, b) => b.uses - a.uses),
     next: stepsFor(plan, { ...assessment, left, ports, crossings }),
     hazards: hazardsOf(plan, files, crossings),
+    settings: distinct(settings),
     history: historyOf(project.root),
   };
 }

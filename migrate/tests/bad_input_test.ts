@@ -49,11 +49,17 @@ Deno.test("convert names the package that is not installed", async () => {
     `${library}/package.json`,
     '{ "version": "4.0.0", "types": "mod.ts" }',
   );
-  await assertRefuses(project, "Install @fpts-effect/interop@3");
+  await assertRefuses(project, "npm run task -- pack:v3");
   rmSync(project.path(library), { recursive: true });
   await assertRefuses(
     project,
-    "@fpts-effect/interop is not installed for src/a.ts. Run `npm install",
+    `@fpts-effect/interop is not installed for src/a.ts. To install Effect and the library:
+  In a clone of its repository:  npm run task -- pack:v3
+  Then, in your project:         npm install effect@3 /path/to/clone/fpts-effect-interop-3.0.0.tgz`,
+  );
+  await assertRefuses(
+    project.add({ "pnpm-lock.yaml": "" }),
+    "pnpm add effect@3",
   );
   Deno.removeSync(project.path("node_modules/effect"));
   await assertRefuses(project, "effect is not installed");
@@ -165,6 +171,6 @@ Deno.test("a file that is too long or too deep is left alone, and so is what it 
     "src/deep.ts: it is nested more than 500 levels deep",
     "src/deeper.ts: it is nested more than 500 levels deep",
     "src/long.ts: it has more than 5,000,000 characters",
-    "src/used.ts: its module is mocked, or used as a whole",
+    "src/used.ts: it has a caller that the tool cannot rewrite",
   ]);
 });

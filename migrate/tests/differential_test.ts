@@ -37,6 +37,8 @@ for (const major of MAJORS) {
     const { usesBefore, usesAfter, left } = await project.convert({
       paths: ["programs.ts"],
     });
+    // The driver's calls lose their twins on one line, and keep them on the other.
+    if (major === 4) await project.convert({ task: { command: "finish" } });
     const after = await tracesOf(project, programs);
     const converted = project.read("programs.ts").split(
       /^(?=export const f\d+ )/m,

@@ -203,13 +203,10 @@ export const asAdmin = readerToEffect(user, { user: AdminTag });\n`,
   );
 });
 
-Deno.test("what a mock, a template or generated code refers to keeps its type", async () => {
+Deno.test("what a template or generated code refers to keeps its type", async () => {
   const using_ = (name: string) =>
     `import { double } from "./${name}";\ndouble(1);\n`;
   using project = await nodeProject({
-    "src/mocked.ts": DOUBLE,
-    "src/mocked.test.ts":
-      'declare const jest: { mock(name: string): void };\njest.mock("./mocked");\nexport {};\n',
     "src/shown.ts": DOUBLE,
     "src/page.vue": `<script setup lang="ts">\n${using_("shown")}</script>\n`,
     "src/called.ts": DOUBLE,
@@ -220,8 +217,7 @@ Deno.test("what a mock, a template or generated code refers to keeps its type", 
   assertEquals(writes, []);
   assertEquals(left.map(({ file, reason }) => `${file}: ${reason}`).sort(), [
     "src/called.ts: a file that refers to it cannot be changed",
-    "src/mocked.ts: its module is mocked, or used as a whole",
-    "src/shown.ts: its module is mocked, or used as a whole",
+    "src/shown.ts: it has a caller that the tool cannot rewrite",
   ]);
 });
 

@@ -170,6 +170,7 @@ Deno.test("status --json prints JSON alone, and --html writes the page", async (
     reasons: [],
     next: [{ command: "convert", argument: "src/a.ts", crossings: 0, uses: 2 }],
     hazards: [],
+    settings: [],
     history: [],
   });
   assertStringIncludes(project.read("out/page.html"), "What is left");

@@ -181,3 +181,24 @@ for (
     );
   });
 }
+
+Deno.test("a compiler that finds errors in Effect's declarations is reported before any rewrite", async () => {
+  using project = new Sandbox();
+  await project.installLine(3, "typescript@5.5");
+  const config = (skipLibCheck: boolean) =>
+    JSON.stringify({
+      compilerOptions: { strict: true, module: "nodenext", skipLibCheck },
+    });
+  project.add({ "src/greet.ts": GREET, "tsconfig.json": config(false) });
+  await project.run("npx", "tsc", "--noEmit");
+
+  const said = "tsconfig.json: with TypeScript 5.5.4 and no `skipLibCheck`";
+  const refused = await project.cli("convert", "--allow-dirty");
+  assertEquals([refused.code, project.read("src/greet.ts")], [2, GREET]);
+  assertStringIncludes(refused.text, said);
+  assertStringIncludes((await project.cli("status")).text, said);
+
+  project.write("tsconfig.json", config(true));
+  assertEquals((await project.cli("convert", "--allow-dirty")).code, 0);
+  await project.run("npx", "tsc", "--noEmit");
+});

@@ -4,6 +4,7 @@
 import { type TS, ts } from "../project/compiler.ts";
 import { isProgram, kindOf, membersOf } from "./kinds.ts";
 import type { Mutations } from "./mutations.ts";
+import type { Replacement } from "./replacements.ts";
 import type { Symbols } from "./symbols.ts";
 import {
   type FunctionNode,
@@ -21,9 +22,16 @@ export class Inertness {
   readonly #checker: TS.TypeChecker;
   readonly #symbols: Symbols;
   readonly #mutations: Mutations;
+  readonly #replacementsOf: (declaration: TS.Node) => readonly Replacement[];
   readonly #known = new Map<TS.Node, boolean[]>();
 
-  constructor(checker: TS.TypeChecker, symbols: Symbols, mutations: Mutations) {
+  constructor(
+    checker: TS.TypeChecker,
+    symbols: Symbols,
+    mutations: Mutations,
+    replacementsOf: (declaration: TS.Node) => readonly Replacement[],
+  ) {
+    this.#replacementsOf = replacementsOf;
     this.#checker = checker;
     this.#symbols = symbols;
     this.#mutations = mutations;
@@ -91,10 +99,12 @@ export class Inertness {
   }
 
   #named(node: TS.Node, calls: number): boolean {
-    if (calls === 0) return true;
-    if (this.#isKnown(node)) return true;
     const declaration = this.#symbols.declarationOf(node);
-    if (!declaration) return false;
+    // A mock notes when it is called, and a spy comes and goes.
+    const replacements = declaration ? this.#replacementsOf(declaration) : [];
+    if (calls === 0) return !replacements.some(({ by }) => by === "spy");
+    if (this.#isKnown(node)) return true;
+    if (!declaration || replacements.length > 0) return false;
     if (ts.isFunctionDeclaration(declaration)) {
       return this.test(declaration, calls);
     }

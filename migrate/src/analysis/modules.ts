@@ -1,25 +1,19 @@
 // How the project's files import each other.
 
-import { posix } from "node:path";
 import { cached, groupBy, lazy, reachable } from "../collections.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { TYPESCRIPT } from "../project/configs.ts";
-import { isInside, readJson, readText } from "../project/files.ts";
 import type { Project, ProjectFile } from "../project/load.ts";
-import { specifiersLikelyIn } from "../project/specifiers.ts";
 import type { Facts } from "./facts.ts";
-import { findAll, identifiersIn, isLookedUp } from "./syntax.ts";
+import { runnerMethodOf } from "./mocks.ts";
+import { argumentOf, findAll } from "./syntax.ts";
 
-interface Import {
+export interface Import {
   readonly from: ProjectFile;
   readonly literal: TS.StringLiteralLike;
   /** Nothing, if it leads out of the project. */
   readonly target: ProjectFile | undefined;
 }
-
-/** Calls that name a module: `jest.mock`, `vi.importActual`, `require`… */
-const LOADERS =
-  /^(require|import|(jest|vi|mock|td)\.\w*(mock|require|import|module|replace)\w*)$/i;
 
 export class Modules {
   readonly #project: Project;
@@ -33,7 +27,9 @@ export class Modules {
   readonly importsOf: (file: ProjectFile) => readonly Import[] = cached((
     from,
   ) =>
-    findAll(from.source, ts.isStringLiteralLike).filter(namesModule).map((
+    findAll(from.source, ts.isStringLiteralLike).filter((it) =>
+      namesModule(it) || (from.isTest && mayNameModule(it))
+    ).map((
       literal,
     ) => ({ from, literal, target: this.targetOf(literal.text, from) }))
   );
@@ -50,6 +46,11 @@ export class Modules {
       ({ target }) => target,
     )
   );
+
+  /** Every import of every file. */
+  all(): Import[] {
+    return [...this.#importers().values()].flat();
+  }
 
   /** `files`, and all that import them, directly or not. */
   dependentsOf(files: Iterable<ProjectFile>): Set<ProjectFile> {
@@ -93,52 +94,18 @@ export class Modules {
     })
   );
 
-  /**
-   * The declarations that are reached in a way that the checker cannot follow,
-   * by {@linkcode idOf}, each with the place. A new name would break there.
-   */
-  readonly pinned: () => ReadonlyMap<string, string> = lazy(() => {
-    const pinned = new Map<string, string>();
-    const pin = (file: ProjectFile, by: string, names?: string[]): void => {
-      for (const [name, declaration] of this.exportsOf(file)) {
-        if (names?.includes(name) ?? true) pinned.set(idOf(declaration), by);
-      }
-    };
-    for (const [target, imports] of this.#importers()) {
-      for (const found of imports) {
-        if (target && this.#escapes(found)) pin(target, found.from.name);
-        if (target) continue;
-        // A sibling package that is imported through a bundle.
-        const { parent, text } = found.literal;
-        const names = findAll(parent, ts.isImportSpecifier)
-          .map((it) => (it.propertyName ?? it.name).text);
-        for (const file of this.#packageNamed(text)) {
-          pin(file, found.from.name, names.length > 0 ? names : undefined);
-        }
-      }
-    }
-    for (const path of this.#project.opaque) {
-      for (const specifier of specifiersLikelyIn(readText(path) ?? "")) {
-        for (const workspace of this.#project.workspaces) {
-          const target = this.#project.files.get(
-            workspace.resolve(specifier, path)?.resolvedFileName ?? "",
-          );
-          if (target) pin(target, posix.relative(this.#project.root, path));
-        }
-      }
-    }
-    return pinned;
-  });
+  /** What a file exports under one name. A namespace is its source file. */
+  exportNamed(file: ProjectFile, name: string): TS.Declaration | undefined {
+    const { checker, symbols } = this.#factsOf(file);
+    const module = checker.getSymbolAtLocation(file.source);
+    const symbol = module && checker.tryGetMemberInModuleExports(name, module);
+    const resolved = symbol && symbols.resolve(symbol);
+    return resolved?.valueDeclaration ?? resolved?.declarations?.[0];
+  }
 
-  readonly #packages: () => [unknown, ProjectFile[]][] = lazy(() =>
-    [...groupBy(this.#project.files.values(), ({ home }) => home)]
-      .map(([home, files]) => [readJson(`${home}/package.json`).name, files])
-  );
-
-  #packageNamed(specifier: string): ProjectFile[] {
-    return this.#packages().flatMap(([name, files]) =>
-      typeof name === "string" && isInside(name, specifier) ? files : []
-    );
+  /** The file of the project that has `node`. */
+  fileOf(node: TS.Node): ProjectFile | undefined {
+    return this.#project.files.get(node.getSourceFile().fileName);
   }
 
   /** What a file exports. A namespace that it exports is flattened. */
@@ -162,31 +129,6 @@ export class Modules {
         .map((it): [string, TS.Declaration] => [symbol.name, it]);
     });
   }
-
-  /** Whether an import hands the module over whole, or replaces it. */
-  #escapes({ from, literal: { parent } }: Import): boolean {
-    if (ts.isLiteralTypeNode(parent)) {
-      return ts.isImportTypeNode(parent.parent) && parent.parent.isTypeOf;
-    }
-    if (ts.isExportDeclaration(parent)) return false;
-    if (!ts.isImportDeclaration(parent)) return true;
-    const bindings = parent.importClause?.namedBindings;
-    if (!bindings) return false;
-    const { symbols } = this.#factsOf(from);
-    const namespaces =
-      (ts.isNamespaceImport(bindings)
-        ? [bindings.name]
-        : bindings.elements.map(({ name }) => name)).filter((name) => {
-          const declaration = symbols.declarationOf(name);
-          return declaration && ts.isSourceFile(declaration);
-        }).map(({ text }) => text);
-    return namespaces.length > 0 &&
-      identifiersIn(from.source).some((node) =>
-        namespaces.includes(node.text) && isLookedUp(node) &&
-        !ts.isPropertyAccessExpression(node.parent) &&
-        !ts.isQualifiedName(node.parent) && !ts.isExportSpecifier(node.parent)
-      );
-  }
 }
 
 /** Names a declaration in a way that holds in every workspace. */
@@ -208,5 +150,14 @@ function namesModule(literal: TS.StringLiteralLike): boolean {
     ts.isExternalModuleReference(parent) ||
     (ts.isLiteralTypeNode(parent) && ts.isImportTypeNode(parent.parent)) ||
     (ts.isCallExpression(parent) && parent.arguments[0] === literal &&
-      LOADERS.test(parent.expression.getText()));
+      (/^(require|import|td\.replace\w*)$/.test(parent.expression.getText()) ||
+        /mock|require|import/i.test(runnerMethodOf(parent) ?? "")));
+}
+
+/** A path that is given to some other mocking library, such as proxyquire. */
+function mayNameModule(literal: TS.StringLiteralLike): boolean {
+  const { parent, text } = literal;
+  return /^\.\.?\/./.test(text) &&
+    (argumentOf(literal)?.arguments[0] === literal ||
+      (ts.isPropertyAssignment(parent) && parent.name === literal));
 }

@@ -3,7 +3,7 @@
 import { cached } from "../collections.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { fptsModuleOf, isProgram, type Program } from "./kinds.ts";
-import { rootOf, unwrap } from "./syntax.ts";
+import { identifiersNamed, isLookedUp, rootOf, unwrap } from "./syntax.ts";
 
 /** An export of fp-ts. */
 export interface FptsName {
@@ -54,7 +54,14 @@ export class Symbols {
     return symbol?.valueDeclaration ?? symbol?.declarations?.[0];
   }
 
-  /** The same, through constants such as `const mapTE = TE.map`. */
+  /** Where the variable or parameter `name` is mentioned in its own file. */
+  mentionsOf(name: TS.Identifier): TS.Identifier[] {
+    const symbol = this.of(name);
+    return identifiersNamed(name.getSourceFile(), name.text)
+      .filter((it) => isLookedUp(it) && this.of(it) === symbol);
+  }
+
+  /** The declaration, through constants such as `const mapTE = TE.map`. */
   originOf(node: TS.Node): TS.Declaration | undefined {
     const seen = new Set<TS.Node>();
     let declaration = this.declarationOf(node);

@@ -1,5 +1,6 @@
 // Questions that the syntax alone answers.
 
+import { groupBy } from "../collections.ts";
 import { type TS, ts } from "../project/compiler.ts";
 
 export type FunctionNode =
@@ -140,6 +141,20 @@ export function identifiersIn(node: TS.Node): TS.Identifier[] {
   return findAll(node, ts.isIdentifier);
 }
 
+const indexes = new WeakMap<TS.SourceFile, Map<string, TS.Identifier[]>>();
+
+/** Each identifier of a file that is spelled `text`. */
+export function identifiersNamed(
+  source: TS.SourceFile,
+  text: string,
+): readonly TS.Identifier[] {
+  if (!source.text.includes(text)) return [];
+  const index = indexes.get(source) ??
+    groupBy(identifiersIn(source), (it) => it.text);
+  indexes.set(source, index);
+  return index.get(text) ?? [];
+}
+
 /** Whether an expression is assigned to, updated or deleted. */
 export function isWrittenTo(node: TS.Node): boolean {
   const { parent } = node;
@@ -253,5 +268,74 @@ export function callOf(node: TS.Node): TS.CallExpression | undefined {
   const { parent } = node;
   return ts.isCallExpression(parent) && parent.expression === node
     ? parent
+    : undefined;
+}
+
+/** The call that has `node` among its arguments. */
+export function argumentOf(node: TS.Node): TS.CallExpression | undefined {
+  const { parent } = node;
+  return ts.isCallExpression(parent) && parent.expression !== node
+    ? parent
+    : undefined;
+}
+
+type Wrapper =
+  | TS.ParenthesizedExpression
+  | TS.AssertionExpression
+  | TS.SatisfiesExpression
+  | TS.NonNullExpression;
+
+function isWrapper(node: TS.Node): node is Wrapper {
+  return ts.isParenthesizedExpression(node) || ts.isAssertionExpression(node) ||
+    ts.isSatisfiesExpression(node) || ts.isNonNullExpression(node);
+}
+
+/** Without its brackets and casts, none of which is there when it runs. */
+export function uncast(node: TS.Expression): TS.Expression {
+  return isWrapper(node) ? uncast(node.expression) : node;
+}
+
+/** With the brackets and casts around it. */
+export function outermost(node: TS.Node): TS.Node {
+  const { parent } = node;
+  return isWrapper(parent) && parent.expression === node
+    ? outermost(parent)
+    : node;
+}
+
+/** `a.b`, for its `b`, and otherwise the name itself. */
+export function accessOf(name: TS.Identifier): TS.Expression {
+  const { parent } = name;
+  return ts.isPropertyAccessExpression(parent) && parent.name === name
+    ? parent
+    : name;
+}
+
+/** What `node` is the value of: `a`, in `const a = node` or `a = node`. */
+export function receiverOf(node: TS.Node): TS.Node | undefined {
+  const { parent } = node;
+  if (ts.isVariableDeclaration(parent)) {
+    return parent.initializer === node ? parent.name : undefined;
+  }
+  return ts.isBinaryExpression(parent) && parent.right === node &&
+      parent.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
+      ts.isExpressionStatement(outermost(parent).parent)
+    ? parent.left
+    : undefined;
+}
+
+/** Whether nothing is done with the value of `node`. */
+export function isDiscarded({ parent }: TS.Node): boolean {
+  return ts.isExpressionStatement(parent) || ts.isVoidExpression(parent);
+}
+
+/** The function that gives `node` as its result. */
+export function giverOf(node: TS.Node): TS.Node | undefined {
+  const { parent } = node;
+  if (ts.isArrowFunction(parent)) {
+    return parent.body === node ? parent : undefined;
+  }
+  return ts.isReturnStatement(parent)
+    ? ts.findAncestor(parent, ts.isFunctionLike)
     : undefined;
 }

@@ -8,7 +8,7 @@ import type { Change } from "../rewrite/draft.ts";
 import { parse } from "../rewrite/imports.ts";
 import {
   type Formatter,
-  formatterFor,
+  formattersFor,
   likeliestFormatters,
 } from "./formatters.ts";
 
@@ -23,7 +23,7 @@ export interface Formatted {
 export async function format(change: Change): Promise<Formatted> {
   const { path, model, conventions } = change;
   const text = indented(change);
-  const own = formatterFor(posix.dirname(path));
+  const own = formattersFor(posix.dirname(path));
   const fallback = (): Promise<string> =>
     formatWith(
       likeliestFormatters(conventions, model.source.text),
@@ -31,9 +31,9 @@ export async function format(change: Change): Promise<Formatted> {
       text,
     )
       .catch(() => text);
-  if (!own) return { text: await fallback() };
+  if (own.length === 0) return { text: await fallback() };
   try {
-    return { text: await formatWith([own], change, text) };
+    return { text: await formatWith(own, change, text) };
   } catch (error) {
     return { text: await fallback(), failure: messageOf(error).split("\n")[0] };
   }

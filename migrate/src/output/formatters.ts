@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { posix } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
-import { cached } from "../collections.ts";
+import { cached, reachable } from "../collections.ts";
 import { denoCommand, run } from "../project/command.ts";
 import { ancestorsOf, readJson, recordOf } from "../project/files.ts";
 import type { Conventions } from "../rewrite/conventions.ts";
@@ -22,37 +22,66 @@ interface Prettier {
   format(text: string, options: object): Promise<string> | string;
 }
 
-/** The nearest to `dir`, up to the top of its repository. */
-export const formatterFor: (dir: string) => Formatter | undefined = cached(
-  (dir) => {
-    const has = (...names: string[]): boolean =>
-      names.some((name) => existsSync(`${dir}/${name}`));
-    if (has("biome.json", "biome.jsonc")) {
-      return command(
-        dir,
-        installed(dir, "biome"),
-        (path) => ["format", `--stdin-file-path=${path}`],
-      );
-    }
-    if (has("dprint.json", ".dprint.json", "dprint.jsonc", ".dprint.jsonc")) {
-      return command(
-        dir,
-        installed(dir, "dprint"),
-        (path) => ["fmt", "--stdin", path],
-      );
-    }
-    if (usesPrettier(dir)) return prettier(dir);
-    if (has("deno.json", "deno.jsonc")) {
-      return command(
-        dir,
-        denoCommand(),
-        (path) => ["fmt", `--ext=${posix.extname(path).slice(1)}`, "-"],
-      );
-    }
-    const [, parent] = ancestorsOf(dir);
-    return parent && !has(".git") ? formatterFor(parent) : undefined;
-  },
-);
+/** Those of the folder nearest to `dir` that has any, up to the top of its repository. */
+export const formattersFor: (dir: string) => Formatter[] = cached((dir) => {
+  const has = (...names: string[]): boolean =>
+    names.some((name) => existsSync(`${dir}/${name}`));
+  const found = [
+    formatsWithBiome(dir) &&
+    command(
+      dir,
+      installed(dir, "biome"),
+      (path) => ["format", `--stdin-file-path=${path}`],
+    ),
+    has("dprint.json", ".dprint.json", "dprint.jsonc", ".dprint.jsonc") &&
+    command(dir, installed(dir, "dprint"), (path) => ["fmt", "--stdin", path]),
+    usesPrettier(dir) && prettier(dir),
+  ].filter((it) => it !== false);
+  if (found.length > 0) return found;
+  if (has("deno.json", "deno.jsonc")) {
+    return [command(
+      dir,
+      denoCommand(),
+      (path) => ["fmt", `--ext=${posix.extname(path).slice(1)}`, "-"],
+    )];
+  }
+  const [, parent] = ancestorsOf(dir);
+  return parent && !has(".git") ? formattersFor(parent) : [];
+});
+
+/** Many projects have Biome only as a linter. */
+function formatsWithBiome(dir: string): boolean {
+  const [path] = biomeConfigsIn(dir);
+  if (!path) return false;
+  const configs = [...reachable([path], biomeBasesOf)].map(readJson);
+  const [isEnabled = true] = [
+    ...configs.map(({ javascript }) => recordOf(javascript)),
+    ...configs,
+  ].flatMap(({ formatter }) => recordOf(formatter).enabled ?? []);
+  return isEnabled !== false;
+}
+
+function biomeConfigsIn(dir: string): string[] {
+  return [`${dir}/biome.json`, `${dir}/biome.jsonc`].filter(existsSync);
+}
+
+/** What a configuration extends, the one that prevails first. */
+function biomeBasesOf(path: string): string[] {
+  const dir = posix.dirname(path);
+  return [readJson(path).extends ?? []].flat().map(String).reverse().flatMap(
+    (base) => {
+      if (base === "//") {
+        return ancestorsOf(dir).slice(1).flatMap(biomeConfigsIn);
+      }
+      if (existsSync(posix.resolve(dir, base))) return posix.resolve(dir, base);
+      try {
+        return createRequire(path).resolve(base);
+      } catch {
+        return []; // Biome itself will say so.
+      }
+    },
+  );
+}
 
 function installed(dir: string, name: string): string {
   return ancestorsOf(dir).map((it) => `${it}/node_modules/.bin/${name}`)

@@ -3,10 +3,10 @@
 import { diffLines } from "diff";
 import type { Symbols } from "../analysis/symbols.ts";
 import { callOf, isFunction, isWithin, keyOf } from "../analysis/syntax.ts";
-import { lazy } from "../collections.ts";
+import { groupBy, lazy } from "../collections.ts";
 import { BY_HAND, type Obstacle } from "../errors.ts";
 import { isCounted } from "../plan/plan.ts";
-import { isInAdapter, type Unit } from "../plan/units.ts";
+import { isInAdapter, isPipeline, type Unit } from "../plan/units.ts";
 import { foreignPorts, irregularMembers } from "../plan/unmovable.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { readText } from "../project/files.ts";
@@ -34,10 +34,14 @@ const LOOSE: Obstacle = {
   advice: "It can go once the code around it is Effect. " + BY_HAND,
 };
 
-const STAYS: Obstacle = {
-  reason: "it is still fp-ts",
-  advice:
-    "`fpts-effect convert --dry-run` says why. Rewrite it, or replace the library that it serves.",
+export const UNCONVERTED: Obstacle = {
+  reason: "it has not been converted yet",
+  advice: "Run `fpts-effect convert`.",
+};
+
+const UNMOVED: Obstacle = {
+  reason: "it implements a member that cannot move with its port",
+  advice: BY_HAND,
 };
 
 export function leftIn(
@@ -45,7 +49,7 @@ export function leftIn(
   run: Run,
   converted: readonly Unit[],
 ): Left[] {
-  const { plan, verdicts } = run;
+  const { plan, verdicts, rehearsal } = run;
   const uses = plan.usesIn(file);
   if (file.obstacle) {
     const matters = isCounted(file) &&
@@ -56,27 +60,41 @@ export function leftIn(
       : [];
   }
 
-  const done = converted.filter((unit) => unit.file === file);
-  const left = [...verdicts.left].filter(([unit]) =>
-    unit.file === file && !plan.callers
-  )
+  const facts = plan.factsOf(file);
+  const done = (rehearsal?.converted ?? converted)
+    .filter((unit) => unit.file === file);
+  const left = [...rehearsal?.left ?? verdicts.left]
+    .filter(([unit]) => unit.file === file && (rehearsal || isPipeline(unit)))
     .sort(([a], [b]) => a.node.pos - b.node.pos || b.node.end - a.node.end);
-  const found = new Map<TS.Node, { obstacle: Obstacle; uses: number }>();
-  for (const use of uses) {
-    const [unit, known] = left.find(([{ node }]) => isWithin(node, use)) ?? [];
-    if (!unit && done.some(({ node }) => isWithin(node, use))) continue;
-    const node = unit?.node ?? holderOf(use);
-    const obstacle = known ??
-      (isInAdapter(use, plan.factsOf(file))
-        ? IN_ADAPTER
-        : plan.callers
-        ? STAYS
-        : whyLoose(node, uses, plan.factsOf(file).symbols));
-    found.set(node, { obstacle, uses: (found.get(node)?.uses ?? 0) + 1 });
+
+  function whyLeft(use: TS.Node): [TS.Node, Obstacle] | undefined {
+    const [stuck, obstacle] = left.find(([{ node }]) => isWithin(node, use)) ??
+      [];
+    if (stuck && obstacle) return [stuck.node, obstacle];
+    const unit = done.find(({ node }) => isWithin(node, use));
+    if (unit) {
+      return rehearsal &&
+        [unit.node, isPipeline(unit) ? UNCONVERTED : IN_ADAPTER];
+    }
+    const node = holderOf(use);
+    if (rehearsal?.refusal) {
+      return [node, {
+        reason: "`convert` cannot run",
+        advice: rehearsal.refusal,
+      }];
+    }
+    if (!isInAdapter(use, facts)) {
+      return [node, whyLoose(node, uses, facts.symbols)];
+    }
+    return [node, rehearsal ? UNMOVED : IN_ADAPTER];
   }
 
-  return [...found].map(([node, { obstacle, uses }]) =>
-    leftAt(run, file, node, obstacle, uses)
+  const found = groupBy(
+    uses.map(whyLeft).filter((it) => it !== undefined),
+    ([node]) => node,
+  );
+  return [...found].map(([node, all]) =>
+    leftAt(run, file, node, all[0][1], all.length)
   );
 }
 

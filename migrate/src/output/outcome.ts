@@ -6,11 +6,12 @@ import { usesIn } from "../analysis/uses.ts";
 import { cached, sum } from "../collections.ts";
 import { isCounted, type Plan } from "../plan/plan.ts";
 import { publishedBy } from "../plan/published.ts";
-import type { Unit } from "../plan/units.ts";
+import { isPipeline, type Unit } from "../plan/units.ts";
 import type { TS } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
 import type { Verdicts } from "../rewrite/rewriter.ts";
 import type { Compiled } from "../verify/checker.ts";
+import type { Rehearsal } from "../verify/rehearsal.ts";
 import { type Left, leftIn, leftPorts } from "./left.ts";
 import { remaining, removedTwins } from "./remaining.ts";
 import type { Write } from "./write.ts";
@@ -37,15 +38,19 @@ export interface Run {
   readonly selected: ReadonlySet<ProjectFile>;
   readonly verdicts: Verdicts;
   readonly compiled: Compiled;
+  /** Set if twins were to go. */
+  readonly rehearsal: Rehearsal | undefined;
   readonly writes: readonly Write[];
   readonly isWritten: boolean;
   readonly warnings: readonly string[];
 }
 
 export function outcomeOf(run: Run): Outcome {
-  const { plan, compiled, writes, warnings } = run;
+  const { plan, compiled, rehearsal, writes, warnings } = run;
   const changes = [...compiled.changes.values()];
-  const units = changes.flatMap(({ spans }) => spans.map(({ unit }) => unit));
+  const units = [
+    ...new Set(changes.flatMap(({ spans }) => spans.map(({ unit }) => unit))),
+  ];
   const usesBefore = sum(
     [...plan.project.files.values()].map((it) => plan.usesIn(it).length),
   );
@@ -68,12 +73,12 @@ export function outcomeOf(run: Run): Outcome {
     ) => name),
     usesBefore,
     usesAfter: usesBefore - sum(gone),
-    twins: plan.callers && removedTwins(plan, compiled).length,
+    twins: rehearsal && removedTwins(plan, compiled).length,
     left: plan.moves ? leftPorts(run) : [
       ...[...run.selected].flatMap((file) =>
-        leftIn(file, run, plan.callers ? [] : units)
+        leftIn(file, run, units.filter(isPipeline))
       ),
-      ...plan.callers ? remaining(run) : [],
+      ...rehearsal ? remaining(run) : [],
     ],
     changedExports: changedExports(run, units),
     warnings,

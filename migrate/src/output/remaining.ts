@@ -15,7 +15,7 @@ import type { Write } from "./write.ts";
 
 const HELD: Obstacle = {
   reason:
-    "it is a twin that a mock, a file that cannot be changed, or its own name holds in place",
+    "it is a twin that a file which cannot be changed, or its own name, holds in place",
   advice: "Remove it by hand.",
 };
 
@@ -38,7 +38,7 @@ export function remaining(run: Run): Left[] {
     !gone.has(it) && it.name.endsWith(TWIN_SUFFIX)
   ).map(
     (twin) => {
-      const [, obstacle = HELD] = [...verdicts.left]
+      const [, obstacle = plan.holdOn(twin) ?? HELD] = [...verdicts.left]
         .find(([unit]) =>
           unit.form === "caller" && unit.reference.target === twin
         ) ?? [];

@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import { createTwoFilesPatch } from "diff";
 import { groupBy, sum } from "../collections.ts";
-import { IN_ADAPTER, type Left } from "./left.ts";
+import { IN_ADAPTER, type Left, UNCONVERTED } from "./left.ts";
 import type { Outcome } from "./outcome.ts";
 import { count, figure, percent, printable } from "./words.ts";
 
@@ -30,7 +30,9 @@ export function diffOf({ root, writes }: Outcome): string {
 export function reportOf(outcome: Outcome, isDryRun: boolean): string {
   const { left, changedExports, warnings } = outcome;
   const sections = [
-    left.filter(({ reason }) => reason !== IN_ADAPTER.reason).map(lineOf).map(
+    left.filter(({ reason }) =>
+      reason !== IN_ADAPTER.reason || outcome.twins !== undefined
+    ).map(lineOf).map(
       printable,
     ),
     warnings,
@@ -110,7 +112,9 @@ function nextOf(
     return "Next: run this again without --dry-run.";
   }
   const hasAdapters = left.some(({ reason }) => reason === IN_ADAPTER.reason);
-  const next = hasAdapters && !ports
+  const next = left.some(({ reason }) => reason === UNCONVERTED.reason)
+    ? "run `fpts-effect convert`"
+    : hasAdapters && !ports
     ? "run `fpts-effect ports`"
     : twins === undefined
     ? "run `fpts-effect finish`, once the rest is converted"

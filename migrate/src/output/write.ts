@@ -10,7 +10,7 @@ import {
 } from "node:fs";
 import process from "node:process";
 import { messageOf, UsageError } from "../errors.ts";
-import { readText } from "../project/files.ts";
+import { bytesFor, readText } from "../project/files.ts";
 import { SIGNALS } from "../signals.ts";
 
 export interface Write {
@@ -34,7 +34,7 @@ export function writeAll(writes: readonly Write[]): void {
   try {
     // A full disk shows here, before any of the project's files is touched.
     for (const { path, after } of writes) {
-      writeFileSync(temporary(path), after);
+      writeFileSync(temporary(path), bytesFor(path, after));
       if (existsSync(path)) chmodSync(temporary(path), statSync(path).mode);
     }
     for (const write of writes) {
@@ -49,7 +49,7 @@ export function writeAll(writes: readonly Write[]): void {
     }
     for (const { path, before } of replaced) {
       if (before === undefined) rmSync(path);
-      else writeFileSync(path, before);
+      else writeFileSync(path, bytesFor(path, before));
     }
     throw new UsageError(
       `Cannot write the changes, so the project is as it was: ${

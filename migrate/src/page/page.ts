@@ -2,6 +2,7 @@
 
 import { createHash } from "node:crypto";
 import { count, figure, percent } from "../output/words.ts";
+import { lineOf } from "../project/settings.ts";
 import { HAZARDS, REMEDY } from "../status/hazards.ts";
 import { commandOf } from "../status/next.ts";
 import type { Piece, Place, PortStatus, Status } from "../status/shape.ts";
@@ -18,7 +19,7 @@ const BY: Readonly<Record<Piece["by"], string>> = {
 };
 
 export function pageOf(status: Status, now: Date): string {
-  const { project, next, hazards, ports } = status;
+  const { project, next, hazards, ports, settings } = status;
   const hash = createHash("sha256").update(SCRIPT).digest("base64");
   return markup`<!doctype html>
 <html lang="en">
@@ -31,6 +32,12 @@ export function pageOf(status: Status, now: Date): string {
 <header><h1>${project}: from fp-ts to Effect</h1></header>
 <main>
 ${figuresOf(status)}
+${
+    settings.length > 0 &&
+    markup`<section class="wide warnings"><h2>Settings to change first</h2><ul>${
+      settings.map((it) => markup`<li>${lineOf(it)}</li>`)
+    }</ul></section>`
+  }
 <section><h2>Uses over time</h2>${burnDown(status, now)}</section>
 <section><h2>Folders</h2>${folderMap(status.folders)}</section>
 <section><h2>Take next</h2>${

@@ -3,6 +3,7 @@
 import type { Facts } from "../analysis/facts.ts";
 import { flowsIn } from "../analysis/flows.ts";
 import { membersOf } from "../analysis/kinds.ts";
+import { behaviourIn, isBare, isMock, subjectOf } from "../analysis/mocks.ts";
 import {
   findAll,
   type FunctionNode,
@@ -13,9 +14,11 @@ import {
 import type { Obstacle } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { type ProjectFile, whereIs } from "../project/load.ts";
-import { behaviourIn, isMock, subjectOf } from "./doubles.ts";
+import { trailOf } from "./doubles.ts";
+import type { Plan } from "./plan.ts";
 import type { Port, PortMember } from "./ports.ts";
 import type { Slots } from "./slots.ts";
+import { bareStub, mayStayBare } from "./stubs.ts";
 
 /** An expression that gives a member's program after `depth` calls. */
 export interface Moved {
@@ -39,16 +42,15 @@ export class Adapters {
   readonly homes = new Set<ProjectFile>();
 
   readonly #slots: Slots;
+  /** The mocks that are made with nothing to return. */
+  readonly #stubs: { file: ProjectFile; node: TS.Node; member: PortMember }[] =
+    [];
   readonly #files: ReadonlyMap<string, ProjectFile>;
   readonly #factsOf: (file: ProjectFile) => Facts;
 
-  /** @param users The files that can see a port, of all `files`. */
-  constructor(
-    slots: Slots,
-    users: readonly ProjectFile[],
-    files: ReadonlyMap<string, ProjectFile>,
-    factsOf: (file: ProjectFile) => Facts,
-  ) {
+  /** @param users The files that can see a port. */
+  constructor(slots: Slots, users: readonly ProjectFile[], plan: Plan) {
+    const { factsOf, project: { files } } = plan;
     this.#slots = slots;
     this.#files = files;
     this.#factsOf = factsOf;
@@ -56,9 +58,23 @@ export class Adapters {
       file,
       flowsIn(file.source, factsOf(file).checker),
     ]);
+    flows.push(...this.#fromMockedModules(plan));
     for (const [file, own] of flows) this.#findObjects(file, own);
     for (const file of files.values()) this.#findEnvironments(file);
     for (const [file, own] of flows) this.#findFunctions(file, own);
+    this.#holdForStubs();
+  }
+
+  #holdForStubs(): void {
+    const told = [...this.implementations.values()];
+    for (const { file, node, member } of this.#stubs) {
+      const { port } = member;
+      const isTold = told.some((it) =>
+        it.member === member && it.file === file
+      );
+      if (isTold || !mayStayBare(member, this.#factsOf(port.file))) continue;
+      this.obstacles.set(port, bareStub(file, node));
+    }
   }
 
   #block({ port }: PortMember, at: TS.Node, file: ProjectFile): void {
@@ -67,6 +83,56 @@ export class Adapters {
       advice: "Write that as an object of the port's type, and run this again.",
       detail: whereIs(file, at),
     });
+  }
+
+  /** No type says what a module's mock has to give, so the export's own is taken. */
+  #fromMockedModules(plan: Plan): [ProjectFile, Flows][] {
+    const fileOf = (node: TS.Node): ProjectFile => plan.modules.fileOf(node)!;
+    return [...plan.exposure.replacements().values()].flatMap(
+      (replacements) => {
+        const [{ declaration }] = replacements;
+        const home = plan.modules.fileOf(declaration);
+        const found = home && this.#portsGivenBy(declaration, home);
+        if (!found) return [];
+        const { type, depth, members } = found;
+        const quarry = { declaration, replacements, depth, isAwaited: true };
+        const { given, lostAt } = trailOf(quarry, plan.mentions);
+        const stuck = lostAt ??
+          given.find(({ node, depth }) =>
+            depth > 0 || fileOf(node).workspace !== home.workspace
+          )?.node;
+        if (stuck) {
+          members.forEach((it) => this.#block(it, stuck, fileOf(stuck)));
+        }
+        return stuck ? [] : given.map(({ node }): [ProjectFile, Flows] => [
+          fileOf(node),
+          [[node, type]],
+        ]);
+      },
+    );
+  }
+
+  /** The members in what an export is, or gives after `depth` calls. */
+  #portsGivenBy(
+    declaration: TS.Declaration,
+    file: ProjectFile,
+  ): { type: TS.Type; depth: number; members: PortMember[] } | undefined {
+    const { checker, symbols } = this.#factsOf(file);
+    const symbol = symbols.of(
+      ts.getNameOfDeclaration(declaration) ?? declaration,
+    );
+    let type = symbol?.valueDeclaration && checker.getTypeOfSymbol(symbol);
+    for (let depth = 0; type && depth < 3; depth++) {
+      const own = this.#slots.ofType(type);
+      const [made] = type.getConstructSignatures();
+      const members = own
+        ? [own]
+        : this.#slots.pathsIn(checker)(type).map(([, it]) => it);
+      if (members.length > 0 && !made) return { type, depth, members };
+      const result = (made ?? type.getCallSignatures()[0])?.getReturnType();
+      type = result && checker.getAwaitedType(result);
+    }
+    return undefined;
   }
 
   /** Objects and classes that flow to where a port is wanted. */
@@ -192,6 +258,7 @@ export class Adapters {
       if (isMock(node)) {
         // A mock of a plain program is a function, which an Effect is not.
         if (depth === 0) return this.#block(member, node, file);
+        if (isBare(node)) this.#stubs.push({ file, node, member });
         return slots.add(subjectOf(node), member);
       }
       const variable = facts.symbols.declarationOf(unwrap(node));
@@ -230,6 +297,15 @@ export class Adapters {
     }
 
     for (const call of findAll(file.source, ts.isCallExpression)) {
+      const [mocked] = /^mock(Deep)?$/.test(call.expression.getText()) &&
+          call.typeArguments || [];
+      const paths = mocked &&
+        this.#slots.pathsIn(facts.checker)(
+          facts.checker.getTypeFromTypeNode(mocked),
+        );
+      for (const [, member] of paths ?? []) {
+        this.#stubs.push({ file, node: call, member });
+      }
       const [given, skipped = 0] = behaviourIn(call) ?? [];
       const member = given && this.#slots.ofExpression(subjectOf(call), facts);
       if (member) this.#implement(given, member, member.depth - skipped, file);

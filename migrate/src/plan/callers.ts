@@ -6,7 +6,7 @@ import { callOf } from "../analysis/syntax.ts";
 import type { Reference } from "./plan.ts";
 import { ITSELF } from "./units.ts";
 
-/** A place that refers to a twin, and is to cross for itself. */
+/** A place that is to cross for itself, and not through a twin. */
 export interface Caller {
   readonly form: "caller";
   readonly file: ProjectFile;
@@ -22,7 +22,7 @@ export function callerAt(
   reference: Reference,
   { checker, kinds }: Facts,
 ): Caller {
-  const { file } = reference;
+  const { file, target } = reference;
   const common = { form: "caller", file, reference } as const;
   const query = ts.findAncestor(reference.node, (it) => !ts.isEntityName(it));
   if (query && ts.isTypeQueryNode(query)) {
@@ -34,8 +34,11 @@ export function callerAt(
     node = node.parent;
   }
   let key = ITSELF;
+  // What `require` gives has no type, so a declaration's own is taken.
   const shapeAt = (it: TS.Node): Shape | undefined =>
-    kinds.shapeOf(checker.getTypeAtLocation(it));
+    target.form === "twin"
+      ? kinds.shapeOf(checker.getTypeAtLocation(it))
+      : target.members.get(key);
   if (!shapeAt(node) && ts.isPropertyAccessExpression(node.parent)) {
     [key, node] = [node.parent.name.text, node.parent];
   }

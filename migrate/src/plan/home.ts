@@ -16,6 +16,9 @@ import { readJson } from "../project/files.ts";
 import type { ProjectFile } from "../project/load.ts";
 import { isCounted, type Plan } from "./plan.ts";
 
+/** Ends the name of the constant that a tag extends, where it needs one. */
+export const BASE_SUFFIX = "Base";
+
 export interface Home {
   /** Any source file of the workspace, as a model of its style. */
   readonly sample: ProjectFile;
@@ -31,6 +34,8 @@ export interface Home {
   readonly keys: ReadonlySet<string>;
   readonly names: ReadonlySet<string>;
   readonly tags: readonly KnownTag[];
+  /** Under `isolatedDeclarations`, each export has its type written out. */
+  readonly isIsolated: boolean;
   /** Why tags cannot be added. */
   readonly obstacle: Obstacle | undefined;
 }
@@ -108,6 +113,7 @@ export function homeOf(
         ),
     ),
     tags: knownTags(files, existing?.mapping, plan, facts),
+    isIsolated: sample.workspace.config.options.isolatedDeclarations === true,
     obstacle: existing?.file.obstacle,
   };
 }

@@ -1,6 +1,5 @@
 // The tags, mapping and environment types that nothing refers to any more.
 
-import { idOf } from "../analysis/modules.ts";
 import {
   findAll,
   identifiersIn,
@@ -10,9 +9,10 @@ import {
 import { groupBy } from "../collections.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
-import type { Home } from "./home.ts";
+import { BASE_SUFFIX, type Home } from "./home.ts";
 import { isCounted, type Plan } from "./plan.ts";
 import { publishedBy } from "./published.ts";
+import { declaredBy } from "./units.ts";
 
 /**
  * The statements that can go. What a package exports to others stays.
@@ -40,9 +40,7 @@ export function leftoversOf(
   const isOurs = (file: ProjectFile): boolean =>
     file.workspace === home.sample.workspace && isCounted(file) &&
     !file.obstacle && !published.has(file.source) &&
-    !plan.modules.exportsOf(file).some(([, it]) =>
-      plan.modules.pinned().has(idOf(it))
-    );
+    !plan.modules.exportsOf(file).some(([, it]) => plan.exposure.pinOf(it));
   const keys = new Set(home.tags.map(({ key }) => key));
 
   const candidates = files.filter(isOurs).flatMap((file) => {
@@ -76,11 +74,22 @@ export function leftoversOf(
   for (let size = -1; size !== dead.size;) {
     size = dead.size;
     for (const [node, name] of candidates) {
+      const own: (TS.Node | undefined)[] = withBase(node, name);
       const isUnused = !asked.has(name) &&
         (mentions.get(name) ?? []).map(statementOf)
-          .every((it) => it === node || dead.has(it));
-      if (isUnused) dead.add(node);
+          .every((it) => own.includes(it) || dead.has(it));
+      if (isUnused) own.forEach((it) => dead.add(it));
     }
   }
-  return candidates.map(([node]) => node).filter((it) => dead.has(it));
+  return candidates.flatMap((it) => withBase(...it))
+    .filter((it) => dead.has(it));
+}
+
+/** A statement, and the constant that it extends if it is such a tag. */
+function withBase(node: TS.Statement, name: string): TS.Statement[] {
+  const base = node.getSourceFile().statements.filter((it) =>
+    ts.isClassDeclaration(node) &&
+    keyOf(declaredBy(it)?.name) === name + BASE_SUFFIX
+  );
+  return [...base, node];
 }

@@ -2,15 +2,15 @@
 // them, and what calls them.
 
 import type { Facts } from "../analysis/facts.ts";
-import type { Modules } from "../analysis/modules.ts";
-import { callOf, findAll, isWrittenTo } from "../analysis/syntax.ts";
+import { isMock, isTakenForMock } from "../analysis/mocks.ts";
+import { callOf, findAll, isWrittenTo, outermost } from "../analysis/syntax.ts";
 import { groupBy } from "../collections.ts";
 import type { Obstacle } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
-import { type ProjectFile, whereIs } from "../project/load.ts";
+import type { ProjectFile } from "../project/load.ts";
 import { Adapters, type Implementation, type Moved } from "./adapters.ts";
-import type { Twin } from "./bridges.ts";
-import { isMock } from "./doubles.ts";
+import { holdsOn } from "./holds.ts";
+import type { Plan } from "./plan.ts";
 import type { Port, PortMember } from "./ports.ts";
 import { isName, Slots } from "./slots.ts";
 
@@ -39,11 +39,10 @@ export interface Value extends Moved {
 export function movesOf(
   asked: readonly Port[],
   all: readonly Port[],
-  twins: readonly Twin[],
-  project: ReadonlyMap<string, ProjectFile>,
-  modules: Modules,
-  factsOf: (file: ProjectFile) => Facts,
+  plan: Plan,
 ): Moves {
+  const { modules, factsOf, project: { files: project } } = plan;
+  const twins = [...plan.twins.values()];
   /** An adapter need not import its port, so each one found widens the search. */
   function search(
     seen: ReadonlySet<ProjectFile>,
@@ -51,7 +50,7 @@ export function movesOf(
     const users = [...project.values()].filter((file) => seen.has(file));
     const slots = new Slots(all, twins);
     tieNamesakes(all, slots, factsOf);
-    const adapters = new Adapters(slots, users, project, factsOf);
+    const adapters = new Adapters(slots, users, plan);
     const wider = modules.inSightOf([...seen, ...adapters.homes]);
     return wider.size > seen.size ? search(wider) : [slots, adapters, users];
   }
@@ -87,23 +86,16 @@ export function movesOf(
     ...values.filter(({ crosses }) => crosses),
   ];
 
-  const obstacles = new Map(adapters.obstacles);
+  const obstacles = new Map([
+    ...holdsOn(ports, values, implementations, plan),
+    ...adapters.obstacles,
+  ]);
   for (const { member, file: { name, obstacle } } of changes) {
     if (!obstacle) continue;
     obstacles.set(member.port, {
       reason: "a file that refers to it cannot be changed",
       advice: obstacle.advice,
       detail: `${name}: ${obstacle.reason}`,
-    });
-  }
-  for (const { member, file, node, crosses } of values) {
-    if (!crosses || !ts.isCallExpression(node) || !node.questionDotToken) {
-      continue;
-    }
-    obstacles.set(member.port, {
-      reason: "a call of it with `?.` may give no program to cross",
-      advice: "Test for the member before the call, and run this again.",
-      detail: whereIs(file, node),
     });
   }
 
@@ -165,7 +157,12 @@ function valuesIn(file: ProjectFile, slots: Slots, facts: Facts): Value[] {
     const isOther = !!wanted &&
       wanted.getNonNullableType().getCallSignatures().length > 0 &&
       !slots.ofType(wanted) && wanted !== checker.getTypeAtLocation(node);
-    const crosses = depth === 0 || (isOther && !isMock(node));
+    // Behind a cast, the compiler would not see that the result has changed.
+    const whole = outermost(node);
+    const isDisguised = whole !== node && callOf(whole) !== undefined &&
+      !slots.ofType(checker.getTypeAtLocation(whole));
+    const crosses = depth === 0 ||
+      ((isOther || isDisguised) && !isMock(node) && !isTakenForMock(node));
     return [{ file, node, member, depth, crosses }];
   });
 }

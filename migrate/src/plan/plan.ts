@@ -1,22 +1,23 @@
 // What could be converted, and every place that refers to it.
 
+import { Escapes } from "../analysis/escapes.ts";
+import { Exposure } from "../analysis/exposure.ts";
 import { type Facts, factsFor } from "../analysis/facts.ts";
+import { Mentions } from "../analysis/mentions.ts";
+import { isTakenForMock } from "../analysis/mocks.ts";
 import { idOf, Modules } from "../analysis/modules.ts";
-import {
-  findAll,
-  identifiersIn,
-  isDeclared,
-  isLookedUp,
-} from "../analysis/syntax.ts";
+import { accessOf, identifiersIn, isLookedUp } from "../analysis/syntax.ts";
 import { usesIn } from "../analysis/uses.ts";
-import { cached, groupBy, lazy, reachable } from "../collections.ts";
+import { cached, groupBy, lazy } from "../collections.ts";
 import type { Obstacle } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
-import type { Project, ProjectFile } from "../project/load.ts";
+import { type Project, type ProjectFile, whereIs } from "../project/load.ts";
 import { LIBRARY } from "../project/workspace.ts";
 import { type Twin, twinIn } from "./bridges.ts";
-import { type Moves, movesOf } from "./moves.ts";
 import { type Caller, callerAt } from "./callers.ts";
+import { type Double, mockingOf } from "./mocking.ts";
+import { type Moves, movesOf } from "./moves.ts";
+import { notAnother, obstacleTo } from "./obstacles.ts";
 import { portsIn, portsNamed } from "./ports.ts";
 import {
   type Declaration,
@@ -24,6 +25,7 @@ import {
   type Edge,
   isInAdapter,
   TWIN_SUFFIX,
+  type Unit,
 } from "./units.ts";
 
 /** A mention of a declaration or a twin, as a value or under `typeof`. */
@@ -35,6 +37,8 @@ export interface Reference {
   readonly imported: TS.ImportSpecifier | undefined;
   /** The `export { … }` entries that it comes through, by {@linkcode idOf}. */
   readonly via: readonly string[];
+  /** It is taken from a module that is held as a value, so it has no other name. */
+  readonly isBound?: true;
 }
 
 export type Task =
@@ -46,6 +50,9 @@ export class Plan {
   readonly task: Task;
   readonly project: Project;
   readonly modules: Modules;
+  readonly exposure: Exposure;
+  readonly mentions: Mentions;
+  readonly escapes: Escapes;
   /** The files whose code is to be converted. */
   readonly sources: ReadonlySet<ProjectFile>;
   /** By statement. */
@@ -54,13 +61,16 @@ export class Plan {
   readonly references = new Map<TS.Node, Reference>();
   /** The entries of `export { … }` that lead to a declaration or a twin. */
   readonly exports = new Map<TS.ExportSpecifier, Reference>();
-  /** The declarations that cannot change their type, whatever their code. */
-  readonly obstacles = new Map<Declaration, Obstacle>();
+  /** The units that cannot change, whatever their code. */
+  readonly obstacles = new Map<Unit, Obstacle>();
+  /** The declarations that tests replace, and the code that stands in for them. */
+  readonly mocked = new Set<Declaration>();
+  readonly doubles = new Map<TS.Node, Double>();
+  /** The references that are to cross for themselves, with no twin. */
+  readonly callers = new Map<TS.Node, Caller>();
 
   /** Set if ports are to move. */
   readonly moves: Moves | undefined;
-  /** Set if twins are to go. */
-  readonly callers: ReadonlyMap<TS.Node, Caller> | undefined;
   /** The files that may change. */
   readonly affected: readonly ProjectFile[];
 
@@ -73,11 +83,14 @@ export class Plan {
     selected: ReadonlySet<ProjectFile>,
     task: Task,
   ) {
-    const facts = factsFor(project);
+    const facts = factsFor(project, (it) => this.exposure.replacementsOf(it));
     this.task = task;
     this.project = project;
     this.factsOf = (file) => facts(file.workspace);
     this.modules = new Modules(project, this.factsOf);
+    this.exposure = new Exposure(project, this.modules, this.factsOf);
+    this.mentions = new Mentions(project, this.exposure, this.factsOf);
+    this.escapes = new Escapes(this.mentions);
     this.sources = new Set(
       [...selected].filter((file) =>
         isCounted(file) && !file.obstacle && !file.source.isDeclarationFile
@@ -90,37 +103,30 @@ export class Plan {
         this.factsOf,
       );
       const asked = portsNamed(all, task.names);
-      this.moves = movesOf(
-        asked,
-        all,
-        [...this.twins.values()],
-        project.files,
-        this.modules,
-        this.factsOf,
-      );
+      this.moves = movesOf(asked, all, this);
     }
     this.#findReferences();
+    this.#findDoubles();
     this.#referencesTo = groupBy(this.references.values(), (it) => it.target);
     for (const unit of this.declarations.values()) {
-      const obstacle = this.#obstacleTo(unit);
-      if (obstacle) this.obstacles.set(unit, obstacle);
-    }
-    const referring = new Set(
-      [...this.references.values()].map(({ file }) => file),
-    );
-    for (const { file } of this.declarations.values()) referring.add(file);
-    for (const file of this.moves?.files ?? []) referring.add(file);
-    if (task.command === "finish") {
-      const callers = [...this.references.values()]
-        .filter(({ target }) =>
-          target.form === "twin" && this.isRemovable(target)
-        )
-        .map((it) => callerAt(it, this.factsOf(it.file)));
-      this.callers = new Map(callers.map((it) => [it.node, it]));
-      for (const file of this.sources) {
-        if (file.source.text.includes(LIBRARY)) referring.add(file);
+      const obstacle = obstacleTo(unit, this.#entries().get(unit) ?? [], this);
+      if (obstacle && !this.obstacles.has(unit)) {
+        this.obstacles.set(unit, obstacle);
       }
     }
+    this.#findCallers();
+
+    const referring = new Set([
+      ...[
+        ...this.references.values(),
+        ...this.declarations.values(),
+        ...this.doubles.values(),
+      ].map(({ file }) => file),
+      ...this.moves?.files ?? [],
+      ...[...this.sources].filter(({ source }) =>
+        task.command === "finish" && source.text.includes(LIBRARY)
+      ),
+    ]);
     this.affected = [...project.files.values()].filter((file) =>
       referring.has(file) ||
       (this.sources.has(file) && this.usesIn(file).length > 0)
@@ -136,11 +142,28 @@ export class Plan {
     const entries = this.#entries().get(twin) ?? [];
     return twin.name === twin.original + TWIN_SUFFIX &&
       (this.referencesTo(twin).length > 0 || this.task.command === "finish") &&
-      !this.modules.pinned().has(idOf(twin.declaration)) &&
+      !this.holdOn(twin) &&
       [twin, ...entries, ...this.referencesTo(twin)].every(({ file }) =>
         !file.obstacle
       );
   }
+
+  /** Why a twin has to be called by its own name, if it has. */
+  readonly holdOn: (twin: Twin) => Obstacle | undefined = cached((twin) => {
+    const original = this.modules.exportNamed(twin.file, twin.original);
+    const [at] = [
+      ...[twin.declaration, original ?? twin.declaration]
+        .flatMap((it) => this.exposure.replacementsOf(it)),
+      ...this.referencesTo(twin).filter(({ isBound }) => isBound),
+    ];
+    return at
+      ? {
+        reason: "it is a twin that is mocked, or taken from a loaded module",
+        advice: `Have that code use \`${twin.original}\`, and run this again.`,
+        detail: whereIs(at.file, at.node),
+      }
+      : this.exposure.pinOf(twin.declaration);
+  });
 
   isInTwin(node: TS.Node): boolean {
     return ts.findAncestor(node, (it) => this.twins.has(it)) !== undefined;
@@ -182,16 +205,11 @@ export class Plan {
   }
 
   #findReferences(): void {
-    const files = [...this.project.files.values()];
-    const renamed = groupBy(
-      files.flatMap(({ source }) => source.statements.flatMap(specifiersOf)),
-      ({ propertyName }) => propertyName?.text,
-    );
-    const names = reachable(
-      [...this.#targets.values()].map(({ name }) => name),
-      (name) => (renamed.get(name) ?? []).map((it) => it.name.text),
-    );
-    for (const file of files) {
+    const names = this.mentions.spellingsOf([
+      ...[...this.#targets.values()].map(({ name }) => name),
+      ...[...this.exposure.reached().values()].map(({ name }) => name.text),
+    ]);
+    for (const file of this.project.files.values()) {
       for (const node of identifiersIn(file.source)) {
         if (!names.has(node.text)) continue;
         const { parent } = node;
@@ -226,43 +244,55 @@ export class Plan {
     }
     const declaration = symbol?.valueDeclaration;
     const target = declaration && this.#targets.get(idOf(declaration));
-    return target && { file, node, target, imported, via };
+    if (target) return { file, node, target, imported, via };
+
+    const reached = this.exposure.reached();
+    const taken = reached.get(idOf(node)) ??
+      (declaration && reached.get(idOf(declaration)));
+    const bound = taken && this.#targets.get(idOf(taken.declaration));
+    return bound &&
+      { file, node, target: bound, imported, via: [], isBound: true };
   }
 
-  #obstacleTo(unit: Declaration): Obstacle | undefined {
-    const pinnedBy = this.modules.pinned().get(idOf(unit.declaration));
-    if (pinnedBy) {
-      return {
-        reason: "its module is mocked, or used as a whole",
-        advice: "Import it by name there, and run this again.",
-        detail: `in ${pinnedBy}`,
-      };
-    }
-    const entries = this.#entries().get(unit) ?? [];
-    if (entries.some(({ node }) => node.text === "default")) {
-      return {
-        reason: "it is a default export",
-        advice: "Export it by name, and run this again.",
-      };
-    }
-    const fixed = [...this.referencesTo(unit), ...entries]
-      .find(({ file }) => file.obstacle)?.file;
-    if (fixed?.obstacle) {
-      return {
-        reason: "a file that refers to it cannot be changed",
-        advice: fixed.obstacle.advice,
-        detail: `${fixed.name}: ${fixed.obstacle.reason}`,
-      };
-    }
-    const twinName = unit.name + TWIN_SUFFIX;
-    return unit.file.source.text.includes(twinName) &&
-        identifiersIn(unit.file.source)
-          .some((node) => node.text === twinName && isDeclared(node))
-      ? {
-        reason: "the name of its twin is taken",
-        advice: `Rename ${twinName}, and run this again.`,
+  #findDoubles(): void {
+    // Most projects mock none of their modules.
+    const mayBeMocked = this.exposure.replacements().size > 0 ||
+      [...this.references.keys()].some(isHandle);
+    for (const unit of mayBeMocked ? this.declarations.values() : []) {
+      const mocking = ts.isSourceFile(unit.node.parent) &&
+        mockingOf(unit, this);
+      if (!mocking) continue;
+      this.mocked.add(unit);
+      if (mocking.obstacle) this.obstacles.set(unit, mocking.obstacle);
+      for (const double of mocking.doubles) {
+        this.doubles.set(double.node, double);
       }
-      : undefined;
+      for (const handle of mocking.handles) {
+        if (this.references.get(handle)?.target !== unit) continue;
+        this.references.delete(handle);
+      }
+    }
+  }
+
+  #findCallers(): void {
+    for (const [target, references] of this.#referencesTo) {
+      const isTwin = target.form === "twin";
+      const crossing = references.filter(({ isBound }) =>
+        isTwin
+          ? this.task.command === "finish" && this.isRemovable(target)
+          : isBound || this.mocked.has(target)
+      ).map((it) => callerAt(it, this.factsOf(it.file)));
+      for (const caller of crossing) this.callers.set(caller.node, caller);
+      if (!isTwin) continue;
+      const uncalled = crossing.filter(({ calls }) => calls === 0);
+      for (const group of groupBy(uncalled, ({ key }) => key).values()) {
+        for (
+          const node of this.escapes.unwrappable(group.map((it) => it.node))
+        ) {
+          this.obstacles.set(this.callers.get(node)!, notAnother(node, this));
+        }
+      }
+    }
   }
 
   readonly #entries: () => Map<Declaration | Twin, Reference[]> = lazy(() =>
@@ -275,15 +305,8 @@ export function isCounted(file: ProjectFile): boolean {
   return file.isCompiled && !file.isTest && !file.isGenerated;
 }
 
-function specifiersOf(
-  statement: TS.Statement,
-): (TS.ImportSpecifier | TS.ExportSpecifier)[] {
-  if (ts.isImportDeclaration(statement)) {
-    return findAll(statement, ts.isImportSpecifier);
-  }
-  return ts.isExportDeclaration(statement)
-    ? findAll(statement, ts.isExportSpecifier)
-    : [];
+function isHandle(node: TS.Node): boolean {
+  return ts.isIdentifier(node) && isTakenForMock(accessOf(node));
 }
 
 /** `f` or `namespace.f` as a value, where a type of that name may exist too. */

@@ -2,12 +2,17 @@
 
 import type { Facts } from "../analysis/facts.ts";
 import { membersOf } from "../analysis/kinds.ts";
+import {
+  isMock,
+  isTakenForMock,
+  spiedBy,
+  subjectOf,
+} from "../analysis/mocks.ts";
 import { idOf } from "../analysis/modules.ts";
 import { isLookedUp, keyOf } from "../analysis/syntax.ts";
 import { cached, groupBy, reachable } from "../collections.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { Twin } from "./bridges.ts";
-import { isMock, spiedBy, subjectOf } from "./doubles.ts";
 import type { Port, PortMember } from "./ports.ts";
 
 /** A member, and the keys that lead to it. */
@@ -125,7 +130,8 @@ export class Slots {
       declaration.initializer;
     const subject = value && value.getSourceFile() === node.getSourceFile() &&
       subjectOf(value);
-    const isDouble = subject && (spiedBy(subject) || isMock(subject));
+    const isDouble = subject &&
+      (spiedBy(subject) || isMock(subject) || isTakenForMock(subject));
     return this.ofSymbol(symbols.of(node), checker) ??
       (isDouble
         ? this.ofExpression(subject, facts)

@@ -16,6 +16,7 @@ import { type TS, ts } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
 import type { Caller } from "./callers.ts";
 import type { Implementation } from "./adapters.ts";
+import type { Double } from "./mocking.ts";
 import type { Port } from "./ports.ts";
 
 /** A program, or a function that returns one. */
@@ -42,7 +43,7 @@ export interface Edge {
   readonly node: TS.CallExpression;
 }
 
-export type Unit = Declaration | Edge | Port | Implementation | Caller;
+export type Unit = Declaration | Edge | Port | Implementation | Caller | Double;
 
 export const ITSELF = "";
 export const TWIN_SUFFIX = "Fpts";
@@ -226,4 +227,9 @@ function isFunctionValue(
   node: TS.Node,
 ): node is TS.ArrowFunction | TS.FunctionExpression {
   return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
+}
+
+/** Whether it is fp-ts code that is converted for its own sake. */
+export function isPipeline(unit: Unit): unit is Declaration | Edge {
+  return unit.form === "declaration" || unit.form === "edge";
 }

@@ -1,5 +1,6 @@
 // Paths are absolute, real and written with "/", as the compiler has them.
 
+import { Buffer } from "node:buffer";
 import {
   accessSync,
   constants,
@@ -46,13 +47,36 @@ export function filesUnder(dir: string): string[] {
   });
 }
 
+/** As the compiler tells them apart: by the byte-order mark. */
+function encodingOf([first, second]: Uint8Array): "utf8" | "le" | "be" {
+  if (first === 0xFF && second === 0xFE) return "le";
+  return first === 0xFE && second === 0xFF ? "be" : "utf8";
+}
+
 /** Keeps a byte-order mark, so that positions are those of the file. */
 export function readText(path: string): string | undefined {
   try {
-    return readFileSync(path, "utf8");
+    const bytes = readFileSync(path);
+    const encoding = encodingOf(bytes);
+    if (encoding === "utf8") return bytes.toString("utf8");
+    const pairs = bytes.subarray(0, bytes.length & ~1);
+    return (encoding === "be" ? pairs.swap16() : pairs).toString("utf16le");
   } catch {
     return undefined;
   }
+}
+
+export function isUtf16(path: string): boolean {
+  return existsSync(path) && encodingOf(readFileSync(path)) !== "utf8";
+}
+
+/** `text` in the encoding of the file at `path`, or else in UTF-8. */
+export function bytesFor(path: string, text: string): Uint8Array {
+  const encoding = text.startsWith("\uFEFF") && existsSync(path)
+    ? encodingOf(readFileSync(path))
+    : "utf8";
+  const bytes = Buffer.from(text, encoding === "utf8" ? "utf8" : "utf16le");
+  return encoding === "be" ? bytes.swap16() : bytes;
 }
 
 /** The object in a JSON file, which may have comments. Empty if there is none. */
@@ -70,11 +94,11 @@ export function obstacleToWriting(
   path: string,
   text: string,
 ): Obstacle | undefined {
-  if (text.includes("\uFFFD") || text.includes("\0")) {
-    const bytes = readFileSync(path);
-    if (!bytes.equals(new TextEncoder().encode(text)) || bytes.includes(0)) {
-      return { reason: "it is not UTF-8", advice: "Save it as UTF-8." };
-    }
+  const isDamaged = text.includes("\0") ||
+    (/^\uFEFF|\uFFFD/.test(text) &&
+      !readFileSync(path).equals(bytesFor(path, text)));
+  if (isDamaged) {
+    return { reason: "it is not UTF-8", advice: "Save it as UTF-8." };
   }
   if (/[\uFDD0-\uFDD2]/.test(text)) {
     return {

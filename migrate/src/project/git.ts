@@ -2,6 +2,7 @@ import { lstatSync } from "node:fs";
 import { posix } from "node:path";
 import { UsageError } from "../errors.ts";
 import { run } from "./command.ts";
+import { realPath } from "./files.ts";
 
 /** The files under `dir` that git does not ignore, if git has `dir` at all. */
 export function versionedFiles(dir: string): string[] | undefined {
@@ -13,9 +14,16 @@ export function versionedFiles(dir: string): string[] | undefined {
     .filter((path) => lstatSync(path, { throwIfNoEntry: false })?.isFile());
 }
 
+/** The top of the repository that has `dir`, if git has it at all. */
+export function repositoryOf(dir: string): string | undefined {
+  const { ok, stdout } = run(["git", "rev-parse", "--show-toplevel"], dir);
+  return ok && !run(["git", "check-ignore", "-q", "."], dir).ok
+    ? realPath(stdout.replace(/\n$/, ""))
+    : undefined;
+}
+
 function isVersioned(dir: string): boolean {
-  return run(["git", "rev-parse", "--show-toplevel"], dir).ok &&
-    !run(["git", "check-ignore", "-q", "."], dir).ok;
+  return repositoryOf(dir) !== undefined;
 }
 
 /** Throws unless git could take back every change under `dir`. */

@@ -2,12 +2,14 @@ import { existsSync } from "node:fs";
 import { posix } from "node:path";
 // @ts-types="npm:@types/picomatch@4.0.3"
 import picomatch from "picomatch";
-import { cached } from "../collections.ts";
+import { cached, lazy } from "../collections.ts";
 import { type Obstacle, UsageError } from "../errors.ts";
 import { type TS, ts } from "./compiler.ts";
 import { TYPESCRIPT } from "./configs.ts";
 import { ancestorsOf, isInside, obstacleToWriting, realPath } from "./files.ts";
 import { obstacleOfSize, TOO_DEEP } from "./limits.ts";
+import type { Links } from "./links.ts";
+import { type Outsider, outsidersOf } from "./outsiders.ts";
 import { hasGeneratedHeader, isTest, type Survey } from "./survey.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -15,8 +17,9 @@ export interface Project {
   readonly root: string;
   readonly workspaces: readonly Workspace[];
   readonly files: ReadonlyMap<string, ProjectFile>;
-  /** Files such as `.vue`, which import modules and which we cannot parse. */
-  readonly opaque: readonly string[];
+  readonly links: Links;
+  /** The imports that the compiler does not follow. */
+  outsiders(): readonly Outsider[];
 }
 
 export interface ProjectFile {
@@ -36,9 +39,8 @@ export interface ProjectFile {
   readonly obstacle: Obstacle | undefined;
 }
 
-export function loadProject(
-  { root, workspaces, listed, owners, isSource }: Survey,
-): Project {
+export function loadProject(survey: Survey): Project {
+  const { root, workspaces, layout, listed, owners, isSource } = survey;
   const homeOf = cached((dir: string) =>
     ancestorsOf(dir).find((folder) =>
       isInside(root, folder) &&
@@ -84,11 +86,8 @@ export function loadProject(
       });
     }
   }
-  const opaque = [...listed].filter((path) =>
-    /\.(vue|svelte|astro|mdx)$/.test(path) ||
-    files.get(path)?.workspace.tooDeep.has(path)
-  );
-  return { root, workspaces, files, opaque };
+  const outsiders = lazy(() => outsidersOf(survey));
+  return { root, workspaces, files, links: layout.links, outsiders };
 }
 
 function syntaxError(

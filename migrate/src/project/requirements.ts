@@ -5,6 +5,7 @@ import { cached } from "../collections.ts";
 import { UsageError } from "../errors.ts";
 import { ts } from "./compiler.ts";
 import { ancestorsOf, readJson, recordOf } from "./files.ts";
+import { installSteps } from "./installing.ts";
 import type { ProjectFile } from "./load.ts";
 import { LIBRARY } from "./workspace.ts";
 
@@ -68,17 +69,17 @@ export function expectDependencies(
 
 /** Throws unless `file` can import Effect and the library that goes with it. */
 export function installedFor(file: ProjectFile): Installed {
-  const install = file.workspace.config.isDeno
-    ? "`deno add npm:effect jsr:@fpts-effect/interop`"
-    : "`npm install effect @fpts-effect/interop`";
   const [effect, library] = ["effect", LIBRARY].map((name) => {
     const entry = resolve(file, name);
     if (entry) return entry;
-    const there = hasFolderFor(file, name);
     throw new UsageError(
-      there
-        ? `${file.name} cannot import ${name}, though it is installed. Version 4 is ESM only: a CommonJS project needs effect@3 and ${LIBRARY}@3.`
-        : `${name} is not installed for ${file.name}. Run ${install}; a CommonJS project needs version 3 of both.`,
+      hasFolderFor(file, name)
+        ? `${file.name} cannot import ${name}, though it is installed. Version 4 is ESM only, and needs a "moduleResolution" of "bundler" or "nodenext" in ${
+          posix.basename(file.workspace.config.path)
+        }. For a CommonJS project, take version 3:\n${stepsFor(file, 3)}`
+        : `${name} is not installed for ${file.name}. To install Effect and the library:\n${
+          stepsFor(file, likeliestMajor(file))
+        }`,
     );
   });
   const [major] = versionAt(effect, file);
@@ -90,10 +91,28 @@ export function installedFor(file: ProjectFile): Installed {
   const [line] = versionAt(library, file);
   if (library.includes("/node_modules/") && line !== major) {
     throw new UsageError(
-      `${LIBRARY} ${line} does not go with Effect ${major}. Install ${LIBRARY}@${major}.`,
+      `${LIBRARY} ${line} does not go with Effect ${major}. To install the one that does:\n${
+        stepsFor(file, major)
+      }`,
     );
   }
   return { ...assumedFor(file), major };
+}
+
+/** That of the Effect which is there, or else the one that `file` could import. */
+function likeliestMajor(file: ProjectFile): Major {
+  const effect = resolve(file, "effect");
+  if (effect) return versionAt(effect, file)[0] === 3 ? 3 : 4;
+  const { isDeno, options: { moduleResolution, module } } =
+    file.workspace.config;
+  const isModern = isDeno || module === ts.ModuleKind.Preserve ||
+    moduleResolution === ts.ModuleResolutionKind.Bundler ||
+    file.source.impliedNodeFormat === ts.ModuleKind.ESNext;
+  return isModern ? 4 : 3;
+}
+
+function stepsFor(file: ProjectFile, major: Major): string {
+  return installSteps(major, file.home, file.workspace.config.isDeno);
 }
 
 /** What to try rewrites for, in a project that may have no Effect yet. */

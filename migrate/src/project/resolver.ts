@@ -3,6 +3,7 @@ import { cached } from "../collections.ts";
 import { type TS, ts } from "./compiler.ts";
 import type { DenoResolver } from "./deno.ts";
 import { isInside, realPath } from "./files.ts";
+import type { Links } from "./links.ts";
 
 /** How the project's packages reach each other. */
 export interface Layout {
@@ -10,6 +11,7 @@ export interface Layout {
   readonly sources: ReadonlyMap<string, string>;
   /** The folder of each package, by its name. */
   readonly packages: ReadonlyMap<string, string>;
+  readonly links: Links;
 }
 
 /**
@@ -52,10 +54,11 @@ export class Resolver {
     const attempt = (
       host: TS.ModuleResolutionHost,
       cache?: TS.ModuleResolutionCache,
+      importer: string = from,
     ): TS.ResolvedModuleFull | undefined =>
       ts.resolveModuleName(
         specifier,
-        from,
+        importer,
         this.#options,
         host,
         cache,
@@ -66,16 +69,13 @@ export class Resolver {
     const key = `${mode}\0${posix.dirname(from)}\0${specifier}`;
     if (!this.#onDisk.has(key)) {
       const linked = this.#linking(specifier);
+      const host = this.#host((path) => path);
       const found = this.#deno?.resolve(specifier, from) ??
-        attempt(this.#host((path) => path), this.#cache) ??
-        (linked && attempt(this.#host(linked)));
-      const source = found && this.#layout.sources.get(found.resolvedFileName);
-      this.#onDisk.set(
-        key,
-        source
-          ? { resolvedFileName: source, extension: posix.extname(source) }
-          : found,
-      );
+        attempt(host, this.#cache) ??
+        (linked && attempt(this.#host(linked))) ??
+        this.#layout.links.aliasesOf(from)
+          .map((alias) => attempt(host, this.#cache, alias)).find(Boolean);
+      this.#onDisk.set(key, found && this.#asSource(found));
     }
     return this.#onDisk.get(key) ??
       (texts?.size && specifier.startsWith(".")
@@ -84,6 +84,17 @@ export class Resolver {
           readFile: () => undefined,
         })
         : undefined);
+  }
+
+  #asSource(found: TS.ResolvedModuleFull): TS.ResolvedModuleFull {
+    const { sources, links } = this.#layout;
+    const { resolvedFileName: path, isExternalLibraryImport } = found;
+    const isReal = isExternalLibraryImport && !this.#options.preserveSymlinks;
+    const real = isReal ? path : links.follow(path);
+    const source = sources.get(real) ?? real;
+    return source === path
+      ? found
+      : { resolvedFileName: source, extension: extensionOf(source) };
   }
 
   /** A sibling is found even from a package whose links are not installed. */
@@ -108,4 +119,8 @@ export class Resolver {
       getCurrentDirectory: () => this.#dir,
     };
   }
+}
+
+function extensionOf(path: string): string {
+  return /\.d\.[cm]?ts$/.exec(path)?.[0] ?? posix.extname(path);
 }

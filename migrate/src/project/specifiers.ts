@@ -1,5 +1,5 @@
 const SPECIFIER =
-  /\b(?:from|import|require|\w*[mM]ock)\s*\(?\s*["']([^"'\n]+)["']/g;
+  /\b(?:from|import|require|\w*(?:[mM]ock|Actual))\s*\(?\s*(?:\/\*.*?\*\/\s*)?["'`]([^"'`\n]+)["'`]/g;
 
 /** What a text may import, going by its look: a comment or a string can add one. */
 export function specifiersLikelyIn(text: string): string[] {

@@ -102,7 +102,8 @@ export function arrowOf({ node }: Callback): TS.ArrowFunction | undefined {
 
 /**
  * The function as an argument for Effect, which may pass it more than fp-ts
- * did: a fiber, a signal, an index. An optional parameter would swallow that.
+ * did: a fiber, a signal, an index, a `this`. An optional parameter would
+ * swallow that.
  *
  * @param passesMore The caller surely does, and a spy would notice.
  */
@@ -121,7 +122,9 @@ export function argument(
   const isBridged = code.stages[1]?.wraps === "always" && isInert &&
     !ts.isCallExpression(unwrap(node)) &&
     signaturesOf(cx, node)[0]?.parameters.length === arity;
-  if (!isBridged && !takesMore(cx, node, arity, passesMore)) return text;
+  const isAsItIs = !isBridged && !takesMore(cx, node, arity, passesMore) &&
+    !cx.receivers.mayUseThis(node);
+  if (isAsItIs) return text;
 
   const name = parameterFor(parametersOf(cx, node)[0], text);
   const names = arity === 0 ? [] : [name];

@@ -11,6 +11,8 @@ export interface Stage {
   readonly apply?: (argument: string) => string;
   /** It reads best as a call: at the start of a pipeline, or anywhere. */
   readonly wraps?: "start" | "always";
+  /** It is a method that was taken off its object, and must get no `this`. */
+  readonly isDetached?: boolean;
   /** Why it can only be applied, and not stand as a function. */
   readonly unless?: Unsupported | undefined;
   readonly comments?: readonly string[];
@@ -116,23 +118,24 @@ export function stagesOf(code: Code): readonly Stage[] {
 /** Calls a function. */
 export function applyTo(fn: Code, args: readonly string[]): Code {
   const [first, ...rest] = stagesOf(fn);
-  return args.length === 1 && infersFromPipe(first)
+  return args.length === 1 && wantsPipe(first)
     ? { head: args[0], stages: [first, ...rest], isPiped: true }
     : { head: call(first, args.join(", ")), stages: rest };
 }
 
-function call({ text, apply, comments = [] }: Stage, argument: string): string {
+function call(stage: Stage, argument: string): string {
+  const { text, apply, isDetached, comments = [] } = stage;
   const commented = comments.length > 0
     ? ["", ...comments, argument].join("\n")
     : argument;
   return apply?.(commented) ??
-    `${operand(text)}(${commented})`;
+    `${isDetached ? `(0, ${text})` : operand(text)}(${commented})`;
 }
 
-/** Whether its types come from its argument, which has then to stand first. */
-function infersFromPipe({ text, apply }: Stage): boolean {
+/** Whether its argument has to stand first: for its types, or to give no `this`. */
+function wantsPipe({ text, apply, isDetached }: Stage): boolean {
   return !apply &&
-    (isArrow(text) || /^flow\(|(?<!\(\)) =>/.test(visible(text)));
+    (isDetached || isArrow(text) || /^flow\(|(?<!\(\)) =>/.test(visible(text)));
 }
 
 function isArrow(text: string): boolean {
@@ -168,7 +171,7 @@ export function print(code: Code): string {
     if (pending.length === 0) return self;
     if (isMethod) return `${self}.pipe${list(pending)}`;
     const [only, other] = pending;
-    return other || isPiped || infersFromPipe(only)
+    return other || isPiped || wantsPipe(only)
       ? `${pipe}${
         list([{ text: self, comments: comments.splice(0) }, ...pending])
       }`
@@ -177,7 +180,7 @@ export function print(code: Code): string {
   for (const stage of stages) {
     if (
       stage.wraps === "always" ||
-      (stage.wraps && pending.length === 0 && !infersFromPipe(stage))
+      (stage.wraps && pending.length === 0 && !wantsPipe(stage))
     ) {
       [self, pending, isMethod] = [call(stage, flush()), [], false];
     } else pending.push(stage);

@@ -13,8 +13,8 @@ import { chainOf, matchOf } from "./calls.ts";
 import { print } from "./code.ts";
 import { expectNoSuppression, lostComments } from "./comments.ts";
 import type { Context } from "./context.ts";
-import { expectNoNewCycle } from "./cycles.ts";
 import { translateFunction } from "./functions.ts";
+import { expectImportable } from "./importable.ts";
 import { gainsIn, withoutMarks } from "./marks.ts";
 import { effectType } from "./signatures.ts";
 import { twinOf } from "./twins.ts";
@@ -51,10 +51,10 @@ export function writeDeclaration(
   if (gainsIn(text) === 0) return undefined;
 
   expectNoSuppression(unit.node);
-  const twin = plan.referencesTo(unit).length > 0
+  const twin = plan.referencesTo(unit).length > 0 && !plan.mocked.has(unit)
     ? withoutMarks(twinOf(cx, unit, text), "need", "gain")
     : undefined;
-  expectNoNewCycle(cx, unit.file, text + (twin ?? ""));
+  expectImportable(cx, unit.file, unit.node, text + (twin ?? ""));
   return {
     text: lostComments(unit.node, text) + withoutMarks(text, "need"),
     twin,

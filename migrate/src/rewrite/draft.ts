@@ -1,10 +1,11 @@
 // The whole project, rewritten in memory.
 
 import MagicString from "magic-string";
+import { mocksModule } from "../analysis/mocks.ts";
 import { cached } from "../collections.ts";
 import type { Obstacle } from "../errors.ts";
 import type { Plan, Reference } from "../plan/plan.ts";
-import type { Unit } from "../plan/units.ts";
+import { isPipeline, type Unit } from "../plan/units.ts";
 import { type ProjectFile, whereIs } from "../project/load.ts";
 import { type Installed, installedFor } from "../project/requirements.ts";
 import { STYLES } from "./context.ts";
@@ -79,7 +80,7 @@ export class Drafter {
     for (
       const unit of [
         ...plan.moves?.ports ?? [],
-        ...plan.callers?.values() ?? [],
+        ...plan.callers.values(),
       ]
     ) {
       this.verdicts.styles.set(unit, STYLES.length - 1);
@@ -87,6 +88,9 @@ export class Drafter {
     for (const port of plan.moves?.ports ?? []) {
       const obstacle = plan.moves?.obstacles.get(port);
       if (obstacle) this.verdicts.left.set(port, obstacle);
+    }
+    for (const [unit, obstacle] of plan.obstacles) {
+      if (unit.form === "caller") this.verdicts.left.set(unit, obstacle);
     }
   }
 
@@ -96,7 +100,8 @@ export class Drafter {
       this.#plan.sources.has(file)
     )
       .flatMap((file) => marksIn(rewriter.rewrite(file), "from"))
-      .map(([id]) => rewriter.units[+id]);
+      .map(([id]) => rewriter.units[+id]).filter(isPipeline);
+    this.#leaveWhatIsCalled();
     return { converted, left: this.verdicts.left };
   }
 
@@ -106,6 +111,7 @@ export class Drafter {
     // A unit that is left changes how others refer to it, so go on until none is.
     while (true) {
       this.#leaveTiedPorts();
+      this.#leaveWhatIsCalled();
       const known = left.size + idle.size;
       const setting = this.#setup.fresh(this.verdicts);
       const rewriter = new Rewriter(setting);
@@ -115,6 +121,20 @@ export class Drafter {
       if (left.size + idle.size === known) {
         return this.#complete(rewriter, setting, texts);
       }
+    }
+  }
+
+  /** With no twin to fall back on, a caller that cannot cross holds its callee. */
+  #leaveWhatIsCalled(): void {
+    const { left } = this.verdicts;
+    for (const [unit, obstacle] of [...left]) {
+      const target = unit.form === "caller" && unit.reference.target;
+      if (!target || target.form === "twin" || left.has(target)) continue;
+      left.set(target, {
+        ...obstacle,
+        reason: "it can have no twin, and one of its callers cannot cross",
+        detail: `${whereIs(unit.file, unit.node)}: ${obstacle.reason}`,
+      });
     }
   }
 
@@ -213,13 +233,18 @@ export class Drafter {
     });
 
     const adding = new MagicString(hideMarks(named.text));
-    const loadsItself = this.#plan.modules.loadedBy(model).has(model);
+    const { modules } = this.#plan;
+    // In a cycle, or through the factory of a mock, they may call back early.
+    const isCalledBack = modules.loadedBy(model).has(model) ||
+      modules.importsOf(model).some(({ literal: { parent } }) =>
+        mocksModule(parent) || mocksModule(parent.parent)
+      );
     addImports(
       adding,
       parse(path, adding.original),
       named.added,
       conventions,
-      loadsItself,
+      (it) => isCalledBack && modules.targetOf(it, model) !== undefined,
     );
     const pruning = new MagicString(adding.toString());
     if (old) {

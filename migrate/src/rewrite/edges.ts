@@ -2,9 +2,9 @@
 
 import type { Facts } from "../analysis/facts.ts";
 import type { Program } from "../analysis/kinds.ts";
-import { unwrap } from "../analysis/syntax.ts";
+import { uncast, unwrap } from "../analysis/syntax.ts";
 import { kindBridgedBy } from "../plan/bridges.ts";
-import type { TS } from "../project/compiler.ts";
+import { type TS, ts } from "../project/compiler.ts";
 import {
   type Chain,
   chainOf,
@@ -96,11 +96,25 @@ export function keepFunction(cx: Context, node: TS.Expression): Code {
   const chain = cx.symbols.plumbing(node) === "flow" && chainOf(node, cx);
   return chain && chain.links.every(({ match }) => !match)
     ? composed(...kept(cx, chain.links))
-    : composed({ text: keptNarrow(cx, node) ?? cx.keep(node) });
+    : composed({
+      text: keptNarrow(cx, node) ?? cx.keep(node),
+      isDetached: isDetached(cx, node),
+    });
+}
+
+/** Whether a call written after `node` would give it a `this` that it uses. */
+export function isDetached(cx: Facts, node: TS.Expression): boolean {
+  const inner = uncast(node);
+  return (ts.isPropertyAccessExpression(inner) ||
+    ts.isElementAccessExpression(inner)) && cx.receivers.mayUseThis(inner);
 }
 
 function kept(cx: Context, links: readonly Link[]): Stage[] {
-  return links.map(({ node, comments }) => ({ text: cx.keep(node), comments }));
+  return links.map(({ node, comments }) => ({
+    text: cx.keep(node),
+    isDetached: isDetached(cx, node),
+    comments,
+  }));
 }
 
 /** Converts up to the last combinator, and keeps the links after it. */

@@ -1,7 +1,12 @@
 // The value that a pipeline holds between two steps of a generator. The record
 // of Do notation, and an environment, dissolve into variables.
 
-import { isWrittenTo, keyOf, namesDeclaredBy } from "../analysis/syntax.ts";
+import {
+  callOf,
+  isWrittenTo,
+  keyOf,
+  namesDeclaredBy,
+} from "../analysis/syntax.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { type Body, evaluated, type Pending } from "./body.ts";
 import type { Context } from "./context.ts";
@@ -129,7 +134,11 @@ export class Holding {
     if (ts.isIdentifier(name)) {
       const accesses = scope.readsOf(name, body).map(({ parent }) => parent);
       const areFields = accesses.every(ts.isPropertyAccessExpression) &&
-        accesses.every((it) => isField(it.name.text) && !isWrittenTo(it));
+        accesses.every((it) =>
+          isField(it.name.text) && !isWrittenTo(it) &&
+          !(record.fields.has(it.name.text) && callOf(it) &&
+            this.#cx.receivers.mayUseThis(it))
+        );
       if (!areFields) return false;
       for (const access of accesses) {
         scope.substitute([access], this.#field(record, access.name.text), body);

@@ -12,10 +12,11 @@ import {
 } from "../analysis/syntax.ts";
 import { groupBy } from "../collections.ts";
 import { type TS, ts } from "../project/compiler.ts";
+import { TYPESCRIPT } from "../project/configs.ts";
 import { isFptsSpecifier } from "../project/requirements.ts";
 import type { Conventions } from "./conventions.ts";
-import { marksIn, replaceMarks, visible } from "./marks.ts";
-import { camelCase, pascalCase, placeOf } from "./names.ts";
+import { isPath, marksIn, replaceMarks, visible } from "./marks.ts";
+import { camelCase, pascalCase, placeOf, property } from "./names.ts";
 
 /** The file as it was, or nothing but a path if it is new. */
 export interface Importer {
@@ -56,6 +57,34 @@ export function nameImports(
   text: string,
   importer: Importer,
 ): { text: string; added: NewImport[] } {
+  const { text: named, added } = nameOuter(text, importer);
+  const { quote, padding } = importer.conventions;
+  const loading = replaceMarks(named, "load", ([module, wanted]) => {
+    const { specifier, name, preferred } = requestOf(module, wanted, importer);
+    const from = quote + specifier + quote;
+    const type = TYPESCRIPT.test(importer.path)
+      ? `<typeof import(${from})>`
+      : "";
+    return `const ${
+      name === "*"
+        ? preferred
+        : `{${padding}${property(name, preferred)}${padding}}`
+    } = jest.requireActual${type}(${from})`;
+  });
+  return {
+    text: replaceMarks(
+      loading,
+      "loaded",
+      ([module, wanted]) => requestOf(module, wanted, importer).preferred,
+    ),
+    added,
+  };
+}
+
+function nameOuter(
+  text: string,
+  importer: Importer,
+): { text: string; added: NewImport[] } {
   const requests = groupBy(
     marksIn(text, "import"),
     ([module, name]) => `${module} ${name}`,
@@ -63,7 +92,10 @@ export function nameImports(
   if (requests.size === 0) return { text, added: [] };
   const draft = parse(
     importer.path,
-    visible(replaceMarks(text, "import", () => "$imported")),
+    visible(
+      (["import", "load", "loaded"] as const)
+        .reduce((it, type) => replaceMarks(it, type, () => "$imported"), text),
+    ),
   );
   const names = identifiersIn(draft);
   const declared = groupBy(
@@ -140,15 +172,14 @@ function requestOf(
   wanted: string,
   { conventions, path, old, resolve }: Importer,
 ): { specifier: string; name: string; preferred: string } {
-  const [, form, preferred] = /^(\*|default:)?(.*)$/.exec(wanted)!;
-  const name = form?.replace(":", "") ?? preferred;
+  const [, form, preferred] = /^(\*|default:|\S+ as )?(.*)$/.exec(wanted)!;
+  const name = form?.replace(/:| as /, "") ?? preferred;
   if (module === "effect" && conventions.importsEffectModules) {
     return { specifier: `effect/${wanted}`, name: "*", preferred };
   }
-  const isPath = /^(\/|\w:\/)/.test(module);
   const specifier = module.startsWith("fp-ts:")
     ? conventions.fptsModule(module.slice("fp-ts:".length))
-    : isPath
+    : isPath(module)
     ? old?.source.statements.filter(ts.isImportDeclaration)
       .map((it) => keyOf(it.moduleSpecifier)!).find((it) =>
         resolve(it) === module
@@ -204,13 +235,17 @@ function existingName(
   return undefined;
 }
 
-/** Adds to a declaration from the same module where it can, in order of name. */
+/**
+ * Adds to a declaration from the same module where it can, in order of name.
+ *
+ * @param mustFollow Whether an import may run code that needs the new ones.
+ */
 export function addImports(
   edit: MagicString,
   source: TS.SourceFile,
   added: readonly NewImport[],
   { quote, semicolon, padding, marksTypes }: Conventions,
-  isInCycle: boolean,
+  mustFollow: (specifier: string) => boolean,
 ): void {
   const existing = source.statements.filter(ts.isImportDeclaration);
   const sorted = [...added].sort((a, b) =>
@@ -260,7 +295,7 @@ export function addImports(
       );
     }
     for (const line of lines) {
-      insert(edit, source, specifier, line, isInCycle);
+      insert(edit, source, specifier, line, mustFollow);
     }
   }
   if (existing.length === 0 && added.length > 0) {
@@ -277,19 +312,17 @@ function startOf(source: TS.SourceFile): number {
   return source.statements[0]?.getStart(source, true) ?? 0;
 }
 
-/** In a cycle it goes before the project's files, which may call back early. */
 function insert(
   edit: MagicString,
   source: TS.SourceFile,
   specifier: string,
   line: string,
-  isInCycle: boolean,
+  mustFollow: (specifier: string) => boolean,
 ): void {
   const existing = source.statements.filter(ts.isImportDeclaration);
   const next = existing.find(({ moduleSpecifier, importClause }) => {
     const other = keyOf(moduleSpecifier)!;
-    return importClause &&
-      (compare(specifier, other) < 0 || (isInCycle && other.startsWith(".")));
+    return importClause && (compare(specifier, other) < 0 || mustFollow(other));
   });
   const last = existing.at(-1);
   if (next) {

@@ -23,7 +23,9 @@ export interface Dialect {
     part: "value" | "error" | "services",
     type: string,
   ) => string;
-  readonly tag: (name: string, service: string, id: string) => string;
+  /** What the class of a tag extends, and the type of that. */
+  readonly tagBase: (name: string, service: string, id: string) => string;
+  readonly tagBaseType: string;
 }
 
 const Cause = imported("effect", "Cause");
@@ -43,10 +45,9 @@ export const DIALECTS: Readonly<Record<Major, Dialect>> = {
       `${Effect}.${
         { value: "Success", error: "Error", services: "Services" }[part]
       }<${type}>`,
-    tag: (name, service, id) =>
-      `export class ${name} extends ${Context}.Service<${name}, ${service}>()(${
-        literal(id)
-      }) {}`,
+    tagBase: (name, service, id) =>
+      `${Context}.Service<${name}, ${service}>()(${literal(id)})`,
+    tagBaseType: `${Context}.ServiceClass`,
   },
   3: {
     catch: "catchAll",
@@ -60,9 +61,8 @@ export const DIALECTS: Readonly<Record<Major, Dialect>> = {
       `${Effect}.Effect.${
         { value: "Success", error: "Error", services: "Context" }[part]
       }<${type}>`,
-    tag: (name, service, id) =>
-      `export class ${name} extends ${Context}.Tag(${
-        literal(id)
-      })<${name}, ${service}>() {}`,
+    tagBase: (name, service, id) =>
+      `${Context}.Tag(${literal(id)})<${name}, ${service}>()`,
+    tagBaseType: `${Context}.TagClass`,
   },
 };

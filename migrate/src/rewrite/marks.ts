@@ -10,6 +10,9 @@ const CLOSE = "\uFDD2";
 type Type =
   /** A name from a module: module, name, and whether only its type is used. */
   | "import"
+  /** The statement that loads such a name inside a function, and the name. */
+  | "load"
+  | "loaded"
   /** A declaration that has to be exported, by file and position. */
   | "export"
   | "quote"
@@ -75,7 +78,7 @@ export function visible(text: string): string {
   return replaceMarks(
     text,
     "import",
-    ([, name]) => name.replace(/^(\*|default:)/, ""),
+    ([, name]) => name.replace(/^(\*|default:|\S+ as )/, ""),
   )
     .replaceAll(QUOTE, '"').replaceAll(patternOf([]), "");
 }
@@ -148,7 +151,8 @@ export function literal(value: string): string {
 /**
  * A name from a module: a package, a file of the project by its path,
  * `fp-ts:Module`, or `=` and a specifier as the file has it. The name `*E` is
- * the whole module as `E`, and `default:X` its default export.
+ * the whole module as `E`, `default:X` its default export, and `a as b` what
+ * that says.
  */
 export function imported(
   module: string,
@@ -160,4 +164,9 @@ export function imported(
 
 export function importedType(module: string, name: string): string {
   return imported(module, name, "type");
+}
+
+/** Whether the module of an import mark is a file. */
+export function isPath(module: string): boolean {
+  return /^(\/|\w:\/)/.test(module);
 }

@@ -1,13 +1,16 @@
-// The new text for a port's types, its implementations and its fp-ts callers.
+// The new text for a port's types, its implementations and its fp-ts callers,
+// and for the doubles of a mocked function.
 
 import { isFunction } from "../analysis/syntax.ts";
+import { Unsupported } from "../errors.ts";
 import type { Implementation, Moved } from "../plan/adapters.ts";
 import type { Twin } from "../plan/bridges.ts";
+import type { Double } from "../plan/mocking.ts";
 import type { PortMember } from "../plan/ports.ts";
 import { type TS, ts } from "../project/compiler.ts";
-import { expression, print, then } from "./code.ts";
+import { type Code, expression, print, then } from "./code.ts";
 import type { Context } from "./context.ts";
-import { needsOf, sealed, toFpts } from "./crossings.ts";
+import { needsOf, sealed, toEffect, toFpts } from "./crossings.ts";
 import { translateFunction } from "./functions.ts";
 import { effectType } from "./signatures.ts";
 import { bridged } from "./translate.ts";
@@ -32,8 +35,11 @@ export function withoutAnnotation({ node, declaration }: Twin): string {
 /** Nothing, for a function that only throws, and so fits any type. */
 export function converted(
   cx: Context,
-  { node, member: { kind }, depth }: Implementation,
+  { node, member: { kind }, depth }: Implementation | Double,
 ): string | undefined {
+  if (ts.isTypeReferenceNode(node)) {
+    return sealed(effectType(cx, node, { kind, depth }, ""));
+  }
   const results = cx.kinds.resultsOf(
     [cx.checker.getTypeAtLocation(node)],
     depth,
@@ -65,6 +71,27 @@ export function wrapped(
     isInPlace
       ? translateFunction(bridging, node, want)
       : print(bridged(cx, node, want)),
+  );
+}
+
+/** The same for a double, whose own type may be `any`. */
+export function wrappedDouble(
+  cx: Context,
+  { node, member: { kind, type }, depth }: Double,
+): string {
+  if (ts.isTypeReferenceNode(node)) {
+    throw new Unsupported("the type of its mock cannot be converted");
+  }
+  const bridge = (it: TS.Expression, calls: number): Code =>
+    then(expression(cx.keep(it), calls), [toEffect(cx, kind, [type])], calls);
+  const bridging: Context = {
+    ...cx,
+    translate: (it, want) => bridge(it, want.depth),
+  };
+  return sealed(
+    ts.isExpression(node) && !(depth > 0 && isFunction(node))
+      ? print(bridge(node, depth))
+      : translateFunction(bridging, node, { kind, depth }),
   );
 }
 

@@ -16,9 +16,11 @@ export function renamed(
 ): string {
   if (!specifier) return rename(node.text);
   const { moduleSpecifier } = specifier.parent.parent.parent;
+  const { name, propertyName } = specifier;
   return imported(
     `=${keyOf(moduleSpecifier)}`,
-    rename((specifier.propertyName ?? specifier.name).text),
+    [...propertyName ? [propertyName] : [], name]
+      .map(({ text }) => rename(text)).join(" as "),
     ts.isTypeOnlyImportDeclaration(specifier) ? "type" : "value",
   );
 }
@@ -44,7 +46,10 @@ export function originalOf(
     );
   if (!isSuffixed && !isLookedUp(reference.node)) return undefined;
   const name = isSuffixed
-    ? renamed(reference, (it) => it.slice(0, -TWIN_SUFFIX.length))
+    ? renamed(
+      reference,
+      (it) => it.replace(new RegExp(`${TWIN_SUFFIX}\\d*$`), ""),
+    )
     : imported(twin.file.path, twin.original);
   const needs = needsOf(cx, { ...shape, kind: twin.kind });
   return cx.services.agreesWith(twin.mapping, needs)

@@ -3,6 +3,7 @@
 import { cached } from "../collections.ts";
 import { attemptAlone, type Obstacle, Unsupported } from "../errors.ts";
 import type { Moved } from "../plan/adapters.ts";
+import type { Double } from "../plan/mocking.ts";
 import type { Moves } from "../plan/moves.ts";
 import type { Plan, Reference } from "../plan/plan.ts";
 import {
@@ -18,10 +19,11 @@ import type { Workspace } from "../project/workspace.ts";
 import { expectNoSuppression, lostComments } from "./comments.ts";
 import { type Context, type Converted, STYLES } from "./context.ts";
 import { needsOf } from "./crossings.ts";
-import { expectNoNewCycle } from "./cycles.ts";
 import { writeDeclaration, type Written } from "./declarations.ts";
 import { crossesAlready, mayBeEdge, translateEdge } from "./edges.ts";
+import { withOwnImports } from "./factories.ts";
 import { cancelled, withoutTwin } from "./finishing.ts";
+import { expectImportable } from "./importable.ts";
 import { DIALECTS } from "./majors.ts";
 import { END, mark, takeHoisted, withoutMarks } from "./marks.ts";
 import {
@@ -30,6 +32,7 @@ import {
   movedType,
   withoutAnnotation,
   wrapped,
+  wrappedDouble,
 } from "./moving.ts";
 import { property } from "./names.ts";
 import { originalOf, renamed } from "./references.ts";
@@ -133,7 +136,8 @@ export class Rewriter {
   #keep(scope: Scope, node: TS.Node, replace: Replace): string {
     const text = replace(node) ?? this.#replacement(scope, node) ??
       this.#splice(scope, node, replace);
-    return scope.edits?.get(node)?.(text) ?? withHoisted(node, text);
+    return scope.edits?.get(node)?.(text) ??
+      withHoisted(node, withOwnImports(scope.file, node, text));
   }
 
   /** The text of `node`, with the nodes under it kept. */
@@ -164,8 +168,14 @@ export class Rewriter {
     if (substitute !== undefined) return substitute;
     const forPort = plan.moves && this.#forPort(scope, node, plan.moves);
     if (forPort) return forPort;
-    const caller = plan.callers?.get(node);
-    const crossed = caller &&
+    const double = plan.doubles.get(node);
+    const doubled = double && scope.unit !== double &&
+      this.isConverted(double.target) && this.#double(scope, double);
+    if (doubled) return doubled;
+    const caller = plan.callers.get(node);
+    const target = caller?.reference.target;
+    const crossed = target &&
+      (target.form === "twin" || this.isConverted(target)) &&
       this.#span(scope, node, caller, (cx) => withoutTwin(cx, caller));
     if (crossed) return crossed;
     const reference = plan.references.get(node);
@@ -200,7 +210,12 @@ export class Rewriter {
   ): string | undefined {
     const { left } = this.#setting.verdicts;
     if (left.has(unit)) return undefined;
-    const text = attemptAlone(() => write(this.#contextOf(scope)));
+    const cx = this.#contextOf(scope);
+    const text = attemptAlone(() => {
+      const written = write(cx);
+      if (written) expectImportable(cx, scope.file, node, written);
+      return written;
+    });
     if (text instanceof Unsupported) return void left.set(unit, text);
     if (text === undefined) return undefined;
     const lost = lostComments(node, text);
@@ -236,6 +251,16 @@ export class Rewriter {
       : undefined;
   }
 
+  /** A double is converted, or else wrapped, or else its declaration stays. */
+  #double(scope: Scope, double: Double): string | undefined {
+    const inner = { ...scope, unit: double };
+    const { node, target } = double;
+    const text = this.#span(inner, node, double, (cx) => converted(cx, double));
+    return this.#setting.verdicts.left.has(double)
+      ? this.#span(inner, node, target, (cx) => wrappedDouble(cx, double))
+      : text;
+  }
+
   /** Code that stays fp-ts refers to the twin. */
   twinName(reference: Reference): string | undefined {
     const { target, node } = reference;
@@ -247,6 +272,9 @@ export class Rewriter {
 
   #converted(reference: Reference, key: string): Converted | undefined {
     const { target, node, file } = reference;
+    if (target.form === "twin" && this.#setting.plan.holdOn(target)) {
+      return undefined;
+    }
     const found = target.form === "twin"
       ? originalOf(this.#contextAt(target.file), reference, target, key)
       : this.#member(target, key, node.text);
@@ -262,9 +290,11 @@ export class Rewriter {
     const written = this.#written.get(unit) ??
       this.#write({ file: unit.file, substitutions: new Map() }, unit);
     if (!written) return undefined;
-    const needs = written === "in progress"
-      ? needsOf(this.#contextAt(unit.file), member)
-      : written.needs.get(key)!;
+    // A double may read any key that the type allows.
+    const needs =
+      written === "in progress" || this.#setting.plan.mocked.has(unit)
+        ? needsOf(this.#contextAt(unit.file), member)
+        : written.needs.get(key)!;
     return { name, needs, kind: member.kind, depth: member.depth };
   }
 
@@ -312,7 +342,6 @@ export class Rewriter {
         (translates ? translateEdge(cx, node) : undefined);
       if (text === undefined) return undefined;
       expectNoSuppression(node);
-      expectNoNewCycle(cx, unit.file, text);
       return text;
     }) ?? this.#unconverted(scope, unit);
   }

@@ -1,6 +1,7 @@
 // Decides what an expression is, and so who writes it as Effect code.
 
 import { has, isProgram, without } from "../analysis/kinds.ts";
+import { surelyPromises } from "../analysis/promises.ts";
 import { isOrdinary, uncurry, unwrap } from "../analysis/syntax.ts";
 import { Unsupported } from "../errors.ts";
 import { ITSELF } from "../plan/units.ts";
@@ -32,7 +33,7 @@ import {
 import { translateCollection } from "./collections.ts";
 import type { Context, Want } from "./context.ts";
 import { coerce, coercion, needsOf, toEffect } from "./crossings.ts";
-import { keepChain, keepFunction } from "./edges.ts";
+import { isDetached, keepChain, keepFunction } from "./edges.ts";
 import { translateFunction } from "./functions.ts";
 import { GAIN } from "./marks.ts";
 import { Effect } from "./names.ts";
@@ -161,7 +162,9 @@ function ofPort(
   if (!stages) return undefined;
   const text = cx.inside(node) + needsOf(cx, moved.member) + GAIN;
   return then(
-    expression(text, want.depth),
+    want.depth === 0
+      ? value(text)
+      : composed({ text, isDetached: isDetached(cx, node) }),
     stages,
     want.depth,
   );
@@ -185,8 +188,10 @@ function native(
   if (!target || target.depth !== calls.length + want.depth) return undefined;
   const stages = coercion(cx, target.kind, want.kind);
   if (!stages) return undefined;
-  const text = cx.splice(node, (it) => it === name ? target.name : undefined) +
-    target.needs + GAIN;
+  const own = node === name
+    ? target.name
+    : cx.inside(node, (it) => it === name ? target.name : undefined);
+  const text = own + target.needs + GAIN;
   return then(
     expression(text, want.depth),
     stages,
@@ -227,7 +232,9 @@ function writtenOut(
   if ((kind !== "IO" && kind !== "Task") || node.parameters.length > 0) {
     return bridged(cx, node, want);
   }
-  return value(
-    `${Effect}.${kind === "IO" ? "sync" : "promise"}(${cx.keep(node)})`,
-  );
+  const text = cx.keep(node);
+  if (kind === "IO") return value(`${Effect}.sync(${text})`);
+  // fp-ts takes a plain value too, as a bare stub gives, and Effect does not.
+  const modifier = surelyPromises(node, cx) ? "" : "async ";
+  return value(`${Effect}.promise(${modifier}${text})`);
 }

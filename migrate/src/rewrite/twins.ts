@@ -32,8 +32,13 @@ export function twinOf(cx: Context, unit: Declaration, effect: string): string {
   const mapping = (): string =>
     cx.services.mappingFor(cx.services.tagsIn(effect, "need"));
   const member = unit.members.get(ITSELF);
+  const isIsolated = cx.services.home.isIsolated &&
+    ts.isSourceFile(unit.node.parent);
   if (!member) {
-    return `${start}const ${twin} = ${
+    const type = isIsolated
+      ? `: ${cx.printType(cx.checker.getTypeAtLocation(declaration.name!))}`
+      : "";
+    return `${start}const ${twin}${type} = ${
       library("portToFpts")
     }(${name}, ${mapping()})${END}`;
   }
@@ -43,7 +48,7 @@ export function twinOf(cx: Context, unit: Declaration, effect: string): string {
   const fn = isFunction(node) && depth > 0 ? node : undefined;
   const written = ts.isVariableDeclaration(declaration) && declaration.type;
   // Effect's requirements cannot say that a service is optional.
-  const isTyped = cx.style.explicit ||
+  const isTyped = cx.style.explicit || isIsolated ||
     keysOf(cx.kinds.partsOf([member.type], kind).envs, cx)
       .some(({ isOptional }) => isOptional);
   const isHoisted = ts.isFunctionDeclaration(declaration) &&

@@ -11,6 +11,7 @@ import { type TS, ts } from "../project/compiler.ts";
 import { plainArgument } from "../rewrite/callbacks.ts";
 import { composed, operand, operator, value } from "../rewrite/code.ts";
 import type { Context } from "../rewrite/context.ts";
+import { isDetached } from "../rewrite/edges.ts";
 import { arrow, Effect, parameterFor } from "../rewrite/names.ts";
 import { failsWithError, failsWithNone, toNone } from "./constructors.ts";
 import { type Call, deepened, type Rule } from "./rule.ts";
@@ -74,7 +75,8 @@ function rules(only: (kind: Program) => boolean, count: number): Rule[] {
         ? `Parameters<typeof ${text}>`
         : undefined;
       const rest = `...${args}`;
-      const body = trying(cx, call, `() => ${operand(text)}(${rest})`);
+      const callee = isDetached(cx, fn) ? `(0, ${text})` : operand(text);
+      const body = trying(cx, call, `() => ${callee}(${rest})`);
       return composed({ text: arrow(type ? `${rest}: ${type}` : rest, body) });
     },
   }];

@@ -9,6 +9,8 @@ import { isInAdapter, type Unit } from "../plan/units.ts";
 import type { TS } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
 import { TOO_DEEP } from "../project/limits.ts";
+import { BAD_SETTING, type BadSetting, lineOf } from "../project/settings.ts";
+import type { Workspace } from "../project/workspace.ts";
 import type { Assessment } from "../rewrite/draft.ts";
 import { placeOf } from "./places.ts";
 import type { Piece } from "./shape.ts";
@@ -21,7 +23,11 @@ interface Fate {
   readonly obstacle?: Obstacle;
 }
 
-export function piecesOf(plan: Plan, { converted, left }: Assessment): Piece[] {
+export function piecesOf(
+  plan: Plan,
+  { converted, left }: Assessment,
+  settings: ReadonlyMap<Workspace, BadSetting[]>,
+): Piece[] {
   const [done, undone] = [converted, [...left.keys()]].map((units) =>
     groupBy(units, ({ file }) => file)
   );
@@ -32,6 +38,11 @@ export function piecesOf(plan: Plan, { converted, left }: Assessment): Piece[] {
         .sort((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end)[0];
     if (file.obstacle) {
       return { node: file.source, by: "hand", obstacle: file.obstacle };
+    }
+    const [setting] = settings.get(file.workspace) ?? [];
+    if (setting) {
+      const obstacle = { reason: BAD_SETTING, advice: lineOf(setting) };
+      return { node: file.source, by: "hand", obstacle };
     }
     const stuck = outermost(undone.get(file));
     if (stuck) {

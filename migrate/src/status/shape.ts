@@ -17,6 +17,12 @@ export interface Status {
   }[];
   readonly next: readonly Step[];
   readonly hazards: readonly Hazard[];
+  /** What has to change before any rewrite can compile. */
+  readonly settings: readonly {
+    readonly file: string;
+    readonly reason: string;
+    readonly advice: string;
+  }[];
   readonly history: readonly Snapshot[];
 }
 

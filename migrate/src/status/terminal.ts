@@ -1,6 +1,7 @@
 // A status on one screen.
 
 import { count, figure, percent, printable } from "../output/words.ts";
+import { BAD_SETTING, lineOf } from "../project/settings.ts";
 import { merged } from "./folders.ts";
 import { HAZARDS, REMEDY } from "./hazards.ts";
 import { commandOf } from "./next.ts";
@@ -37,6 +38,12 @@ export function statusText(status: Status, hasColour: boolean): string {
       }.`,
     ],
     section(
+      "Settings to change first, since Effect code would not compile",
+      status.settings,
+      Infinity,
+      (it) => `  ${lineOf(it)}`,
+    ),
+    section(
       "Uses by folder",
       folders,
       5,
@@ -44,7 +51,7 @@ export function statusText(status: Status, hasColour: boolean): string {
     ),
     section(
       "Uses to convert by hand",
-      reasons,
+      reasons.filter(({ reason }) => reason !== BAD_SETTING),
       3,
       (it) => row(it.uses, it.reason),
     ),
@@ -78,14 +85,14 @@ function section<A>(
   title: string,
   items: readonly A[],
   most: number,
-  lineOf: (item: A) => string,
+  textOf: (item: A) => string,
 ): string[] {
   const shown = items.length > most
     ? ` (${most} of ${figure(items.length)}; --html and --json have all)`
     : "";
   return items.length === 0
     ? []
-    : [title + shown, ...items.slice(0, most).map(lineOf)];
+    : [title + shown, ...items.slice(0, most).map(textOf)];
 }
 
 export function gainOf({ crossings, uses }: Step): string {

@@ -48,6 +48,17 @@ export const job = (id: string, n: number): TaskEither<string, number> => {
 };
 /** Notes every argument, so that one too many would show. */
 export const spy = (...args: [number]) => job("spy", args.length * 100 + args[0]);
+/** Its type says that it gives a Promise, as that of a bare stub does. */
+export const stub = note as unknown as typeof promise;
+export const stubTask = (id: string, n: number) => () => stub(id, n);
+/** Each method notes whether it was given a \`this\`. */
+export const till = {
+  number(this: unknown, n: number) { return note("till " + typeof this, n); },
+  test(this: unknown, n: number) { return note("till " + typeof this, n) > 2; },
+  either(this: unknown, n: number) { return either("till " + typeof this, n); },
+  promise(this: unknown, n: number = 0) { return promise("till " + typeof this, n); },
+  job(this: unknown, n: number) { return job("till " + typeof this, n); },
+};
 `;
 
 export const IMPORTS = `
@@ -58,7 +69,7 @@ import * as RT from "fp-ts/lib/ReaderTask.js";
 import * as RTE from "fp-ts/lib/ReaderTaskEither.js";
 import * as T from "fp-ts/lib/Task.js";
 import * as TE from "fp-ts/lib/TaskEither.js";
-import { either, type Env, job, note, option, promise, pure, spy } from "./helpers.ts";
+import { either, type Env, job, note, option, promise, pure, spy, stub, stubTask, till } from "./helpers.ts";
 `;
 
 export interface Generated {
@@ -108,6 +119,14 @@ export function generate(seed: number, count: number): Generated[] {
       () => lift(`job(${id()}, ${n})`),
       () => lift(`job(${id()}, ${n})`),
       () => lift(`TE.tryCatch(() => promise(${id()}, ${n}), String)`),
+      () =>
+        lift(pick(
+          `TE.fromTask<number, string>(() => stub(${id()}, ${n}))`,
+          `TE.fromTask<number, string>(stubTask(${id()}, ${n}))`,
+          `TE.tryCatch(() => stub(${id()}, ${n}), (error) => typeof error + "")`,
+          "TE.tryCatch(till.promise, String)",
+          `pipe(${n}, TE.tryCatchK(till.promise, String))`,
+        )),
       () => lift(`TE.fromIO<number, string>(() => note(${id()}, ${n}))`),
       () =>
         lift(
@@ -140,6 +159,15 @@ export function generate(seed: number, count: number): Generated[] {
     return pick(
       () => `${M}.map((${v}) => ${number(inner)})`,
       () => `${M}.map(pure)`,
+      () =>
+        pick(
+          `${M}.map(till.number)`,
+          `${M}.map(flow(till.number, pure))`,
+          `${M}.chainEitherKW(till.either)`,
+          `${M}.filterOrElseW(till.test, String)`,
+          M === "TE" ? "TE.chainW(till.job)" : "RTE.tapTaskEither(till.job)",
+          `${M}.chainTaskK((${v}) => () => stub(${id()}, ${v}))`,
+        ),
       () => `${M}.chain${W}(${next()})`,
       () => `${M}.flatMap(${next()})`,
       () =>
@@ -244,9 +272,9 @@ export function generate(seed: number, count: number): Generated[] {
         }), ${sum})`,
       () =>
         lifted(
-          `pipe([${
-            number(scope)
-          }, 2], TE.traverseSeqArray(spy), TE.map((all) => all[0]))`,
+          `pipe([${number(scope)}, 2], TE.traverseSeqArray(${
+            pick("spy", "till.job")
+          }), TE.map((all) => all[0]))`,
         ),
       () =>
         together(
@@ -302,11 +330,26 @@ ${
 `;
 }
 
+/** Code that can tell the function `F` from a wrapper. Each gives a string. */
+const KEEPERS = [
+  "String(new Set([F]).delete(F))",
+  "String([F].includes(F))",
+  "String(F === F)",
+  "((hooks) => String(hooks.has(F)))(new Map([[F, 0]]))",
+  "(({ held }) => String(held === F))({ held: F })",
+  "((get) => String(get() === get()))(() => F)",
+  "((kept) => String(kept.indexOf(F)))([0, F])",
+];
+
 /** Runs each program twice on some numbers, and prints all that happened. */
 export function driver(
   programs: readonly Generated[],
   all = "* as all",
 ): string {
+  // They would hold a port where it is.
+  const keepers = programs.map((_, i) =>
+    (all === "* as all" && KEEPERS[i] || '""').replaceAll(/\bF\b/g, `all.f${i}`)
+  );
   const entries = programs.map(({ module }, i) =>
     module === "TE"
       ? `(n: number) => all.f${i}(n)`
@@ -348,8 +391,9 @@ async function trace(make: (n: number) => () => Promise<unknown>, n: number) {
 }
 
 const traces = [];
-for (const make of [${entries.join(", ")}]) {
-  traces.push([await trace(make, 1), await trace(make, 4), await trace(make, 9)]);
+const kept = [${keepers.join(", ")}];
+for (const [i, make] of [${entries.join(", ")}].entries()) {
+  traces.push([await trace(make, 1), await trace(make, 4), await trace(make, 9), [[kept[i]]]]);
 }
 console.log(JSON.stringify(traces));
 `;

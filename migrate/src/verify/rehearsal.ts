@@ -1,0 +1,75 @@
+// What `convert` and `ports` would still do, so that `finish` can say why each
+// use is left. Nothing is written.
+
+import { type Obstacle, UsageError } from "../errors.ts";
+import { Plan, type Task } from "../plan/plan.ts";
+import { isInAdapter, isPipeline, type Unit } from "../plan/units.ts";
+import { badSettingsOf, expectSomeFit } from "../project/settings.ts";
+import { Drafter } from "../rewrite/draft.ts";
+import { type Progress, verifiedDraft } from "./verify.ts";
+
+export interface Rehearsal {
+  /** Declarations, edges and the implementations of ports. */
+  readonly converted: readonly Unit[];
+  readonly left: ReadonlyMap<Unit, Obstacle>;
+  /** Why they could not run, if they could not. */
+  readonly refusal?: string;
+}
+
+export function rehearse(finishing: Plan, progress: Progress): Rehearsal {
+  const { project } = finishing;
+  const files = [...finishing.sources]
+    .filter((file) => finishing.usesIn(file).length > 0);
+  const converted: Unit[] = [];
+  const left = new Map<Unit, Obstacle>();
+
+  function attempt(task: Task): void {
+    const plan = new Plan(project, new Set(files), task);
+    const drafter = new Drafter(plan);
+    const { changes } = verifiedDraft(
+      plan,
+      drafter,
+      (_, done, total) => progress("Finding why the rest is left", done, total),
+    );
+    const { left: found } = drafter.verdicts;
+    converted.push(
+      ...[...changes.values()].flatMap(({ spans }) => spans)
+        .map(({ unit }) => unit).filter(isPipeline)
+        .filter(() => task.command === "convert"),
+    );
+    for (const [unit, obstacle] of found) {
+      if (task.command === "convert" && isPipeline(unit)) {
+        left.set(unit, obstacle);
+      }
+    }
+    for (const unit of plan.moves?.implementations.values() ?? []) {
+      const { port } = unit.member;
+      const obstacle = found.get(port);
+      if (!obstacle) converted.push(unit);
+      else {
+        const detail = [port.name, obstacle.detail].filter(Boolean).join(", ");
+        left.set(unit, {
+          reason: `its port stays, since ${obstacle.reason}`,
+          advice: obstacle.advice,
+          detail,
+        });
+      }
+    }
+  }
+
+  const hasAdapters = files.some((file) =>
+    finishing.usesIn(file).some((use) =>
+      isInAdapter(use, finishing.factsOf(file))
+    )
+  );
+  try {
+    expectSomeFit(badSettingsOf(project, files), files);
+    if (files.length > 0) attempt({ command: "convert" });
+    if (hasAdapters) attempt({ command: "ports", names: [] });
+  } catch (error) {
+    // That they cannot run, as with Effect not installed, does not stop `finish`.
+    if (!(error instanceof UsageError)) throw error;
+    return { converted, left, refusal: error.message.replaceAll(/\s+/g, " ") };
+  }
+  return { converted, left };
+}

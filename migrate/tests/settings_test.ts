@@ -1,0 +1,106 @@
+// The project's compiler options and tools.
+
+import {
+  assert,
+  assertEquals,
+  assertRejects,
+  assertStringIncludes,
+} from "@std/assert";
+import { UsageError } from "../src/errors.ts";
+import { formattersFor } from "../src/output/formatters.ts";
+import { useCompilerOf } from "../src/project/compiler.ts";
+import { status } from "../src/status.ts";
+import { statusText } from "../src/status/terminal.ts";
+import { DOUBLE, nodeProject, USER } from "./support/node_project.ts";
+import { Sandbox } from "./support/sandbox.ts";
+
+const config = (options: object, rest = {}) =>
+  JSON.stringify({
+    ...rest,
+    compilerOptions: { strict: true, skipLibCheck: true, ...options },
+  });
+
+Deno.test("a target of ES5 is reported once, with its file, by `convert` and `status`", async () => {
+  using project = await nodeProject({
+    "base.json": config({ target: "es5", lib: ["es2022"] }),
+    "old/tsconfig.json": '{ "extends": "../base.json" }',
+    "old/a.ts": DOUBLE,
+    "old/b.ts": DOUBLE,
+    "new/tsconfig.json": config({ target: "es2019", module: "commonjs" }),
+    "new/c.ts": DOUBLE,
+  });
+  const said = "base.json: its `target` is ES5";
+  await assertRejects(
+    () => project.convert({ paths: ["old"] }),
+    UsageError,
+    said,
+  );
+
+  const found = await status({ cwd: project.dir });
+  assertEquals(found.uses, { total: 6, convertible: 2 });
+  assertEquals(found.settings.map(({ file }) => file), ["base.json"]);
+  const text = statusText(found, false);
+  assert(text.includes(said) && !text.includes("by hand"), text);
+
+  const { writes, left, warnings } = await project.convert();
+  assertEquals(writes.map(({ path }) => path), [project.path("new/c.ts")]);
+  assertEquals([left, warnings.map((it) => it.startsWith(said))], [[], [true]]);
+});
+
+Deno.test("under isolatedDeclarations, tags and twins have their types, and later runs add and remove them", async () => {
+  const reader = (key: string) =>
+    USER.replace(" = ", ": R.Reader<{ user: string }, number> = ")
+      .replaceAll("user", key);
+  using project = await nodeProject({
+    "tsconfig.json": config({
+      target: "es2022",
+      module: "commonjs",
+      declaration: true,
+      isolatedDeclarations: true,
+    }),
+    "src/a.ts": reader("user"),
+    "src/b.ts": reader("host"),
+    "src/c.ts": `${DOUBLE.replace(") =>", "): TE.TaskEither<never, number> =>")}
+export const run = (): Promise<unknown> => double(1)();
+`,
+    "src/main.ts": 'import { user } from "./a";\nuser({ user: "Ada" });\n',
+  });
+  for (const paths of [["src/a.ts"], []]) {
+    assertEquals((await project.convert({ paths })).left, []);
+  }
+  assertStringIncludes(
+    project.read("src/services.ts"),
+    "mapping: {\n  user: typeof UserTag;\n  host: typeof HostTag;\n} = {",
+  );
+
+  project.add({ "src/a.ts": "export {};\n", "src/main.ts": "export {};\n" });
+  await project.convert({ task: { command: "finish" } });
+  assertEquals(project.read("src/services.ts").match(/(const|class) \w+/g), [
+    "const HostTagBase",
+    "class HostTag",
+  ]);
+});
+
+Deno.test("Biome is the formatter only if it is set to format", async () => {
+  const off = '{ "formatter": { "enabled": false } }';
+  const biomes = {
+    on: "{}",
+    off,
+    inherited: '{ "extends": ["../off.json"] }',
+    forScripts: `{ "javascript": ${off} }`,
+    overridden:
+      '{ "extends": ["../off.json"], "javascript": { "formatter": { "enabled": true } } }',
+  };
+  using project = new Sandbox().add({ "off.json": off });
+  await useCompilerOf(project.dir);
+  assertEquals(
+    Object.entries(biomes).map(([name, biome]) => {
+      project.add({
+        [`${name}/biome.json`]: biome,
+        [`${name}/.prettierrc`]: "",
+      });
+      return formattersFor(project.path(name)).length;
+    }),
+    [2, 1, 1, 1, 2],
+  );
+});
