@@ -4,6 +4,7 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import type { Left } from "../src/output/left.ts";
+import { specifiersLikelyIn } from "../src/project/specifiers.ts";
 import { DOUBLE, nodeProject, USER } from "./support/node_project.ts";
 
 const calling = (from: string) =>
@@ -128,4 +129,9 @@ Deno.test("`import()` with its names read is an import by name, and otherwise ho
       "doubleFpts(4)",
     ],
   );
+});
+
+Deno.test("the data in a vendored bundle is not taken for an import", () => {
+  const bundle = `Buffer.from("${"a/".repeat(80_000)}");require("./b")`;
+  assertEquals(specifiersLikelyIn(bundle), ["./b"]);
 });
