@@ -2,10 +2,14 @@
 // the form that the task asks for.
 
 import { join } from "node:path";
-import { findAll } from "../migrate/src/analysis/syntax.ts";
-import { cached, lazy } from "../migrate/src/collections.ts";
-import { type TS, ts } from "../migrate/src/project/compiler.ts";
-import { realPath } from "../migrate/src/project/files.ts";
+import {
+  cached,
+  findAll,
+  lazy,
+  realPath,
+  type TS,
+  ts,
+} from "../migrate/src/for_workshop.ts";
 import { ROOT } from "../scripts/shell.ts";
 import { compile, describe, errorsIn, messageOf } from "./compiler.ts";
 import type { Exercise, Task } from "./exercises.ts";

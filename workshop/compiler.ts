@@ -2,11 +2,18 @@
 // types are read once and not on every save.
 
 import { join } from "node:path";
-import { cached, lazy } from "../migrate/src/collections.ts";
-import { type TS, ts, useCompilerOf } from "../migrate/src/project/compiler.ts";
-import { loadConfigs } from "../migrate/src/project/configs.ts";
-import { DENO_TYPES, DenoResolver } from "../migrate/src/project/deno.ts";
-import { isInside, realPath } from "../migrate/src/project/files.ts";
+import {
+  cached,
+  DENO_TYPES,
+  DenoResolver,
+  isInside,
+  lazy,
+  loadConfigs,
+  realPath,
+  type TS,
+  ts,
+  useCompilerOf,
+} from "../migrate/src/for_workshop.ts";
 import { ROOT } from "../scripts/shell.ts";
 import { readSource } from "./files.ts";
 

@@ -1,7 +1,6 @@
 // Some tasks change neither behaviour nor types, and are judged by their form.
 
-import { findAll, keyOf } from "../migrate/src/analysis/syntax.ts";
-import { type TS, ts } from "../migrate/src/project/compiler.ts";
+import { findAll, keyOf, type TS, ts } from "../migrate/src/for_workshop.ts";
 
 export interface Form {
   readonly file: string;

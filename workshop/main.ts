@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { UsageError } from "../migrate/src/errors.ts";
+import { UsageError } from "../migrate/src/for_workshop.ts";
 import { type Exercise, EXERCISES } from "./exercises.ts";
 import { difference, folderOf, replace, setUp, WORK } from "./files.ts";
 import {

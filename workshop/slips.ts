@@ -1,8 +1,13 @@
 // The mistakes that are common enough to be named in a headline.
 
 import { basename } from "node:path";
-import { findAll, isFunction, keyOf } from "../migrate/src/analysis/syntax.ts";
-import { type TS, ts } from "../migrate/src/project/compiler.ts";
+import {
+  findAll,
+  isFunction,
+  keyOf,
+  type TS,
+  ts,
+} from "../migrate/src/for_workshop.ts";
 import { messageOf, textAt } from "./compiler.ts";
 
 /** By what the learner wrote, what Effect 4 has. */

@@ -11,20 +11,11 @@ import {
   totalOf,
 } from "./ratchet/baseline.ts";
 import { censusOf } from "./ratchet/census.ts";
-import { type Growth, growthOf } from "./ratchet/growth.ts";
+import { growthOf } from "./ratchet/growth.ts";
+import type { Checked } from "./ratchet/report.ts";
 
 export interface CheckOptions extends Location {
   readonly update?: boolean | undefined;
-}
-
-export interface Checked {
-  readonly root: string;
-  /** Nothing, if there was no baseline. */
-  readonly recorded: number | undefined;
-  readonly uses: number;
-  /** Empty, unless there are more uses than were recorded. */
-  readonly growth: readonly Growth[];
-  readonly skipped: readonly string[];
 }
 
 /** Read the baseline, count, compare, and record if asked. */

@@ -14,7 +14,9 @@ import {
   lineOf,
 } from "./project/settings.ts";
 import { type Location, survey } from "./project/survey.ts";
-import { type Change, Drafter } from "./rewrite/draft.ts";
+import type { Change } from "./rewrite/draft/change.ts";
+import { Drafter } from "./rewrite/draft/drafter.ts";
+import { ruleFor } from "./rules/index.ts";
 import { rehearse } from "./verify/rehearsal.ts";
 import { type Progress, verifiedDraft } from "./verify/verify.ts";
 
@@ -54,7 +56,7 @@ export async function convert(options: ConvertOptions): Promise<Outcome> {
 
   progress("Planning");
   const plan = new Plan(project, selected, task);
-  const drafter = new Drafter(plan);
+  const drafter = new Drafter(plan, ruleFor);
   const compiled = verifiedDraft(plan, drafter, progress);
   const rehearsal = task.command === "finish"
     ? rehearse(plan, progress)

@@ -5,7 +5,8 @@ import { loadProject } from "./project/load.ts";
 import { assumedFor, expectDependencies } from "./project/requirements.ts";
 import { badSettingsOf, distinct } from "./project/settings.ts";
 import { type Location, survey } from "./project/survey.ts";
-import { Drafter } from "./rewrite/draft.ts";
+import { Drafter } from "./rewrite/draft/drafter.ts";
+import { ruleFor } from "./rules/index.ts";
 import { foldersOf, usesOf } from "./status/folders.ts";
 import { hazardsOf } from "./status/hazards.ts";
 import { historyOf } from "./status/history.ts";
@@ -31,7 +32,7 @@ export async function status(options: StatusOptions): Promise<Status> {
   const settings = badSettingsOf(project, all);
   const plan = new Plan(project, new Set(all), { command: "convert" });
   progress("Trying the rewrites");
-  const assessment = new Drafter(plan, assumedFor).assess();
+  const assessment = new Drafter(plan, ruleFor, assumedFor).assess();
 
   progress("Counting");
   const files = all.filter(isCounted);

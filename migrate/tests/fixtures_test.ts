@@ -6,8 +6,7 @@ import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "node:path";
 import { ROOT } from "../../scripts/shell.ts";
 import { findAll } from "../src/analysis/syntax.ts";
-import { type TS, ts } from "../src/project/compiler.ts";
-import { parse } from "../src/rewrite/imports.ts";
+import { parse, type TS, ts } from "../src/project/compiler.ts";
 import { filesIn, MAJORS, Sandbox } from "./support/sandbox.ts";
 
 const DIR = "migrate/tests/fixtures";

@@ -305,7 +305,7 @@ export const kept: ReturnType<typeof keep<string>> = keep("a");
   assertEquals(project.read("src/keep.ts").match(/\w+Fpts/g), null);
 });
 
-Deno.test("a twin that has the type of a port's member gives way to its original", async () => {
+Deno.test("a function that has the type of a port's member keeps it, and needs no twin", async () => {
   using project = await nodeProject({
     "src/a.ts": `import * as T from "fp-ts/Task";
 
@@ -317,6 +317,9 @@ export const first = run(0)();
   });
   await project.convert();
   assertEquals((await project.convert(ports())).ports, ["Job"]);
-  assertStringIncludes(project.read("src/a.ts"), "const runFpts = flow(");
+  assertStringIncludes(
+    project.read("src/a.ts"),
+    'const run: Job<number>["run"] = (n) => Effect.succeed(n + 1);\nexport',
+  );
   assertStringIncludes(project.read("src/a.ts"), "Job<number> = { run };");
 });

@@ -26,7 +26,7 @@ Deno.test("status sizes the job before Effect is installed, and writes nothing",
   assertEquals(
     statusText(await status({ cwd: project.dir }), false),
     `20 uses of fp-ts programs left. The tool can convert about 80%.
-Functions: 4 fp-ts, 0 Effect. Ports: 4 fp-ts, 0 Effect.
+Functions: 3 fp-ts, 0 Effect. Ports: 4 fp-ts, 0 Effect.
 Between them: 0 twins and 0 crossings.
 
 Uses by folder
@@ -38,8 +38,8 @@ Uses to convert by hand
        1  it is a lone step among fp-ts code
 
 Take next
-  fpts-effect convert src/adapters.ts  removes 4 uses
   fpts-effect convert src/quote.ts  removes 4 uses
+  fpts-effect convert src/adapters.ts  removes 3 uses
   fpts-effect convert src/order.ts  removes 6 uses
 `,
   );

@@ -5,8 +5,15 @@ import { type TS, ts } from "../project/compiler.ts";
 import type { Project, ProjectFile } from "../project/load.ts";
 import type { Exposure } from "./exposure.ts";
 import type { Facts } from "./facts.ts";
+import { isMock, isTakenForMock } from "./mocks.ts";
 import { idOf } from "./modules.ts";
-import { findAll, identifiersNamed, isLookedUp, keyOf } from "./syntax.ts";
+import {
+  accessOf,
+  findAll,
+  identifiersNamed,
+  isLookedUp,
+  keyOf,
+} from "./syntax.ts";
 
 export class Mentions {
   readonly #project: Project;
@@ -49,6 +56,15 @@ export class Mentions {
   named(text: string): TS.Identifier[] {
     return [...this.#project.files.values()]
       .flatMap(({ source }) => identifiersNamed(source, text));
+  }
+
+  /** Whether some test puts a mock under `key`, or takes what is there for one. */
+  isMockedUnder(key: string): boolean {
+    return this.named(key).some((name) =>
+      ts.isPropertyAssignment(name.parent)
+        ? isMock(name.parent.initializer)
+        : isTakenForMock(accessOf(name))
+    );
   }
 
   /** A variable that a pattern takes from it is followed too. */

@@ -2,19 +2,22 @@
 
 import { type TS, ts } from "../project/compiler.ts";
 import type { Facts } from "./facts.ts";
-import {
-  type FunctionNode,
-  hasModifier,
-  isFunction,
-  resultsOf,
-  unwrap,
-} from "./syntax.ts";
+import { hasModifier, isFunction, resultsOf, unwrap } from "./syntax.ts";
 
 /** Its type is no proof: a stub of that type may return nothing. */
-export function surelyPromises(fn: FunctionNode, facts: Facts): boolean {
-  const results = resultsOf(fn);
-  return isAsync(fn) ||
-    (results.length > 0 && results.every((it) => isPromise(it, facts)));
+export function surelyPromises(fn: TS.Expression, facts: Facts): boolean {
+  if (isFunction(fn)) {
+    const results = resultsOf(fn);
+    return isAsync(fn) ||
+      (results.length > 0 && results.every((it) => isPromise(it, facts)));
+  }
+  const declaration = facts.symbols.declarationOf(fn);
+  const value = declaration && ts.isVariableDeclaration(declaration) &&
+      declaration.parent.flags & ts.NodeFlags.Const
+    ? declaration.initializer
+    : declaration;
+  return !!value && isAsync(value) && !ts.isMethodDeclaration(value) &&
+    facts.replacementsOf(declaration!).length === 0;
 }
 
 function isAsync(fn: TS.Node): boolean {
@@ -34,11 +37,6 @@ function isPromise(value: TS.Expression, facts: Facts): boolean {
     return callee.expression.getText() === "Promise" ||
       /^(then|catch|finally)$/.test(callee.name.text);
   }
-  const declaration = facts.symbols.declarationOf(callee);
-  const fn = declaration && ts.isVariableDeclaration(declaration) &&
-      declaration.parent.flags & ts.NodeFlags.Const
-    ? declaration.initializer
-    : declaration;
   return callee.kind === ts.SyntaxKind.ImportKeyword ||
-    (!!fn && isAsync(fn) && facts.replacementsOf(declaration!).length === 0);
+    (ts.isIdentifier(callee) && surelyPromises(callee, facts));
 }

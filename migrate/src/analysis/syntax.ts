@@ -339,3 +339,17 @@ export function giverOf(node: TS.Node): TS.Node | undefined {
     ? ts.findAncestor(parent, ts.isFunctionLike)
     : undefined;
 }
+
+type Binding = TS.ImportSpecifier | TS.NamespaceImport | TS.ImportClause;
+
+/** What a statement imports. */
+export function bindingsOf(statement: TS.Node): Binding[] {
+  return ts.isImportDeclaration(statement)
+    ? findAll(
+      statement,
+      (it): it is Binding =>
+        ts.isImportSpecifier(it) || ts.isNamespaceImport(it) ||
+        (ts.isImportClause(it) && it.name !== undefined),
+    )
+    : [];
+}

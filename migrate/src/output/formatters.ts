@@ -8,7 +8,6 @@ import { pathToFileURL } from "node:url";
 import { cached, reachable } from "../collections.ts";
 import { denoCommand, run } from "../project/command.ts";
 import { ancestorsOf, readJson, recordOf } from "../project/files.ts";
-import type { Conventions } from "../rewrite/conventions.ts";
 
 /** Gives nothing for a file that the project does not have it format. */
 export type Formatter = (
@@ -129,29 +128,4 @@ function prettier(dir: string): Formatter {
       process.chdir(cwd);
     }
   };
-}
-
-/** For a project with no formatter: Prettier, set to the habits of a file. */
-export function likeliestFormatters(
-  { quote, semicolon, indent, padding }: Conventions,
-  text: string,
-): Formatter[] {
-  return [80, 100, 120].map((printWidth) => async (filepath, source) => {
-    const { format } = await import("prettier");
-    return format(source, {
-      filepath,
-      printWidth,
-      bracketSpacing: padding !== "",
-      // Whether some call that spans lines ends with no comma.
-      trailingComma: /[^,\s(]\s*\n\s*\)/.test(text) && !/,\s*\n\s*\)/.test(text)
-        ? "es5"
-        : "all",
-      singleQuote: quote === "'",
-      semi: semicolon !== "",
-      useTabs: indent === "\t",
-      tabWidth: indent === "\t" ? 4 : indent.length,
-      arrowParens: /[(,]\s*[\w$]+ =>/.test(text) ? "avoid" : "always",
-      embeddedLanguageFormatting: "off",
-    });
-  });
 }

@@ -6,12 +6,13 @@ import { callOf, isFunction, isWithin, keyOf } from "../analysis/syntax.ts";
 import { groupBy, lazy } from "../collections.ts";
 import { BY_HAND, type Obstacle } from "../errors.ts";
 import { isCounted } from "../plan/plan.ts";
-import { isInAdapter, isPipeline, type Unit } from "../plan/units.ts";
+import { isPipeline, type Unit, waitsForPorts } from "../plan/units.ts";
 import { foreignPorts, irregularMembers } from "../plan/unmovable.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { readText } from "../project/files.ts";
 import type { ProjectFile } from "../project/load.ts";
-import { noRuleFor, ruleFor } from "../rules/index.ts";
+import { noRuleFor } from "../rewrite/pipelines/chains.ts";
+import { ruleFor } from "../rules/index.ts";
 import type { Run } from "./outcome.ts";
 import type { Write } from "./write.ts";
 
@@ -83,7 +84,7 @@ export function leftIn(
         advice: rehearsal.refusal,
       }];
     }
-    if (!isInAdapter(use, facts)) {
+    if (!waitsForPorts(use, facts)) {
       return [node, whyLoose(node, uses, facts.symbols)];
     }
     return [node, rehearsal ? UNMOVED : IN_ADAPTER];
@@ -109,7 +110,7 @@ export function whyLoose(
       undefined;
   const unknown = uses.filter((it) => isWithin(holder, it) && isCalled(it))
     .flatMap((it) => symbols.program(it) ?? [])
-    .find(({ kind, name }) => !ruleFor(kind, name));
+    .find(({ kind, name }) => !ruleFor(kind, name.replace(/W$/, "")));
   return unknown ? obstacleOf(noRuleFor(unknown)) : LOOSE;
 }
 

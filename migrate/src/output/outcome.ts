@@ -5,11 +5,13 @@ import { Symbols } from "../analysis/symbols.ts";
 import { usesIn } from "../analysis/uses.ts";
 import { cached, sum } from "../collections.ts";
 import { isCounted, type Plan } from "../plan/plan.ts";
+import { isNamedType, ownerOf } from "../plan/ports.ts";
 import { publishedBy } from "../plan/published.ts";
 import { isPipeline, type Unit } from "../plan/units.ts";
 import type { TS } from "../project/compiler.ts";
+import { fixCommandFor } from "../project/linters.ts";
 import type { ProjectFile } from "../project/load.ts";
-import type { Verdicts } from "../rewrite/rewriter.ts";
+import type { Verdicts } from "../rewrite/draft/rewriter.ts";
 import type { Compiled } from "../verify/checker.ts";
 import type { Rehearsal } from "../verify/rehearsal.ts";
 import { type Left, leftIn, leftPorts } from "./left.ts";
@@ -31,6 +33,8 @@ export interface Outcome {
   /** What a package exports to others, and now has an Effect type. */
   readonly changedExports: readonly string[];
   readonly warnings: readonly string[];
+  /** The command with which the project's linter mends what it can. */
+  readonly fixCommand: string | undefined;
 }
 
 export interface Run {
@@ -82,6 +86,7 @@ export function outcomeOf(run: Run): Outcome {
     ],
     changedExports: changedExports(run, units),
     warnings,
+    fixCommand: fixCommandFor(plan.project.root),
   };
 }
 
@@ -94,7 +99,11 @@ function changedExports(
     ...units.flatMap((unit) =>
       unit.form === "declaration" ? [unit.declaration] : []
     ),
-    ...units.flatMap((unit) => unit.form === "port" ? [unit.node] : []),
+    ...units.flatMap((unit) =>
+      unit.form === "port"
+        ? [isNamedType(unit.node) ? unit.node : ownerOf(unit.node) ?? unit.node]
+        : []
+    ),
     ...removedTwins(plan, compiled).map(({ declaration }) => declaration),
   ].map(idOf));
   return publishedBy(plan).filter(({ declaration }) =>

@@ -105,7 +105,7 @@ function reasonsOf(left: readonly Left[]): string[] {
 }
 
 function nextOf(
-  { writes, left, ports, twins }: Outcome,
+  { writes, left, ports, twins, fixCommand }: Outcome,
   isDryRun: boolean,
 ): string {
   if (isDryRun && writes.length > 0) {
@@ -122,6 +122,8 @@ function nextOf(
     ? "settle the places above"
     : "uninstall @fpts-effect/migrate. No fp-ts program is left outside tests, so @fpts-effect/interop and fp-ts can go once tests and data (Either, Option, pipe) no longer import them";
   return writes.length > 0
-    ? `Next: read \`git diff\`, run your tests and commit. Then ${next}.`
+    ? `Next: ${
+      fixCommand ? `run \`${fixCommand}\`, ` : ""
+    }read \`git diff\`, run your tests and commit. Then ${next}.`
     : `Next: ${next}.`;
 }

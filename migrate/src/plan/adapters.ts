@@ -9,14 +9,16 @@ import {
   type FunctionNode,
   isFunction,
   keyOf,
+  uncurry,
   unwrap,
 } from "../analysis/syntax.ts";
 import type { Obstacle } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { type ProjectFile, whereIs } from "../project/load.ts";
+import { argumentsIn } from "./arguments.ts";
 import { trailOf } from "./doubles.ts";
 import type { Plan } from "./plan.ts";
-import type { Port, PortMember } from "./ports.ts";
+import { isNamedType, type Port, type PortMember } from "./ports.ts";
 import type { Slots } from "./slots.ts";
 import { bareStub, mayStayBare } from "./stubs.ts";
 
@@ -31,6 +33,8 @@ export interface Moved {
 export interface Implementation extends Moved {
   readonly form: "implementation";
   readonly node: TS.Expression | FunctionNode;
+  /** If the node is a pipeline, the stage that takes the program. */
+  readonly taker?: TS.Node | undefined;
 }
 
 type Flows = readonly [TS.Node, TS.Type][];
@@ -62,7 +66,28 @@ export class Adapters {
     for (const [file, own] of flows) this.#findObjects(file, own);
     for (const file of files.values()) this.#findEnvironments(file);
     for (const [file, own] of flows) this.#findFunctions(file, own);
+    for (const file of users) this.#findArguments(file, plan);
     this.#holdForStubs();
+  }
+
+  /** A plain program has no signature to be known by, so its parameter is. */
+  #findArguments(file: ProjectFile, plan: Plan): void {
+    for (
+      const { node, member, taker } of argumentsIn(file, this.#slots, plan)
+    ) {
+      // If it only hands on what another parameter gives, both move or neither.
+      const from = this.#slots.ofExpression(
+        uncurry(node).callee,
+        this.#factsOf(file),
+      );
+      if (from && !isNamedType(from.port.node)) this.#slots.tie([member, from]);
+      if (this.implementations.has(node)) this.#block(member, node, file);
+      else if (!taker) this.#implement(node, member, 0, file);
+      else {
+        const unit = { file, node, member, depth: 0, taker };
+        this.implementations.set(node, { ...unit, form: "implementation" });
+      }
+    }
   }
 
   #holdForStubs(): void {
@@ -184,7 +209,7 @@ export class Adapters {
             port.file.workspace === file.workspace &&
             checker.isTypeAssignableTo(
               given,
-              checker.getTypeAtLocation(port.node.name),
+              checker.getTypeAtLocation(port.node),
             )
           ),
         );
@@ -282,15 +307,14 @@ export class Adapters {
     const facts = this.#factsOf(file);
     for (const [node, wanted] of flows) {
       const member = this.#slots.ofType(wanted);
-      if (!member || !ts.isExpression(node) || this.implementations.has(node)) {
-        continue;
-      }
+      if (!member || member.isPartial) continue;
+      if (!ts.isExpression(node) || this.implementations.has(node)) continue;
       const own = facts.checker.getTypeAtLocation(node);
       const isCallable = own.getCallSignatures().length > 0 ||
         own.flags & ts.TypeFlags.Any;
       const isAbout = ts.isCallExpression(node.parent) &&
         behaviourIn(node.parent);
-      if (!isCallable || isAbout || this.#slots.isTwin(node.parent)) continue;
+      if (!isCallable || isAbout || this.#slots.twinAt(node.parent)) continue;
       const known = this.#slots.ofExpression(subjectOf(node), facts);
       if (known) this.#slots.tie([known, member]);
       else this.#implement(node, member, member.depth, file);

@@ -16,6 +16,8 @@ export interface Twin {
   readonly declaration: TS.Declaration;
   /** The name of the Effect declaration, which is in the same file. */
   readonly original: string;
+  /** Where the twin names it. */
+  readonly originalName: TS.Identifier;
   readonly kind: Program;
   readonly mapping: TS.Expression | undefined;
   /** It calls the function on each run, which makes no difference to that. */
@@ -66,6 +68,7 @@ export function twinIn(
       node,
       declaration,
       original: found.original.text,
+      originalName: found.original,
       kind: found.kind,
       isLazy: ts.isCallExpression(value) &&
         /ToFpts$/.test(facts.symbols.library(value.expression) ?? ""),

@@ -1,6 +1,7 @@
 // What keeps a port where it is, though its adapters could move.
 
 import { isAtMost } from "../analysis/escapes.ts";
+import { has, kindOf } from "../analysis/kinds.ts";
 import { isMock, isTakenForMock } from "../analysis/mocks.ts";
 import { idOf } from "../analysis/modules.ts";
 import {
@@ -8,17 +9,19 @@ import {
   identifiersIn,
   isFunction,
   outermost,
+  resultsOf,
+  rootOf,
   uncast,
 } from "../analysis/syntax.ts";
 import { groupBy, reachable } from "../collections.ts";
 import type { Obstacle } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
-import { whereIs } from "../project/load.ts";
+import { type ProjectFile, whereIs } from "../project/load.ts";
 import type { Implementation } from "./adapters.ts";
 import type { Value } from "./moves.ts";
 import { notAnother } from "./obstacles.ts";
 import type { Plan } from "./plan.ts";
-import type { Port } from "./ports.ts";
+import { isNamedType, type Port } from "./ports.ts";
 
 export function holdsOn(
   ports: readonly Port[],
@@ -26,12 +29,20 @@ export function holdsOn(
   implementations: readonly Implementation[],
   plan: Plan,
 ): [Port, Obstacle][] {
-  const adapters = groupBy(implementations, ({ member }) => member);
+  // One that is a member itself needs no wrapper.
+  const members = new Set<TS.Node>(values.map(({ node }) => node));
+  const others = implementations.filter(({ node }) => !members.has(node));
+  const adapters = groupBy(others, ({ member }) => member);
   return [
     ...values.flatMap((value): [Port, Obstacle][] => {
       const obstacle = obstacleAt(value, adapters.get(value.member), plan);
       return obstacle ? [[value.member.port, obstacle]] : [];
     }),
+    ...others.filter((it) => wouldBeAnother(it, plan))
+      .map((
+        { member, node },
+      ): [Port, Obstacle] => [member.port, notAnother(node, plan)]),
+    ...others.flatMap((it) => givenItsEnvironment(it, plan)),
     ...seenFromOutside(ports, implementations, plan),
   ];
 }
@@ -58,12 +69,49 @@ function obstacleAt(
   const hasProperties = ({ file, node }: Implementation): boolean =>
     plan.factsOf(file).checker.getTypeAtLocation(node).getProperties().length >
       0;
+  const isNear = (other: ProjectFile): boolean =>
+    other === file ||
+    plan.modules.importsOf(file).some(({ target }) => target === other);
   const isNoticed = isTakenForMock(node)
-    ? borrowed.some(hasProperties)
+    ? borrowed.some((it) => isNear(it.file) && hasProperties(it))
     : crosses
     ? !isAtMost(plan.escapes.fateOf(node), "probed")
     : borrowed.length > 0 && isInspected(node);
   return isNoticed ? notAnother(node, plan) : undefined;
+}
+
+/** As an Effect, `useCase(id)(env)` would cross to fp-ts for its environment, and back. */
+function givenItsEnvironment(
+  { file, node, member: { port } }: Implementation,
+  plan: Plan,
+): [Port, Obstacle][] {
+  const { checker } = plan.factsOf(file);
+  const call = (isFunction(node) ? resultsOf(node) : [node]).find((it) =>
+    ts.isCallExpression(it) &&
+    has(kindOf(checker.getTypeAtLocation(it.expression)) ?? "", "Reader")
+  );
+  return call && !isNamedType(port.node) && !file.isTest
+    ? [[port, {
+      reason:
+        "a caller gives it a program along with that program's environment",
+      advice:
+        "That is an entry point. Provide the services there with `Effect.provide`, and have it take the Effect.",
+      detail: whereIs(file, call),
+    }]]
+    : [];
+}
+
+/** Whether it is an fp-ts function from elsewhere, and goes where it is kept. */
+function wouldBeAnother(
+  { file, node, depth }: Implementation,
+  plan: Plan,
+): boolean {
+  const declaration = depth > 0 && rootOf(node) &&
+    plan.factsOf(file).symbols.declarationOf(node);
+  // A twin gives way to its original, which is one function too.
+  return !!declaration && !plan.isInTwin(declaration) &&
+    !ts.isObjectLiteralElement(node.parent) &&
+    !isAtMost(plan.escapes.fateOf(node), "probed");
 }
 
 /** Whether a function is compared with another, or asked for a property. */

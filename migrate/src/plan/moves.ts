@@ -11,7 +11,7 @@ import type { ProjectFile } from "../project/load.ts";
 import { Adapters, type Implementation, type Moved } from "./adapters.ts";
 import { holdsOn } from "./holds.ts";
 import type { Plan } from "./plan.ts";
-import type { Port, PortMember } from "./ports.ts";
+import { isNamedType, type Port, type PortMember } from "./ports.ts";
 import { isName, Slots } from "./slots.ts";
 
 export interface Moves {
@@ -117,14 +117,19 @@ function tieNamesakes(
   slots: Slots,
   factsOf: (file: ProjectFile) => Facts,
 ): void {
-  for (const group of groupBy(ports, ({ name }) => name).values()) {
+  for (
+    const group of groupBy(
+      ports.filter(({ node }) => isNamedType(node)),
+      ({ name }) => name,
+    ).values()
+  ) {
     for (const port of group) {
       const { checker } = factsOf(port.file);
       const alike = group.filter((other) =>
         other.file.workspace === port.file.workspace &&
         checker.isTypeAssignableTo(
-          checker.getTypeAtLocation(port.node.name),
-          checker.getTypeAtLocation(other.node.name),
+          checker.getTypeAtLocation(port.node),
+          checker.getTypeAtLocation(other.node),
         )
       );
       slots.tie(alike.map(({ members }) => members[0]));

@@ -6,7 +6,12 @@ import { type Facts, factsFor } from "../analysis/facts.ts";
 import { Mentions } from "../analysis/mentions.ts";
 import { isTakenForMock } from "../analysis/mocks.ts";
 import { idOf, Modules } from "../analysis/modules.ts";
-import { accessOf, identifiersIn, isLookedUp } from "../analysis/syntax.ts";
+import {
+  accessOf,
+  identifiersIn,
+  isLookedUp,
+  isWithin,
+} from "../analysis/syntax.ts";
 import { usesIn } from "../analysis/uses.ts";
 import { cached, groupBy, lazy } from "../collections.ts";
 import type { Obstacle } from "../errors.ts";
@@ -15,10 +20,11 @@ import { type Project, type ProjectFile, whereIs } from "../project/load.ts";
 import { LIBRARY } from "../project/workspace.ts";
 import { type Twin, twinIn } from "./bridges.ts";
 import { type Caller, callerAt } from "./callers.ts";
+import { forwardersOf } from "./forwarders.ts";
 import { type Double, mockingOf } from "./mocking.ts";
 import { type Moves, movesOf } from "./moves.ts";
 import { notAnother, obstacleTo } from "./obstacles.ts";
-import { portsIn, portsNamed } from "./ports.ts";
+import { inlinePortsIn, namedPortsIn, portsNamed } from "./ports.ts";
 import {
   type Declaration,
   declarationIn,
@@ -26,6 +32,7 @@ import {
   isInAdapter,
   TWIN_SUFFIX,
   type Unit,
+  waitsForPorts,
 } from "./units.ts";
 
 /** A mention of a declaration or a twin, as a value or under `typeof`. */
@@ -98,12 +105,15 @@ export class Plan {
     );
     for (const file of project.files.values()) this.#findTargets(file);
     if (task.command === "ports") {
-      const all = portsIn(
-        [...project.files.values()].filter(isCounted),
-        this.factsOf,
-      );
+      const all = [...project.files.values()].filter(isCounted).flatMap((
+        file,
+      ) => [
+        ...namedPortsIn(file, this.factsOf(file)),
+        ...inlinePortsIn(file, this),
+      ]);
       const asked = portsNamed(all, task.names);
       this.moves = movesOf(asked, all, this);
+      for (const unit of forwardersOf(this.moves, this)) this.#add(unit);
     }
     this.#findReferences();
     this.#findDoubles();
@@ -165,6 +175,28 @@ export class Plan {
       : this.exposure.pinOf(twin.declaration);
   });
 
+  /** Whether `node` is a member of a port that may move. */
+  isMoving(node: TS.Node): boolean {
+    return this.moves?.values.has(node) ?? false;
+  }
+
+  /** Whether this task converts a pipeline whose surroundings want fp-ts. */
+  takesEdge({ file, node }: Edge): boolean {
+    if (isInAdapter(node, this.factsOf(file))) return false;
+    const { command } = this.task;
+    if (this.usesIn(file).filter((it) => isWithin(node, it)).length > 1) {
+      return command === "convert";
+    }
+    // A lone step is worth a crossing only where there would be one anyway.
+    const { symbols } = this.factsOf(file);
+    const crosses = (it: TS.Node): boolean =>
+      command === "ports" ? this.isMoving(it) : this.references.has(it) ||
+        (ts.isCallExpression(it) && !!symbols.library(it.expression));
+    const visit = (it: TS.Node): boolean =>
+      crosses(it) || !!ts.forEachChild(it, visit);
+    return visit(node);
+  }
+
   isInTwin(node: TS.Node): boolean {
     return ts.findAncestor(node, (it) => this.twins.has(it)) !== undefined;
   }
@@ -194,14 +226,16 @@ export class Plan {
       // In other functions, a constant is better left to cross where it is.
       const unit = isSource && (isInUnit || node.parent === file.source) &&
         declarationIn(node, file, facts);
-      if (unit && !isInAdapter(node, facts)) {
-        this.declarations.set(node, unit);
-        this.#targets.set(idOf(unit.declaration), unit);
-      }
+      if (unit && !waitsForPorts(node, facts)) this.#add(unit);
       const inside = isInUnit || this.declarations.has(node);
       ts.forEachChild(node, (child) => visit(child, inside));
     };
     file.source.statements.forEach((statement) => visit(statement, false));
+  }
+
+  #add(unit: Declaration): void {
+    this.declarations.set(unit.node, unit);
+    this.#targets.set(idOf(unit.declaration), unit);
   }
 
   #findReferences(): void {

@@ -26,16 +26,30 @@ export class Slots {
   readonly #byKey: ReadonlyMap<string | undefined, PortMember[]>;
   readonly #ties: (port: Port) => Set<Port> = cached(() => new Set());
 
-  /** The ids of twins, which stay fp-ts even if they have a member's type. */
-  readonly #twins: ReadonlySet<string>;
+  /** By id. They stay fp-ts even if they have a member's type. */
+  readonly #twins: ReadonlyMap<string, Twin>;
+  /** Whether some parameter takes a plain program. */
+  readonly hasPlainParameters: boolean;
 
   constructor(ports: readonly Port[], twins: readonly Twin[]) {
-    this.#twins = new Set(twins.map(({ declaration }) => idOf(declaration)));
+    this.#twins = new Map(twins.map((it) => [idOf(it.declaration), it]));
     const members = ports.flatMap((port) => port.members);
+    this.hasPlainParameters = members.some(({ depth, declaration }) =>
+      depth === 0 && ts.isParameter(declaration)
+    );
     this.#byKey = groupBy(members, ({ key }) => key);
     for (const member of members) {
       this.add(member.declaration, member);
-      this.add(member.written, member);
+      const isMethod = ts.isMethodSignature(member.declaration);
+      let [type, depth] = [member.written, member.depth - Number(isMethod)];
+      for (
+        ;
+        ts.isFunctionTypeNode(type) && depth > 0;
+        type = type.type, depth--
+      ) {
+        const isPartial = depth < member.depth;
+        this.add(type, isPartial ? { ...member, depth, isPartial } : member);
+      }
     }
   }
 
@@ -47,8 +61,8 @@ export class Slots {
     this.#slots.set(idOf(node), member);
   }
 
-  isTwin(declaration: TS.Node | undefined): boolean {
-    return declaration !== undefined && this.#twins.has(idOf(declaration));
+  twinAt(declaration: TS.Node | undefined): Twin | undefined {
+    return declaration && this.#twins.get(idOf(declaration));
   }
 
   named(key: string): readonly PortMember[] {
@@ -121,11 +135,13 @@ export class Slots {
     if (!isName(node)) return undefined;
 
     const declaration = symbols.declarationOf(node);
-    if (this.isTwin(declaration)) return undefined;
+    if (this.twinAt(declaration)) return undefined;
     if (declaration && ts.isBindingElement(declaration)) {
       const key = keyOf(declaration.propertyName ?? declaration.name);
       return ofProperty(declaration.parent, key ?? "");
     }
+    const given = declaration && this.#givenTo(declaration, checker);
+    if (given) return given;
     const value = declaration && ts.isVariableDeclaration(declaration) &&
       declaration.initializer;
     const subject = value && value.getSourceFile() === node.getSourceFile() &&
@@ -136,6 +152,18 @@ export class Slots {
       (isDouble
         ? this.ofExpression(subject, facts)
         : this.ofType(checker.getTypeAtLocation(node)));
+  }
+
+  /** What a parameter with no type of its own is given, by the type of its function. */
+  #givenTo(node: TS.Node, checker: TS.TypeChecker): PortMember | undefined {
+    if (!ts.isParameter(node) || node.type || !ts.isExpression(node.parent)) {
+      return undefined;
+    }
+    const [signature] =
+      checker.getContextualType(node.parent)?.getCallSignatures() ?? [];
+    const own = signature?.declaration
+      ?.parameters[node.parent.parameters.indexOf(node)];
+    return own && this.at(own);
   }
 
   /** The members that can be reached from a type. */

@@ -149,6 +149,39 @@ export function isInAdapter(node: TS.Node, facts: Facts): boolean {
   return ts.findAncestor(node, (it) => isAdapter(it, facts)) !== undefined;
 }
 
+/** The same, or is in a declaration that has to keep a named type of function. */
+export function waitsForPorts(node: TS.Node, facts: Facts): boolean {
+  return isInAdapter(node, facts) ||
+    ts.findAncestor(node, (it) => hasNamedType(it, facts)) !== undefined;
+}
+
+function hasNamedType(node: TS.Node, { checker, kinds }: Facts): boolean {
+  return typesWrittenIn(node).some((written) => {
+    const isName = ts.isTypeReferenceNode(written) ||
+      ts.isIndexedAccessTypeNode(written);
+    const type = isName && checker.getTypeFromTypeNode(written);
+    const holder = type && kinds.shapeOf(type)?.depth &&
+      type.getCallSignatures()[0].declaration;
+    const named = holder &&
+      ts.findAncestor(holder, (it) => ts.isSourceFile(it.parent));
+    return !!named && !named.getSourceFile().isDeclarationFile &&
+      (ts.isTypeAliasDeclaration(named) || ts.isInterfaceDeclaration(named));
+  });
+}
+
+/** The type of a declaration, and those that its functions return. */
+function typesWrittenIn(node: TS.Node): TS.TypeNode[] {
+  const declaration = declaredBy(node);
+  const value = declaration && ts.isVariableDeclaration(declaration)
+    ? declaration.initializer && unwrap(declaration.initializer)
+    : declaration;
+  return [
+    declaration?.type,
+    ...value && isFunction(value) ? returnTypes(value) : [],
+  ]
+    .filter((it) => it !== undefined);
+}
+
 /**
  * Whether a member is declared by one of the project's ports. A generic type,
  * such as `Command<T>`, is taken for the shape of a family of use cases.
@@ -167,24 +200,16 @@ function literalIn(type: TS.TypeNode): string {
 }
 
 function isAdapter(node: TS.Node, { checker, kinds }: Facts): boolean {
-  const declaration = declaredBy(node);
-  if (declaration) {
-    const value = ts.isVariableDeclaration(declaration)
-      ? declaration.initializer && unwrap(declaration.initializer)
-      : declaration;
-    return [
-      declaration.type,
-      ...value && isFunction(value) ? returnTypes(value) : [],
-    ]
-      .some((type) =>
-        type && ts.isIndexedAccessTypeNode(type) &&
-        isPort(
-          checker.getTypeFromTypeNode(type.objectType).getProperty(
-            literalIn(type.indexType),
-          )?.declarations?.[0],
-        ) &&
-        kinds.shapeOf(checker.getTypeFromTypeNode(type)) !== undefined
-      );
+  if (declaredBy(node)) {
+    return typesWrittenIn(node).some((type) =>
+      ts.isIndexedAccessTypeNode(type) &&
+      isPort(
+        checker.getTypeFromTypeNode(type.objectType).getProperty(
+          literalIn(type.indexType),
+        )?.declarations?.[0],
+      ) &&
+      kinds.shapeOf(checker.getTypeFromTypeNode(type)) !== undefined
+    );
   }
 
   const isMember = ts.isMethodDeclaration(node) ||

@@ -27,3 +27,7 @@ function installedCompiler(dir: string): typeof TS | undefined {
     return undefined;
   }
 }
+
+export function parse(path: string, text: string): TS.SourceFile {
+  return ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
+}

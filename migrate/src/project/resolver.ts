@@ -78,7 +78,7 @@ export class Resolver {
       this.#onDisk.set(key, found && this.#asSource(found));
     }
     return this.#onDisk.get(key) ??
-      (texts?.size && specifier.startsWith(".")
+      (texts?.size
         ? attempt({
           fileExists: (path) => texts.has(path),
           readFile: () => undefined,

@@ -1,11 +1,20 @@
 // The result of `check`, as text.
 
 import { posix } from "node:path";
-import type { Checked } from "../check.ts";
 import { count, figure, printable } from "../output/words.ts";
 import { TOO_DEEP } from "../project/limits.ts";
 import { BASELINE } from "./baseline.ts";
 import type { Growth } from "./growth.ts";
+
+export interface Checked {
+  readonly root: string;
+  /** Nothing, if there was no baseline. */
+  readonly recorded: number | undefined;
+  readonly uses: number;
+  /** Empty, unless there are more uses than were recorded. */
+  readonly growth: readonly Growth[];
+  readonly skipped: readonly string[];
+}
 
 export function checkReport(checked: Checked, isUpdate: boolean): string {
   const { growth, skipped } = checked;

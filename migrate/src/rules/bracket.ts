@@ -14,14 +14,27 @@
 import { needsItsFunction, unwrap, usesThis } from "../analysis/syntax.ts";
 import { madeAgain } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
-import { parametersOf } from "../rewrite/callbacks.ts";
-import { applyTo, operator, print, then } from "../rewrite/code.ts";
-import type { Context } from "../rewrite/context.ts";
-import { generatorOf } from "../rewrite/body.ts";
-import { END } from "../rewrite/marks.ts";
-import { arrow, Effect, library } from "../rewrite/names.ts";
-import { Scope, use, type Variable } from "../rewrite/variables.ts";
-import type { Call, Rule } from "./rule.ts";
+import {
+  applyTo,
+  arrow,
+  type Call,
+  type Code,
+  constant,
+  type Context,
+  discarding,
+  generator,
+  operator,
+  parametersOf,
+  returning,
+  type Rule,
+  Scope,
+  then,
+  toEffect,
+  toFpts,
+  use,
+  type Variable,
+  yielded,
+} from "../rewrite/for_rules.ts";
 
 /** `fn`, called with `args`: its body, where it is a short arrow function. */
 function called(
@@ -30,7 +43,7 @@ function called(
   { kind }: Call,
   node: TS.Expression,
   args: readonly Variable[],
-): string {
+): Code {
   const fn = unwrap(node);
   const names = ts.isArrowFunction(fn) &&
     fn.parameters.map((it) => it.dotDotDotToken ? it : it.name);
@@ -42,12 +55,13 @@ function called(
       scope.substitute(scope.readsOf(name, fn.body), args[i], fn.body)
     );
     const want = { kind, depth: 0, isImmediate: true, isYielded: true };
-    return print(cx.translate(fn.body, want));
+    return cx.translate(fn.body, want);
   }
   const [signature] = cx.checker.getTypeAtLocation(fn).getCallSignatures();
   const given = args.slice(0, signature?.parameters.length).map(use);
-  return print(
-    applyTo(cx.translate(fn, { kind, depth: 1, isImmediate: true }), given),
+  return applyTo(
+    cx.translate(fn, { kind, depth: 1, isImmediate: true }),
+    given,
   );
 }
 
@@ -71,16 +85,16 @@ export const BRACKET: readonly Rule[] = [{
     const [named] = parametersOf(cx, work);
     const resource = scope.declare(named === "value" ? "resource" : named);
     const outcome = scope.declare("outcome");
-    const result = `${Effect}.${cx.dialect.result}(${
-      called(cx, scope, call, work, [resource])
-    })`;
-    const block = [
-      `{\nconst ${outcome.name} = ${library("eitherToFpts")}(yield* ${result})`,
-      `yield* ${called(cx, scope, call, release, [resource, outcome])}`,
-      `return yield* ${library("eitherToEffect")}(${outcome.name})`,
-      "}",
-    ].join(`${END}\n`);
-    const body = generatorOf(cx, block, [work, release].some(usesThis));
+    const result = then(called(cx, scope, call, work, [resource]), [
+      { ...operator("result"), wraps: "always" },
+    ]);
+    const body = generator([
+      constant(outcome.name, then(yielded(result), [toFpts(cx, "Either")])),
+      discarding(
+        yielded(called(cx, scope, call, release, [resource, outcome])),
+      ),
+      returning(yielded(then(outcome.name, [toEffect(cx, "Either")]))),
+    ], [work, release].some(usesThis));
     // An interruption between the steps would skip the release.
     return then(outer.translate(acquire, { kind: call.kind, depth: 0 }), [
       operator("flatMap", arrow(resource.isUsed ? resource.name : "", body)),

@@ -6,15 +6,33 @@
 
 import { callOf } from "../analysis/syntax.ts";
 import { has, type Kind, type Program } from "../analysis/kinds.ts";
-import { typesOf } from "../rewrite/calls.ts";
-import { callback, followedBy } from "../rewrite/callbacks.ts";
-import { type Code, composed, constructor, value } from "../rewrite/code.ts";
-import type { Context } from "../rewrite/context.ts";
-import { toEffect } from "../rewrite/crossings.ts";
-import { keptNarrow, narrowType } from "../rewrite/literals.ts";
-import { imported } from "../rewrite/marks.ts";
-import { Effect } from "../rewrite/names.ts";
-import type { Call, Rule, Source, Step } from "./rule.ts";
+import {
+  argumentsLike,
+  arrow,
+  type Call,
+  callback,
+  type Code,
+  code,
+  composed,
+  constructor,
+  type Context,
+  Effect,
+  effect,
+  followedBy,
+  generic,
+  imported,
+  joined,
+  keptNarrow,
+  narrowType,
+  NoSuchElement,
+  type Pipeline,
+  type Rule,
+  type Source,
+  stage,
+  type Step,
+  toEffect,
+  typesOf,
+} from "../rewrite/for_rules.ts";
 
 export function failsWithError(kind: Program): boolean {
   return has(kind, "Either");
@@ -25,9 +43,7 @@ export function failsWithNone(kind: Program): boolean {
 }
 
 /** A function that makes the failure which stands for `none`. */
-export function toNone(cx: Context): string {
-  return `() => new ${cx.dialect.NoSuchElement}()`;
-}
+export const TO_NONE: Code = arrow("", code`new ${NoSuchElement}()`);
 
 /**
  * The function of this name from `Either` or `Option`, which are data and stay,
@@ -35,17 +51,19 @@ export function toNone(cx: Context): string {
  */
 export function throughData(
   cx: Context,
-  { kind, args }: Call,
+  { kind, args, node }: Call,
   name: string,
   takes: readonly number[],
-): Code {
+): Pipeline {
   const data: Kind = failsWithNone(kind) ? "Option" : "Either";
   const texts = args.map((it) => keptNarrow(cx, it) ?? cx.keep(it));
-  const calls = takes.map((count) => `(${texts.splice(0, count).join(", ")})`);
-  const text = `${imported(`fp-ts:${data}`, `*${data[0]}`)}.${name}${
-    calls.join("")
+  const calls = takes.map((count) =>
+    argumentsLike(node, texts.splice(0, count))
+  );
+  const fn = code`${imported(`fp-ts:${data}`, `*${data[0]}`)}.${name}${
+    joined(calls, "")
   }`;
-  return composed(constructor(text), toEffect(cx, data, []));
+  return composed({ ...stage(fn), wraps: "start" }, toEffect(cx, data));
 }
 
 function fromData(
@@ -89,7 +107,11 @@ export const CONSTRUCTORS: readonly Rule[] = [
       const call = callOf(node);
       const types = call ? typesOf(call, cx) : [];
       const type = narrowType(cx, cx.kinds.partsOf(types, kind).errors[0]);
-      return composed(constructor(`${Effect}.fail${type ? `<${type}>` : ""}`));
+      return composed(
+        type
+          ? { ...stage(generic(code`${Effect}.fail`, type)), wraps: "start" }
+          : constructor("fail"),
+      );
     },
   },
   {
@@ -98,7 +120,7 @@ export const CONSTRUCTORS: readonly Rule[] = [
     becomes: "`Effect.failSync`",
     takes: [],
     depth: 0,
-    write: (cx) => value(`${Effect}.failSync(${toNone(cx)})`),
+    write: () => effect("failSync", TO_NONE),
   },
   fromData(["fromOption", "fromNullable"], [1], failsWithError),
   fromData(

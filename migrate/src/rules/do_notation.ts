@@ -15,11 +15,16 @@
 
 import type { Kind } from "../analysis/kinds.ts";
 import { type TS, ts } from "../project/compiler.ts";
-import { argument, callback } from "../rewrite/callbacks.ts";
-import { operator, value } from "../rewrite/code.ts";
-import { Effect } from "../rewrite/names.ts";
-import { staysACallback } from "../rewrite/variables.ts";
-import type { Call, Rule } from "./rule.ts";
+import {
+  argument,
+  type Call,
+  callback,
+  code,
+  Effect,
+  operator,
+  type Rule,
+  staysACallback,
+} from "../rewrite/for_rules.ts";
 
 /** The name of a field, for a generator. */
 export function fieldOf(name: TS.Expression): string {
@@ -33,6 +38,7 @@ function binding(name: string, kindOf: (call: Call) => Kind): Rule {
     names: [name],
     becomes: `\`Effect.${name}\`, or \`const\``,
     takes: [2],
+    isField: true,
     write: (cx, call) => [operator(
       name,
       cx.keep(call.args[0]),
@@ -53,7 +59,7 @@ export const DO_NOTATION: readonly Rule[] = [
     becomes: "`Effect.Do`, or `Effect.gen`",
     takes: [],
     depth: 0,
-    write: () => value(`${Effect}.Do`),
+    write: () => code`${Effect}.Do`,
     start: (generator) => generator.startRecord(),
   },
   binding("bind", ({ kind }) => kind),

@@ -11,20 +11,34 @@ import { has, type Kind, without } from "../analysis/kinds.ts";
 import { identifiersIn, isWithin, unwrap } from "../analysis/syntax.ts";
 import { attempt, madeAgain, Unsupported } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
-import { arrowOf, callback } from "../rewrite/callbacks.ts";
-import { typesOf } from "../rewrite/calls.ts";
-import { operator, print, type Stage, then, value } from "../rewrite/code.ts";
-import type { Context } from "../rewrite/context.ts";
-import { mappingOf } from "../rewrite/crossings.ts";
-import { type EnvKey, keysOf } from "../rewrite/environments.ts";
-import { arrow, freeName, library, property } from "../rewrite/names.ts";
 import {
+  arrow,
+  arrowOf,
+  type Call,
+  callback,
+  type Code,
+  code,
+  type Context,
+  deepened,
   Environment,
+  type EnvKey,
+  freeName,
   inlineReading,
+  joined,
+  keysOf,
+  list,
+  mappingOf,
+  operator,
+  type Placed,
+  property,
   readEnvironment,
-} from "../rewrite/reading.ts";
-import type { Tag } from "../rewrite/services.ts";
-import { type Call, deepened, type Placed, type Rule } from "./rule.ts";
+  type Rule,
+  type Stage,
+  stage,
+  type Tag,
+  then,
+  typesOf,
+} from "../rewrite/for_rules.ts";
 
 function envsOf(cx: Context, { node }: Call): readonly TS.Type[] {
   return cx.kinds.inputsOf(typesOf(node, cx));
@@ -38,9 +52,7 @@ function asked(cx: Context, call: Call): Environment {
 
 /** The tag under which the Effect before this step reads a key. */
 function tagOf(cx: Context, { before }: Placed, key: EnvKey): Tag {
-  const used = cx.services.tagsIn(before, "need").filter((it) =>
-    it.key === key.key
-  );
+  const used = cx.services.neededBy(before).filter((it) => it.key === key.key);
   cx.services.mappingFor(used);
   return used[0] ?? cx.services.tagFor(key);
 }
@@ -50,22 +62,22 @@ function changed(
   cx: Context,
   fn: TS.Expression,
   outer: readonly TS.Type[],
-): string {
+): Code {
   const [parameter] = ts.isArrowFunction(fn) ? fn.parameters : [];
   const typed = parameter && !parameter.type &&
-    `${cx.keep(parameter)}: ${outer.map((it) => cx.printType(it)).join(" & ")}`;
-  const text = typed
-    ? cx.splice(
-      fn,
-      (it) =>
-        it !== parameter
-          ? undefined
-          : it.getStart() === fn.getStart()
-          ? `(${typed})`
-          : typed,
-    )
-    : cx.keep(fn);
-  return `${library("readerToEffect")}(${text}, ${mappingOf(cx, outer)})`;
+    code`${cx.keep(parameter)}: ${
+      joined(outer.map((it) => cx.printType(it)), " & ")
+    }`;
+  const isBare = parameter?.getStart() === fn.getStart();
+  const reader = cx.splice(
+    fn,
+    (it) =>
+      typed && it === parameter ? isBare ? code`(${typed})` : typed : undefined,
+  );
+  const mapping = mappingOf(cx, outer);
+  return then(reader, [
+    { is: "crossing", to: "effect", kind: "Reader", mapping, wraps: "always" },
+  ]);
 }
 
 /** The tags for the keys that a `local` gives a value. */
@@ -108,7 +120,7 @@ function local(cx: Context, call: Placed): Stage[] {
       inlineReading(cx, { ...callback(cx, fn, ""), body }, outer)
     );
     if (!(read instanceof Unsupported)) {
-      return [operator("provideServiceEffect", only, print(read))];
+      return [operator("provideServiceEffect", only, read)];
     }
   }
 
@@ -116,29 +128,29 @@ function local(cx: Context, call: Placed): Stage[] {
   for (const { key } of tags) {
     names.push(freeName(key, (it) => names.includes(it) || it === "effect"));
   }
-  const pattern = `{ ${
-    tags.map(({ key }, i) => property(key, names[i])).join(", ")
-  } }`;
-  const environment = value(changed(cx, fn, outer));
+  const pattern = list("{", tags.map(({ key }, i) => property(key, names[i])));
+  const environment = changed(cx, fn, outer);
   if (!other) {
     const service = then(environment, [
       operator("map", arrow(pattern, names[0])),
     ]);
-    return [operator("provideServiceEffect", only, print(service))];
+    return [operator("provideServiceEffect", only, service)];
   }
   if (!cx.inert.test(fn)) {
     throw madeAgain();
   }
-  const providing = then(
-    { ...value("effect"), isGenerator: true },
-    tags.map((tag, i) =>
+  const providing: Code = {
+    is: "pipeline",
+    head: "effect",
+    isMethod: true,
+    stages: tags.map((tag, i) =>
       operator("provideService", cx.services.nameOf(tag), names[i])
     ),
-  );
+  };
   const whole = then(environment, [
-    operator("flatMap", arrow(pattern, print(providing))),
+    operator("flatMap", arrow(pattern, providing)),
   ]);
-  return [{ text: arrow("effect", print(whole)) }];
+  return [stage(arrow("effect", whole))];
 }
 
 function deepest({ kind }: Call, wanted: Kind): Kind {
@@ -157,7 +169,7 @@ export const ENVIRONMENT: readonly Rule[] = [
     becomes: "`yield*` of the tag for each key that is read",
     takes: [0],
     depth: 0,
-    write: (cx, call) => value(asked(cx, call).readAll()),
+    write: (cx, call) => asked(cx, call).readAll(),
     start: (generator, call) =>
       generator.startRecord(asked(generator.cx, call)),
   },

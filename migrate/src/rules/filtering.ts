@@ -5,36 +5,19 @@
 //   if (!member.active) return yield* Effect.fail(new Lapsed());
 
 import { unwrap } from "../analysis/syntax.ts";
-import { type TS, ts } from "../project/compiler.ts";
-import { callback, plainArgument } from "../rewrite/callbacks.ts";
-import { operand, operator } from "../rewrite/code.ts";
-import { END } from "../rewrite/marks.ts";
-import { Effect } from "../rewrite/names.ts";
-import { staysACallback } from "../rewrite/variables.ts";
-import type { Context } from "../rewrite/context.ts";
-import { failsWithNone, toNone } from "./constructors.ts";
-import type { Rule } from "./rule.ts";
-
-const OPPOSITES: Readonly<Record<string, string>> = {
-  "===": "!==",
-  "!==": "===",
-  "==": "!=",
-  "!=": "==",
-};
-
-/** `text` is the test that `predicate` makes, with its parameter taken over. */
-function negation(cx: Context, predicate: TS.Expression, text: string): string {
-  const body = ts.isArrowFunction(predicate) && !ts.isBlock(predicate.body) &&
-    unwrap(predicate.body);
-  if (body && ts.isPrefixUnaryExpression(body) && text.startsWith("!")) {
-    return cx.keep(unwrap(body.operand));
-  }
-  const opposite = body && ts.isBinaryExpression(body) &&
-    OPPOSITES[body.operatorToken.getText()];
-  return opposite
-    ? cx.splice(body, (it) => it === body.operatorToken ? opposite : undefined)
-    : `!${operand(text)}`;
-}
+import { ts } from "../project/compiler.ts";
+import {
+  callback,
+  effect,
+  guard,
+  negated,
+  operator,
+  plainArgument,
+  type Rule,
+  staysACallback,
+  yielded,
+} from "../rewrite/for_rules.ts";
+import { failsWithNone, TO_NONE } from "./constructors.ts";
 
 export const FILTERING: readonly Rule[] = [
   {
@@ -53,11 +36,12 @@ export const FILTERING: readonly Rule[] = [
         throw staysACallback();
       }
       const [test, error] = [predicate, onFalse]
-        .map((it) => generator.call(callback(cx, it, "")).text);
+        .map((it) => generator.call(callback(cx, it, "")).code);
+      const body = ts.isArrowFunction(predicate) && !ts.isBlock(predicate.body)
+        ? predicate.body
+        : undefined;
       generator.statement(
-        `if (${
-          negation(cx, predicate, test)
-        }) return yield* ${Effect}.fail(${error})${END}`,
+        guard(negated(cx, test, body), yielded(effect("fail", error))),
       );
     },
   },
@@ -68,7 +52,7 @@ export const FILTERING: readonly Rule[] = [
     takes: [1],
     only: failsWithNone,
     write: (cx, { args }) => [
-      operator("filterOrFail", plainArgument(cx, args[0]), toNone(cx)),
+      operator("filterOrFail", plainArgument(cx, args[0]), TO_NONE),
     ],
   },
 ];

@@ -1,6 +1,6 @@
 import type { Program } from "../analysis/kinds.ts";
 import { groupBy, lazy } from "../collections.ts";
-import { Unsupported } from "../errors.ts";
+import type { Rule } from "../rewrite/for_rules.ts";
 import { BRACKET } from "./bracket.ts";
 import { CONSTRUCTORS } from "./constructors.ts";
 import { DO_NOTATION } from "./do_notation.ts";
@@ -12,7 +12,6 @@ import { MATCHING } from "./matching.ts";
 import { PARALLEL } from "./parallel.ts";
 import { PROMISES } from "./promises.ts";
 import { RECOVERY } from "./recovery.ts";
-import type { Rule } from "./rule.ts";
 import { SEQUENCING } from "./sequencing.ts";
 import { TRAVERSING } from "./traversing.ts";
 
@@ -44,14 +43,4 @@ const byName = lazy(() =>
 export function ruleFor(kind: Program, name: string): Rule | undefined {
   return byName().get(name)?.find(({ rule }) => rule.only?.(kind) ?? true)
     ?.rule;
-}
-
-export function noRuleFor(
-  { kind, name }: { kind: Program; name: string },
-): Unsupported {
-  return new Unsupported(
-    "it uses a combinator that has no rule",
-    undefined,
-    `${kind}.${name}`,
-  );
 }

@@ -6,20 +6,25 @@
 //   RTE.fromEitherK(parse)              flow(parse, eitherToEffect)
 
 import { has, isKind, type Kind, type Program } from "../analysis/kinds.ts";
+import type { TS } from "../project/compiler.ts";
 import {
+  type Call,
   type Callback,
   callback,
+  code,
+  type Context,
+  Effect,
+  expectNoPromise,
   followedBy,
+  operator,
   plainArgument,
-} from "../rewrite/callbacks.ts";
-import { typesOf } from "../rewrite/calls.ts";
-import { operator, type Stage, then } from "../rewrite/code.ts";
-import type { Context } from "../rewrite/context.ts";
-import { expectNoPromise } from "../rewrite/crossings.ts";
-import { Effect } from "../rewrite/names.ts";
-import type { TS } from "../project/compiler.ts";
-import { failsWithError, failsWithNone, toNone } from "./constructors.ts";
-import type { Call, Rule } from "./rule.ts";
+  type Rule,
+  type Stage,
+  staysACallback,
+  then,
+  typesOf,
+} from "../rewrite/for_rules.ts";
+import { failsWithError, failsWithNone, TO_NONE } from "./constructors.ts";
 
 /** What fp-ts lifts with no further argument. */
 export const LIFTED = [
@@ -43,9 +48,9 @@ export function kindNamed({ name, kind }: Call): Kind {
 }
 
 /** In an `Option` module, any failure is `none`. */
-function forgetting(cx: Context, inner: Kind, outer: Program): Stage[] {
+function forgetting(inner: Kind, outer: Program): Stage[] {
   return has(inner, "Either") && failsWithNone(outer)
-    ? [operator("mapError", toNone(cx))]
+    ? [operator("mapError", TO_NONE)]
     : [];
 }
 
@@ -58,7 +63,7 @@ export function lifted(
 ): Callback {
   const inner = kindNamed(call);
   const own = callback(cx, node, inner, call.kind, isDiscarded);
-  const stages = forgetting(cx, inner, call.kind);
+  const stages = forgetting(inner, call.kind);
   return stages.length === 0 ? own : followedBy(own, () => stages);
 }
 
@@ -72,7 +77,11 @@ export const LIFTING: readonly Rule[] = [
     becomes: "its argument, converted or bridged",
     takes: [],
     input: kindNamed,
-    write: (cx, { input, kind }) => forgetting(cx, input, kind),
+    write: (_, { input, kind }) => forgetting(input, kind),
+    isLift: true,
+    inline(_, { input, kind }) {
+      if (forgetting(input, kind).length > 0) throw staysACallback();
+    },
   },
   {
     role: "step",
@@ -89,7 +98,7 @@ export const LIFTING: readonly Rule[] = [
     becomes: "`Effect.flatMap` with `Effect.fail`",
     takes: [],
     input: kindNamed,
-    write: () => [operator("flatMap", `${Effect}.fail`)],
+    write: () => [operator("flatMap", code`${Effect}.fail`)],
   },
   {
     role: "step",
@@ -115,8 +124,8 @@ export const LIFTING: readonly Rule[] = [
       const [fn] = call.args;
       const kind = kindNamed(call);
       expectNoPromise(cx, cx.kinds.resultsOf(typesOf(fn, cx)), kind, call.kind);
-      const code = cx.translate(fn, { ...want, kind });
-      return then(code, forgetting(cx, kind, call.kind), 1);
+      const own = cx.translate(fn, { ...want, kind });
+      return then(own, forgetting(kind, call.kind), 1);
     },
   },
 ];

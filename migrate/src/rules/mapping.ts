@@ -4,22 +4,28 @@
 //
 //   pipe(user, Effect.map(nameOf), Effect.mapError(toProblem))
 
-import { argument, callback, plainArgument } from "../rewrite/callbacks.ts";
-import { operator, type Stage } from "../rewrite/code.ts";
-import { typesOf } from "../rewrite/calls.ts";
-import { expectNoPromise } from "../rewrite/crossings.ts";
-import type { Rule } from "./rule.ts";
+import {
+  argument,
+  type Call,
+  callback,
+  type Code,
+  expectNoPromise,
+  object,
+  operator,
+  plainArgument,
+  type Rule,
+  type Stage,
+  typesOf,
+} from "../rewrite/for_rules.ts";
 
 /** An operator that takes a function for each outcome. */
 export function both(
   name: string,
-  onFailure: string,
-  onSuccess: string,
+  { node }: Call,
+  onFailure: Code,
+  onSuccess: Code,
 ): Stage {
-  return operator(
-    name,
-    `{\nonFailure: ${onFailure},\nonSuccess: ${onSuccess},\n}`,
-  );
+  return operator(name, object({ onFailure, onSuccess }, node));
 }
 
 export const MAPPING: readonly Rule[] = [
@@ -64,8 +70,13 @@ export const MAPPING: readonly Rule[] = [
     names: ["bimap", "mapBoth"],
     becomes: "`Effect.mapBoth`",
     takes: [2],
-    write: (cx, { args }) => [
-      both("mapBoth", plainArgument(cx, args[0]), plainArgument(cx, args[1])),
+    write: (cx, call) => [
+      both(
+        "mapBoth",
+        call,
+        plainArgument(cx, call.args[0]),
+        plainArgument(cx, call.args[1]),
+      ),
     ],
   },
   {

@@ -5,12 +5,17 @@
 //   Effect.match({ onFailure: toProblem, onSuccess: toPage })
 
 import type { Kind } from "../analysis/kinds.ts";
-import { argument, callback } from "../rewrite/callbacks.ts";
-import type { Stage } from "../rewrite/code.ts";
-import type { Context } from "../rewrite/context.ts";
+import {
+  argument,
+  callback,
+  type Context,
+  deepened,
+  type Placed,
+  type Rule,
+  type Stage,
+} from "../rewrite/for_rules.ts";
 import { both } from "./mapping.ts";
 import { handlerArity, infallible } from "./recovery.ts";
-import { deepened, type Placed, type Rule } from "./rule.ts";
 
 function matching(
   cx: Context,
@@ -23,6 +28,7 @@ function matching(
   return [
     both(
       name,
+      call,
       argument(cx, onFailure, handlerArity(call)),
       argument(cx, onSuccess),
     ),

@@ -8,15 +8,27 @@
 import { canFail, has, type Program } from "../analysis/kinds.ts";
 import { madeAgain, Unsupported } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
-import { chainOf, matchOf } from "../rewrite/calls.ts";
-import { around, operator, print, type Stage } from "../rewrite/code.ts";
-import type { Context } from "../rewrite/context.ts";
-import type { Branch } from "../rewrite/body.ts";
-import type { Generator } from "../rewrite/generator.ts";
-import { arrow, freeName, property } from "../rewrite/names.ts";
-import { inParallel } from "../rewrite/parallel_file.ts";
+import {
+  around,
+  arrow,
+  type Branch,
+  type Call,
+  chainOf,
+  type Code,
+  code,
+  type Context,
+  freeName,
+  HOLE,
+  list,
+  matchOf,
+  operator,
+  type Placed,
+  property,
+  type Rule,
+  type Stage,
+  type Statements,
+} from "../rewrite/for_rules.ts";
 import { fieldOf } from "./do_notation.ts";
-import type { Call, Placed, Rule } from "./rule.ts";
 
 /** Whether `Effect.all` will not do for programs of this kind. */
 export function runsTogether(kind: Program): boolean {
@@ -30,7 +42,7 @@ function branchOf(cx: Context, node: TS.Expression, kind: Program): Branch {
   const last = chainOf(node, cx)?.links.at(-1)?.match ?? matchOf(node, cx);
   const name = last?.call.name ?? "";
   return {
-    text: print(cx.translate(node, { kind, depth: 0 })),
+    code: cx.translate(node, { kind, depth: 0 }),
     does: /^(of|right|some)$/.test(name)
       ? "nothing"
       : /^(left|none|from(Either|Option|Nullable|Predicate))$/.test(name)
@@ -45,19 +57,18 @@ function together(
   { kind, isFirst }: Placed,
   others: readonly TS.Expression[],
   names: readonly string[],
-  combine: string,
+  combine: Code,
 ): Stage[] {
   const branches = others.map((it) => branchOf(cx, it, kind));
   const [only, second] = branches;
   if (!second && (isFirst || only.does !== "anything" || !runsTogether(kind))) {
-    return [operator("zipWith", only.text, arrow(names.join(", "), combine))];
+    return [operator("zipWith", only.code, arrow(names.join(", "), combine))];
   }
   const all = around(
     "effect",
-    (self) =>
-      `${inParallel(cx)}([${
-        [self, ...branches.map(({ text }) => text)].join(", ")
-      }])`,
+    code`${cx.services.inParallel}${
+      list("(", [list("[", [HOLE, ...branches.map((it) => it.code)])])
+    }`,
   );
   const unless = others.every((it) => cx.inert.test(it))
     ? undefined
@@ -89,22 +100,22 @@ function fields(cx: Context, call: Placed): Stage[] {
     call,
     programs,
     names,
-    `{ ...state, ${entries.join(", ")} }`,
+    list("{", ["...state", ...entries]),
   );
 }
 
 function branching(
-  generator: Generator,
+  generator: Statements,
   field: string | undefined,
   node: TS.Expression,
   kind: Program,
 ): void {
   const { cx } = generator;
   const branch = branchOf(cx, node, kind);
-  const text = cx.inert.test(node)
-    ? branch.text
-    : generator.build(branch.text, field ?? "check");
-  generator.branch(field, { ...branch, text }, runsTogether(kind));
+  const own = cx.inert.test(node)
+    ? branch.code
+    : generator.build(branch.code, field ?? "check");
+  generator.branch(field, { ...branch, code: own }, runsTogether(kind));
 }
 
 export const PARALLEL: readonly Rule[] = [

@@ -8,24 +8,34 @@ import { has, type Program } from "../analysis/kinds.ts";
 import { unwrap } from "../analysis/syntax.ts";
 import { madeAgain, Unsupported } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
-import { plainArgument } from "../rewrite/callbacks.ts";
-import { composed, operand, operator, value } from "../rewrite/code.ts";
-import type { Context } from "../rewrite/context.ts";
-import { isDetached } from "../rewrite/edges.ts";
-import { arrow, Effect, parameterFor } from "../rewrite/names.ts";
-import { failsWithError, failsWithNone, toNone } from "./constructors.ts";
-import { type Call, deepened, type Rule } from "./rule.ts";
+import {
+  applyTo,
+  arrow,
+  type Call,
+  type Code,
+  code,
+  type Context,
+  deepened,
+  effect,
+  joined,
+  object,
+  operator,
+  parameterFor,
+  plainArgument,
+  type Rule,
+} from "../rewrite/for_rules.ts";
+import { failsWithError, failsWithNone, TO_NONE } from "./constructors.ts";
 
-function trying(cx: Context, { kind, args }: Call, thunk: string): string {
+function trying(cx: Context, { kind, args, node }: Call, thunk: Code): Code {
   if (has(kind, "Task") && cx.fptsMinor < 12) {
     throw new Unsupported(
       "its version of `tryCatch` may not catch a synchronous throw",
       "Upgrade fp-ts to 2.12 or later, and run this again.",
     );
   }
-  const onError = failsWithNone(kind) ? toNone(cx) : plainArgument(cx, args[1]);
+  const onError = failsWithNone(kind) ? TO_NONE : plainArgument(cx, args[1]);
   const name = has(kind, "Task") ? "tryPromise" : "try";
-  return `${Effect}.${name}({\ntry: ${thunk},\ncatch: ${onError},\n})`;
+  return effect(name, object({ try: thunk, catch: onError }, node));
 }
 
 function expectInert(cx: Context, args: readonly TS.Expression[]): void {
@@ -41,8 +51,7 @@ function rules(only: (kind: Program) => boolean, count: number): Rule[] {
     takes: [count],
     depth: 0,
     only,
-    write: (cx, call) =>
-      value(trying(cx, call, plainArgument(cx, call.args[0], 0))),
+    write: (cx, call) => trying(cx, call, plainArgument(cx, call.args[0], 0)),
   }, {
     role: "source",
     names: ["tryCatchK"],
@@ -65,19 +74,17 @@ function rules(only: (kind: Program) => boolean, count: number): Rule[] {
         );
       if (movesOut) {
         const modifier = fn.modifiers ? "async " : "";
-        const thunk = `${modifier}() => ${cx.keep(fn.body)}`;
-        const parameters = fn.parameters.map((it) => cx.keep(it)).join(", ");
-        return composed({ text: arrow(parameters, trying(cx, call, thunk)) });
+        const thunk = code`${modifier}() => ${cx.keep(fn.body)}`;
+        const parameters = joined(fn.parameters.map((it) => cx.keep(it)), ", ");
+        return arrow(parameters, trying(cx, call, thunk));
       }
-      const text = cx.keep(fn);
-      const args = parameterFor("args", text, ...others);
-      const type = ts.isIdentifier(fn) && !signature?.typeParameters
-        ? `Parameters<typeof ${text}>`
-        : undefined;
-      const rest = `...${args}`;
-      const callee = isDetached(cx, fn) ? `(0, ${text})` : operand(text);
-      const body = trying(cx, call, `() => ${callee}(${rest})`);
-      return composed({ text: arrow(type ? `${rest}: ${type}` : rest, body) });
+      const own = cx.keepFunction(fn);
+      const rest = `...${parameterFor("args", own, ...others)}`;
+      const isTyped = ts.isIdentifier(fn) && !signature?.typeParameters;
+      return arrow(
+        isTyped ? code`${rest}: Parameters<typeof ${cx.keep(fn)}>` : rest,
+        trying(cx, call, arrow("", applyTo(own, [rest]))),
+      );
     },
   }];
 }

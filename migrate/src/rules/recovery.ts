@@ -11,13 +11,21 @@
 import { type Kind, without } from "../analysis/kinds.ts";
 import { commentsIn, isOrdinary } from "../analysis/syntax.ts";
 import { type TS, ts } from "../project/compiler.ts";
-import { argument, callback, followedBy } from "../rewrite/callbacks.ts";
-import { operator, type Stage } from "../rewrite/code.ts";
-import type { Context } from "../rewrite/context.ts";
-import { Effect } from "../rewrite/names.ts";
+import {
+  argument,
+  type Call,
+  callback,
+  code,
+  type Context,
+  Effect,
+  followedBy,
+  operator,
+  type Placed,
+  type Rule,
+  type Stage,
+} from "../rewrite/for_rules.ts";
 import { failsWithError } from "./constructors.ts";
 import { lifted } from "./lifting.ts";
-import type { Call, Placed, Rule } from "./rule.ts";
 
 /** The kind that is left when the failure has been dealt with. */
 export function infallible({ kind }: Call): Kind {
@@ -43,7 +51,7 @@ function catching(cx: Context, call: Placed): Stage[] {
   const [handler] = call.args;
   return [
     rethrows(handler) ? operator("orDie") : operator(
-      cx.dialect.catch,
+      "catch",
       argument(cx, callback(cx, handler, call.output), handlerArity(call)),
     ),
   ];
@@ -81,9 +89,9 @@ export const RECOVERY: readonly Rule[] = [
     takes: [1],
     write(cx, call) {
       const handler = callback(cx, call.args[0], infallible(call));
-      const failing = [operator("flatMap", `${Effect}.fail`)];
+      const failing = [operator("flatMap", code`${Effect}.fail`)];
       return [operator(
-        cx.dialect.catch,
+        "catch",
         argument(cx, followedBy(handler, () => failing)),
       )];
     },
@@ -94,6 +102,6 @@ export const RECOVERY: readonly Rule[] = [
     becomes: "`Effect.catch` with `Effect.succeed`",
     takes: [],
     output: infallible,
-    write: (cx) => [operator(cx.dialect.catch, `${Effect}.succeed`)],
+    write: () => [operator("catch", code`${Effect}.succeed`)],
   },
 ];

@@ -21,16 +21,22 @@ import {
   arrowOf,
   type Callback,
   callback,
+  code,
+  composed,
+  type Context,
+  deepened,
   followedBy,
+  imported,
   isIdentity,
-} from "../rewrite/callbacks.ts";
-import { operator } from "../rewrite/code.ts";
-import type { Context } from "../rewrite/context.ts";
-import { toEffect } from "../rewrite/crossings.ts";
-import { imported } from "../rewrite/marks.ts";
+  operator,
+  type Placed,
+  type Rule,
+  stage,
+  type Step,
+  toEffect,
+} from "../rewrite/for_rules.ts";
 import { failsWithError, failsWithNone, throughData } from "./constructors.ts";
 import { LIFTED, lifted } from "./lifting.ts";
-import { deepened, type Placed, type Rule, type Step } from "./rule.ts";
 
 type Next = (cx: Context, call: Placed) => Callback;
 
@@ -70,7 +76,7 @@ function withData(
     const isLazy = from === "Nullable" && !isCurried;
     return followedBy(callback(cx, fn, ""), (cx) => [
       ...isLazy
-        ? [{ text: `${imported("fp-ts:Option", "*O")}.fromNullable` }]
+        ? [stage(code`${imported("fp-ts:Option", "*O")}.fromNullable`)]
         : [],
       ...throughData(
         cx,
@@ -158,7 +164,7 @@ export const SEQUENCING: readonly Rule[] = [
     becomes: "`Effect.flatMap`, with a bridge",
     takes: [],
     write: (cx, { kind, result }) => [
-      operator("flatMap", toEffect(cx, kind, result).text),
+      operator("flatMap", composed(toEffect(cx, kind, result))),
     ],
   },
 ];

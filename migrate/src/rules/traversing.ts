@@ -7,37 +7,42 @@
 import { has } from "../analysis/kinds.ts";
 import { unwrap } from "../analysis/syntax.ts";
 import { madeAgain } from "../errors.ts";
-import {
-  argument,
-  arrowOf,
-  type Callback,
-  callback,
-  parametersOf,
-} from "../rewrite/callbacks.ts";
+import { ts } from "../project/compiler.ts";
 import {
   applyTo,
+  argument,
   around,
+  arrow,
+  arrowOf,
+  type Call,
+  type Callback,
+  callback,
   type Code,
+  code,
   composed,
-  constructor,
+  type Context,
+  effect,
+  HOLE,
+  list,
   operand,
-  print,
-  value,
-} from "../rewrite/code.ts";
-import { ts } from "../project/compiler.ts";
-import { typesOf } from "../rewrite/calls.ts";
-import type { Context, Want } from "../rewrite/context.ts";
-import { arrow, Effect, isIdentifier, parameterFor } from "../rewrite/names.ts";
-import { inParallel } from "../rewrite/parallel_file.ts";
+  parameterFor,
+  parametersOf,
+  type Rule,
+  typesOf,
+  type Want,
+} from "../rewrite/for_rules.ts";
 import { runsTogether } from "./parallel.ts";
-import type { Call, Rule } from "./rule.ts";
 
-/** What runs a collection of Effects as the call ran its programs. */
-function runner(cx: Context, call: Call): string {
-  const isSequential = call.isSequential ?? call.name.includes("Seq");
-  return !isSequential && runsTogether(call.kind)
-    ? inParallel(cx)
-    : `${Effect}.all`;
+function isInTurn(call: Call): boolean {
+  return (call.isSequential ?? call.name.includes("Seq")) ||
+    !runsTogether(call.kind);
+}
+
+/** Runs a collection of Effects as the call ran its programs. */
+function running(cx: Context, call: Call, effects: Code): Code {
+  return isInTurn(call)
+    ? effect("all", effects)
+    : code`${cx.services.inParallel}${list("(", [effects])}`;
 }
 
 /** The function, taking what `map` and `forEach` pass and fp-ts would have. */
@@ -46,7 +51,7 @@ function perElement(
   { name, args }: Call,
   isSuspended: boolean,
   fn: Callback,
-): string {
+): Code {
   const hasIndex = name.includes("WithIndex");
   if (!hasIndex && !isSuspended) return argument(cx, fn, 1, true);
   if (!cx.inert.test(args[0])) throw madeAgain();
@@ -55,10 +60,11 @@ function perElement(
     !hasIndex && ts.isArrowFunction(own) && arrowOf(fn) === own &&
     !ts.isBlock(own.body)
   ) {
-    const body = print(
-      cx.translate(own.body, { kind: fn.kind, depth: 0, isImmediate: true }),
+    const want = { kind: fn.kind, depth: 0, isImmediate: true };
+    const suspended = effect(
+      "suspend",
+      arrow("", cx.translate(own.body, want)),
     );
-    const suspended = `${Effect}.suspend(${arrow("", body)})`;
     return cx.splice(own, (it) => it === own.body ? suspended : undefined);
   }
   const [first, second] = ts.isArrowFunction(own) ? own.parameters : [];
@@ -68,18 +74,18 @@ function perElement(
       second,
       cx.keep(first),
     );
-    return print(fn.write(swapped));
+    return fn.write(swapped);
   }
-  const code = fn.write(cx);
+  const written = fn.write(cx);
   const element = parameterFor(
     parametersOf(cx, args[0])[hasIndex ? 1 : 0],
-    print(code),
+    written,
   );
-  const index = parameterFor("index", print(code), element);
-  const body = print(applyTo(code, hasIndex ? [index, element] : [element]));
+  const index = parameterFor("index", written, element);
+  const body = applyTo(written, hasIndex ? [index, element] : [element]);
   return arrow(
     hasIndex ? `${element}, ${index}` : element,
-    isSuspended ? `${Effect}.suspend(${arrow("", body)})` : body,
+    isSuspended ? effect("suspend", arrow("", body)) : body,
   );
 }
 
@@ -95,9 +101,8 @@ function timing(
 
 function traverse(cx: Context, call: Call, want: Want): Code {
   const { kind, args: [fn] } = call;
-  const run = runner(cx, call);
   const when = cx.inert.test(fn, 1) ? "any time" : timing(call);
-  const isOneByOne = run === `${Effect}.all` &&
+  const isOneByOne = isInTurn(call) &&
     (when === "in turn" || when === "any time");
   const isSuspended = !isOneByOne && when === "in turn";
   const isImmediate = isOneByOne || isSuspended;
@@ -105,35 +110,25 @@ function traverse(cx: Context, call: Call, want: Want): Code {
     ...callback(cx, fn, kind),
     write: (cx) => cx.translate(fn, { kind, depth: 1, isImmediate }),
   });
-  const waits = when === "all at the start" && !want.isImmediate;
-  function over(items: string): string {
-    if (isOneByOne) return `${Effect}.forEach(${items}, ${each})`;
-    if (!waits) return `${run}(${operand(items)}.map(${each}))`;
-    if (
-      isIdentifier(items) &&
-      !cx.mutations.hasAssigned(fn.getSourceFile(), items)
-    ) {
-      return `${Effect}.suspend(() => ${run}(${items}.map(${each})))`;
-    }
-    // The elements are evaluated now, and the function is called on each run.
-    const all = parameterFor("items", each);
-    return `${Effect}.flatMap(${Effect}.succeed(${items}), ${
-      arrow(all, `${run}(${all}.map(${each}))`)
-    })`;
-  }
+  // The elements are evaluated now, and the function is called on each run.
+  const isDeferred = !isOneByOne && when === "all at the start" &&
+    !want.isImmediate;
+  const body = isOneByOne
+    ? effect("forEach", HOLE, each)
+    : running(cx, call, code`${operand(HOLE)}.map${list("(", [each])}`);
   const { parent } = call.node;
-  const items = parameterFor("items", each);
   // Where it is all of a declaration, nothing else gives its parameter a type.
   const [type] = ts.isVariableDeclaration(parent) && !parent.type
     ? cx.kinds.inputsOf(typesOf(call.node, cx))
     : [];
-  const stage = {
-    ...around(items, over),
-    ...type && { text: arrow(`${items}: ${cx.printType(type)}`, over(items)) },
-  };
-  if (cx.inert.test(fn)) return composed(stage);
-  if (waits) throw madeAgain();
-  return composed({ ...stage, unless: madeAgain() });
+  const unless = cx.inert.test(fn) ? undefined : madeAgain();
+  if (unless && isDeferred) throw unless;
+  return composed({
+    ...around("items", body),
+    type: type && cx.printType(type),
+    isDeferred,
+    unless,
+  });
 }
 
 export const TRAVERSING: readonly Rule[] = [
@@ -172,7 +167,7 @@ export const TRAVERSING: readonly Rule[] = [
     write: (
       cx,
       call,
-    ) => [{ ...constructor(runner(cx, call)), wraps: "always" }],
+    ) => [around("effects", running(cx, call, HOLE))],
   },
   {
     role: "source",
@@ -182,8 +177,14 @@ export const TRAVERSING: readonly Rule[] = [
     depth: 0,
     write(cx, call) {
       const { args, kind } = call;
-      const all = args.map((it) => print(cx.translate(it, { kind, depth: 0 })));
-      return value(`${runner(cx, call)}([${all.join(", ")}])`);
+      const all = args.map((it) => cx.translate(it, { kind, depth: 0 }));
+      return running(
+        cx,
+        call,
+        list("[", all, {
+          isBroken: args.some((it) => it.getFullText().includes("\n")),
+        }),
+      );
     },
   },
 ];

@@ -5,13 +5,13 @@ import { groupBy } from "../collections.ts";
 import type { Obstacle } from "../errors.ts";
 import { holderOf, nameAround, whyLoose } from "../output/left.ts";
 import type { Plan } from "../plan/plan.ts";
-import { isInAdapter, type Unit } from "../plan/units.ts";
+import { type Unit, waitsForPorts } from "../plan/units.ts";
 import type { TS } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
 import { TOO_DEEP } from "../project/limits.ts";
 import { BAD_SETTING, type BadSetting, lineOf } from "../project/settings.ts";
 import type { Workspace } from "../project/workspace.ts";
-import type { Assessment } from "../rewrite/draft.ts";
+import type { Assessment } from "../rewrite/draft/drafter.ts";
 import { placeOf } from "./places.ts";
 import type { Piece } from "./shape.ts";
 
@@ -51,7 +51,7 @@ export function piecesOf(
     const unit = outermost(done.get(file));
     if (unit) return { node: unit.node, by: "convert" };
     const [node, facts] = [holderOf(use), plan.factsOf(file)];
-    return isInAdapter(use, facts) ? { node, by: "ports" } : {
+    return waitsForPorts(use, facts) ? { node, by: "ports" } : {
       node,
       by: "hand",
       obstacle: whyLoose(node, plan.usesIn(file), facts.symbols),

@@ -11,7 +11,7 @@ import {
 import { nameAround } from "../output/left.ts";
 import { INWARD, OUTWARD } from "../plan/bridges.ts";
 import type { Plan } from "../plan/plan.ts";
-import { elementsOf, portsIn } from "../plan/ports.ts";
+import { elementsOf, isNamedType, namedPortsIn } from "../plan/ports.ts";
 import { declaredBy } from "../plan/units.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
@@ -87,19 +87,15 @@ function givesEffect(type: TS.Type, calls: number = 3): boolean {
       ));
 }
 
-type NamedType = TS.InterfaceDeclaration | TS.TypeAliasDeclaration;
-
-function isNamedType(node: TS.Node): node is NamedType {
-  return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
-}
-
 export function portsOf(
   plan: Plan,
   files: readonly ProjectFile[],
   crossings: readonly Crossing[],
 ): PortStatus[] {
   const fpts = new Set<TS.Node>(
-    portsIn(files, plan.factsOf).map(({ node }) => node),
+    files.flatMap((it) => namedPortsIn(it, plan.factsOf(it))).map(({ node }) =>
+      node
+    ),
   );
   const holders = files.flatMap(({ source }) =>
     findAll(source, ts.isPropertySignature)

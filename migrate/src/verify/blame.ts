@@ -3,7 +3,7 @@
 import { identifiersIn } from "../analysis/syntax.ts";
 import type { Unit } from "../plan/units.ts";
 import { type TS, ts } from "../project/compiler.ts";
-import type { Change } from "../rewrite/draft.ts";
+import type { Change } from "../rewrite/draft/change.ts";
 import type { Problem } from "./checker.ts";
 
 export interface Blame {

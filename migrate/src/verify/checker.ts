@@ -5,7 +5,7 @@ import type { Plan } from "../plan/plan.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
 import type { Workspace } from "../project/workspace.ts";
-import type { Change } from "../rewrite/draft.ts";
+import type { Change } from "../rewrite/draft/change.ts";
 
 export interface Problem {
   readonly source: TS.SourceFile;

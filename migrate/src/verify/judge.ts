@@ -3,11 +3,16 @@ import { cached, reachable } from "../collections.ts";
 import { BY_HAND, UsageError } from "../errors.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Unit } from "../plan/units.ts";
-import { STYLES } from "../rewrite/context.ts";
-import type { Drafter } from "../rewrite/draft.ts";
+import { STYLES } from "../rewrite/contracts/context.ts";
+import type { Drafter } from "../rewrite/draft/drafter.ts";
 import type { Blame } from "./blame.ts";
 
 const DOES_NOT_CHECK = "its rewrite does not type-check";
+
+/** A caller has one form, and a port's type is written by its name or in full. */
+function stylesFor({ form }: Unit): number {
+  return form === "caller" ? 1 : form === "port" ? 2 : STYLES.length;
+}
 
 /** Has a unit written in the next style, and leaves it when none is left. */
 export class Judge {
@@ -64,7 +69,7 @@ export class Judge {
     const { left, styles } = this.#drafter.verdicts;
     for (const [unit, { problem }] of charged) {
       const style = (styles.get(unit) ?? 0) + 1;
-      if (style < STYLES.length) styles.set(unit, style);
+      if (style < stylesFor(unit)) styles.set(unit, style);
       else {
         const [detail] = problem.message.split("\n");
         left.set(unit, {

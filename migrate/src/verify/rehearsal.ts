@@ -3,9 +3,10 @@
 
 import { type Obstacle, UsageError } from "../errors.ts";
 import { Plan, type Task } from "../plan/plan.ts";
-import { isInAdapter, isPipeline, type Unit } from "../plan/units.ts";
+import { isPipeline, type Unit, waitsForPorts } from "../plan/units.ts";
 import { badSettingsOf, expectSomeFit } from "../project/settings.ts";
-import { Drafter } from "../rewrite/draft.ts";
+import { Drafter } from "../rewrite/draft/drafter.ts";
+import { ruleFor } from "../rules/index.ts";
 import { type Progress, verifiedDraft } from "./verify.ts";
 
 export interface Rehearsal {
@@ -25,7 +26,7 @@ export function rehearse(finishing: Plan, progress: Progress): Rehearsal {
 
   function attempt(task: Task): void {
     const plan = new Plan(project, new Set(files), task);
-    const drafter = new Drafter(plan);
+    const drafter = new Drafter(plan, ruleFor);
     const { changes } = verifiedDraft(
       plan,
       drafter,
@@ -59,7 +60,7 @@ export function rehearse(finishing: Plan, progress: Progress): Rehearsal {
 
   const hasAdapters = files.some((file) =>
     finishing.usesIn(file).some((use) =>
-      isInAdapter(use, finishing.factsOf(file))
+      waitsForPorts(use, finishing.factsOf(file))
     )
   );
   try {

@@ -2,7 +2,7 @@
 
 import { groupBy } from "../collections.ts";
 import type { Plan } from "../plan/plan.ts";
-import type { Drafter } from "../rewrite/draft.ts";
+import type { Drafter } from "../rewrite/draft/drafter.ts";
 import { blame } from "./blame.ts";
 import { Checker, Compiled, type Problem } from "./checker.ts";
 import { Judge } from "./judge.ts";

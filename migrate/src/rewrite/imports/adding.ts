@@ -1,0 +1,218 @@
+// Puts new imports where the file's own order has room for them.
+
+import type MagicString from "magic-string";
+import { keyOf } from "../../analysis/syntax.ts";
+import { groupBy } from "../../collections.ts";
+import { type TS, ts } from "../../project/compiler.ts";
+import { startsLine } from "../code/printer.ts";
+import type { Conventions } from "./conventions.ts";
+import type { NewImport } from "./naming.ts";
+
+export interface Adding {
+  readonly edit: MagicString;
+  readonly source: TS.SourceFile;
+  readonly conventions: Conventions;
+  /** Whether a specifier leads to one of the project's own files. */
+  isOwn(specifier: string): boolean;
+  /** Those files may run code that needs the new imports as they load. */
+  readonly isCalledBack: boolean;
+}
+
+/** An import that is there, or one that is to be. */
+interface Line {
+  readonly specifier: string;
+  readonly isType: boolean;
+  readonly node?: TS.ImportDeclaration;
+  readonly text?: string;
+}
+
+export function addImports(added: readonly NewImport[], adding: Adding): void {
+  const lines = [...groupBy(added, (it) => it.specifier)]
+    .flatMap(([specifier, group]) => linesFor(specifier, group, adding))
+    .sort((a, b) =>
+      rankOf(a, adding) - rankOf(b, adding) || compare(a.specifier, b.specifier)
+    );
+  const { edit, source } = adding;
+  const existing = source.statements.filter(ts.isImportDeclaration)
+    .map((node): Line => ({
+      node,
+      specifier: keyOf(node.moduleSpecifier)!,
+      isType: node.importClause?.isTypeOnly ?? false,
+    }));
+  if (existing.length > 0) {
+    return lines.forEach((line, i) =>
+      insert(line, lines[i - 1], existing, adding)
+    );
+  }
+  const start = source.statements.find((it) => !isDirective(it))
+    ?.getStart(source, true) ?? 0;
+  const texts = lines.map((it, i) =>
+    (i > 0 && isSetOff(lines[i - 1], it, adding) ? "\n" : "") + `${it.text}\n`
+  );
+  if (lines.length > 0) edit.appendLeft(start, `${texts.join("")}\n`);
+}
+
+function isDirective(node: TS.Node): boolean {
+  return ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
+}
+
+function compare(a: string, b: string): number {
+  return a.localeCompare(b, "en");
+}
+
+/** Adds to a declaration from the same module where it can, and gives the rest. */
+function linesFor(
+  specifier: string,
+  group: readonly NewImport[],
+  adding: Adding,
+): Line[] {
+  const { source, conventions } = adding;
+  const { quote, semicolon, marksTypes, setsTypesApart } = conventions;
+  const declare = (clause: string, isType: boolean): Line => ({
+    specifier,
+    isType: isType && marksTypes,
+    text: `import ${
+      isType && marksTypes ? "type " : ""
+    }${clause} from ${quote}${specifier}${quote}${semicolon}`,
+  });
+  const named = group.filter(({ name }) => name !== "*" && name !== "default")
+    .sort((a, b) => compare(a.name, b.name));
+  const whole = group.filter((it) => !named.includes(it))
+    .map((it) =>
+      declare(it.name === "*" ? `* as ${it.local}` : it.local, it.isType)
+    );
+
+  const parts = groupBy(named, ({ isType }) => setsTypesApart && isType);
+  return whole.concat([...parts.values()].flatMap((names) => {
+    const areTypes = names.every(({ isType }) => isType);
+    const lists = source.statements.filter(ts.isImportDeclaration).flatMap((
+      { moduleSpecifier, importClause: clause },
+    ) =>
+      keyOf(moduleSpecifier) === specifier && clause?.namedBindings &&
+        ts.isNamedImports(clause.namedBindings) &&
+        clause.namedBindings.elements.length > 0
+        ? [clause.namedBindings]
+        : []
+    );
+    const list = lists.find(({ parent }) => parent.isTypeOnly === areTypes) ??
+      lists.find(({ parent }) => !parent.isTypeOnly && !setsTypesApart);
+    const inline = marksTypes && (list ? !list.parent.isTypeOnly : !areTypes);
+    const entries = names.map(({ name, local, isType }) => ({
+      name,
+      text: (isType && inline ? "type " : "") +
+        (name === local ? name : `${name} as ${local}`),
+    }));
+    if (list) return addEntries(list, entries, adding), [];
+    const texts = entries.map(({ text }) => text);
+    const line = declare(braced(texts, false, conventions), areTypes);
+    return line.text!.length <= conventions.width
+      ? line
+      : declare(braced(texts, true, conventions), areTypes);
+  }));
+}
+
+function braced(
+  entries: readonly string[],
+  isBroken: boolean,
+  { padding, indent, commas }: Conventions,
+): string {
+  return isBroken
+    ? `{\n${indent}${entries.join(`,\n${indent}`)}${
+      commas === "none" ? "" : ","
+    }\n}`
+    : `{${padding}${entries.join(", ")}${padding}}`;
+}
+
+/** In order of name, if the list is, and otherwise at its end. */
+function addEntries(
+  { elements }: TS.NamedImports,
+  entries: readonly { name: string; text: string }[],
+  { edit, conventions }: Adding,
+): void {
+  const names = elements.map((it) => (it.propertyName ?? it.name).text);
+  const gap = elements.every(startsLine) ? `,\n${conventions.indent}` : ", ";
+  for (const { name, text } of entries) {
+    // A twin takes the place of its original.
+    const own = names.findIndex((it) =>
+      it.replace(/Fpts$/, "") === name.replace(/Fpts$/, "")
+    );
+    const next = own >= 0
+      ? elements[own + Number(name.endsWith("Fpts"))]
+      : isSorted(names) &&
+        elements[names.findIndex((it) => compare(name, it) < 0)];
+    if (next) edit.appendLeft(next.getStart(), text + gap);
+    else edit.appendLeft(elements.at(-1)!.end, gap + text);
+  }
+}
+
+function isSorted(names: readonly string[]): boolean {
+  return names.every((it, i) => i === 0 || compare(names[i - 1], it) <= 0);
+}
+
+/** Packages, then the project's files by alias, then by path. Types may come last. */
+function rankOf(
+  { specifier, isType }: Line,
+  { conventions, isOwn }: Adding,
+): number {
+  const rank = specifier.startsWith("node:")
+    ? 0
+    : specifier.startsWith(".")
+    ? 3
+    : 1 + Number(isOwn(specifier));
+  return isType && conventions.putsTypesLast ? 4 + rank : rank;
+}
+
+function isSetOff(above: Line, below: Line, adding: Adding): boolean {
+  return adding.conventions.groupsImports &&
+    rankOf(above, adding) !== rankOf(below, adding);
+}
+
+/** @param previous The new line before it. */
+function insert(
+  line: Line,
+  previous: Line | undefined,
+  existing: readonly Line[],
+  adding: Adding,
+): void {
+  const { edit, source, isOwn, isCalledBack } = adding;
+  const rank = rankOf(line, adding);
+  const bound = existing.filter(({ node }) => node!.importClause);
+  const peers = bound.filter((it) => rankOf(it, adding) === rank);
+  const inOrder = isSorted(peers.map(({ specifier }) => specifier)) &&
+    peers.find((it) => compare(line.specifier, it.specifier) < 0);
+  // With no order to go by, it joins the fp-ts that it is to replace.
+  const above = inOrder
+    ? undefined
+    : peers.findLast((it) =>
+      !isSorted(peers.map(({ specifier }) => specifier)) &&
+      /^fp-ts/.test(it.specifier)
+    ) ?? peers.at(-1) ?? bound.findLast((it) => rankOf(it, adding) < rank);
+  const first = isCalledBack && !line.isType &&
+    bound.find((it) => !it.isType && isOwn(it.specifier));
+  const usual = inOrder || (above ? undefined : bound[0]);
+  const isLate = first &&
+    (usual
+      ? usual.node!.pos > first.node!.pos
+      : above!.node!.pos >= first.node!.pos);
+  const next = isLate ? first : usual;
+
+  const isFirstOfGroup = peers.length === 0 &&
+    (!previous || rankOf(previous, adding) !== rank);
+  if (next) {
+    const node = next.node!;
+    // Above the comments of that import, unless they are the file's own.
+    const [comment] =
+      node.pos > 0 && ts.getLeadingCommentRanges(source.text, node.pos) || [];
+    const start = comment?.pos ?? node.getStart();
+    edit.appendLeft(start, `${line.text}\n`);
+    if (isFirstOfGroup && isSetOff(line, next, adding)) {
+      edit.prependRight(start, "\n");
+    }
+    return;
+  }
+  const last = above ?? existing.at(-1)!;
+  const [comment] = ts.getTrailingCommentRanges(source.text, last.node!.end) ??
+    [];
+  const gap = isFirstOfGroup && isSetOff(last, line, adding) ? "\n\n" : "\n";
+  edit.appendLeft(comment?.end ?? last.node!.end, gap + line.text);
+}

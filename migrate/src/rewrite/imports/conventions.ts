@@ -1,0 +1,107 @@
+// How a file writes imports, quotes, semicolons and lists. New text follows it.
+
+import { posix } from "node:path";
+import { ts } from "../../project/compiler.ts";
+import { ancestorsOf, isInside, recordOf } from "../../project/files.ts";
+import type { ProjectFile } from "../../project/load.ts";
+import { isFptsSpecifier, specifiersIn } from "../../project/requirements.ts";
+import type { Layout } from "../code/printer.ts";
+import { type Habits, habitsOf } from "./habits.ts";
+
+export interface Conventions extends Layout {
+  readonly newLine: string;
+  /** Whether imports of types say so. */
+  readonly marksTypes: boolean;
+  /** Whether they have declarations of their own, and those come after the rest. */
+  readonly setsTypesApart: boolean;
+  readonly putsTypesLast: boolean;
+  /** Whether a blank line parts the imports of packages from the project's own. */
+  readonly groupsImports: boolean;
+  /** Whether Effect's modules are imported one by one, as `effect/Effect`. */
+  readonly importsEffectModules: boolean;
+  fptsModule(name: string): string;
+  /** For one of the project's files, in another. */
+  specifierFor(from: string, to: string): string;
+}
+
+/** From `file` where it shows them, and otherwise from the files around it. */
+export function conventionsOf(file: ProjectFile, around: Habits): Conventions {
+  const habits = habitsOf([file]);
+  const { isDeno, options } = file.workspace.config;
+  const needsFullPaths = isDeno ||
+    file.source.impliedNodeFormat === ts.ModuleKind.ESNext;
+  const fpts = habits.fpts ?? around.fpts ??
+    (needsFullPaths ? "fp-ts/lib/*.js" : "fp-ts/*");
+  const extension = habits.extension ?? around.extension ??
+    (isDeno ? "ts" : needsFullPaths ? "js" : "");
+  const effect = habits.effect ?? around.effect;
+
+  return {
+    quote: habits.quote ?? around.quote ?? '"',
+    semicolon: habits.semicolon ?? around.semicolon ?? ";",
+    padding: habits.padding ?? around.padding ?? " ",
+    indent: habits.indent ?? around.indent ?? "  ",
+    width: around.width ?? 80,
+    commas: around.commas ?? "all",
+    bracketsParameter: around.bracketsParameter ?? true,
+    bracesIf: around.bracesIf ?? false,
+    newLine: /^[^\n]*\r\n/.test(file.source.text) ? "\r\n" : "\n",
+    marksTypes: isDeno || options.verbatimModuleSyntax === true ||
+      around.marksTypes === true,
+    setsTypesApart: around.setsTypesApart ?? false,
+    putsTypesLast: around.putsTypesLast ?? false,
+    groupsImports: habits.groupsImports ?? around.groupsImports ?? false,
+    importsEffectModules: effect ? effect !== "effect" : testsInJsdom(file),
+    fptsModule: (name) =>
+      specifiersIn(file).find((it) =>
+        isFptsSpecifier(it) && new RegExp(`/${name}(\\.js)?$`).test(it)
+      ) ??
+        fpts.replace("*", name),
+    specifierFor(from, to) {
+      const path = posix.relative(posix.dirname(from), to);
+      const isBelow = !path.startsWith("../");
+      // A script that runs with no bundler may know no alias.
+      const climbs = specifiersIn(file).some((it) => it.startsWith("../"));
+      const usesAliases = climbs ? habits.usesAliases : around.usesAliases;
+      const alias = usesAliases && (!isBelow || around.aliasesSiblings) &&
+        aliasFor(to, file);
+      return (alias || (isBelow ? `./${path}` : path)).replace(
+        /(?:\.d)?\.([cm]?)ts(x?)$/,
+        (_, format, x) =>
+          extension === "ts"
+            ? `.${format}ts${x}`
+            : extension || format
+            ? `.${format}js`
+            : "",
+      );
+    },
+  };
+}
+
+/** `path` by the nearest of the aliases in `paths` that this package imports by. */
+function aliasFor(
+  path: string,
+  { workspace }: ProjectFile,
+): string | undefined {
+  const { dir, options: { paths = {}, baseUrl, pathsBasePath } } =
+    workspace.config;
+  const [nearest] = Object.entries(paths).flatMap(([alias, [target = ""]]) => {
+    const folder = posix.resolve(
+      baseUrl ?? String(pathsBasePath ?? dir),
+      target.slice(0, -1),
+    );
+    return alias.endsWith("/*") && target.endsWith("*") &&
+        isInside(folder, path)
+      ? [{ alias, rest: posix.relative(folder, path) }]
+      : [];
+  }).sort((a, b) => a.rest.length - b.rest.length);
+  return nearest && nearest.alias.slice(0, -1) + nearest.rest;
+}
+
+/** Effect's index needs a `TextEncoder` to load, and Jest's jsdom has none. */
+function testsInJsdom({ home, workspace }: ProjectFile): boolean {
+  return ancestorsOf(home).some((dir) =>
+    "jest-environment-jsdom" in
+      recordOf(workspace.manifestIn(dir).devDependencies)
+  );
+}

@@ -1,0 +1,82 @@
+// Babel moves the factory of `jest.mock` above the imports, and refuses one that
+// refers to any. So new code in such a factory loads what it needs by itself.
+
+import { factoryAround, runnerMethodOf } from "../../analysis/mocks.ts";
+import {
+  bindingsOf,
+  identifiersIn,
+  isLookedUp,
+} from "../../analysis/syntax.ts";
+import { type TS, ts } from "../../project/compiler.ts";
+import { ancestorsOf, recordOf } from "../../project/files.ts";
+import type { ProjectFile } from "../../project/load.ts";
+import { installedFor } from "../../project/requirements.ts";
+import {
+  block,
+  END,
+  imported,
+  replacing,
+  returning,
+  text,
+} from "../code/build.ts";
+import { spelled } from "../code/spelling.ts";
+import { as, type Code } from "../code/tree.ts";
+import { findIn, transformed } from "../code/walk.ts";
+
+const OTHER_TRANSFORMERS = ["ts-jest", "@swc/jest", "next"];
+
+/** `own`, the code for `node`, with its imports inside if it needs that. */
+export function withOwnImports(
+  file: ProjectFile,
+  node: TS.Node,
+  own: Code,
+): Code {
+  const factory = node.parent;
+  if (
+    !file.isTest || Reflect.get(factory, "body") !== node ||
+    factoryAround(factory) !== factory || !isForBabel(file, factory)
+  ) return own;
+  // A pipeline names its imports only once it is spelled.
+  const whole = spelled(own, installedFor(file).major);
+  const names = new Map(
+    findIn("name", whole).filter(({ use }) => use === "value")
+      .map((
+        { module, name },
+      ) => [`${module} ${name}`, imported(module, name, "load")]),
+  );
+  if (names.size === 0) return own;
+  const loads = [...names.values()].map((it) => text(it, END));
+  const body = transformed(
+    whole,
+    (it) =>
+      it.is === "name" && it.use === "value" ? { ...it, use: "loaded" } : it,
+  );
+  const source = as("source", body);
+  if (!source || !ts.isBlock(node)) return block([...loads, returning(body)]);
+  const start = node.statements[0].getStart();
+  return replacing(
+    source,
+    start,
+    start,
+    text(...loads.flatMap((it) => [it, "\n"])),
+  );
+}
+
+function isForBabel(file: ProjectFile, factory: TS.Node): boolean {
+  const imports = file.source.statements.flatMap(bindingsOf)
+    .filter((it) => !ts.isTypeOnlyImportDeclaration(it))
+    .map(({ name }) => name!.text).filter((name) => name !== "jest");
+  const hasOther = ancestorsOf(file.home).map(file.workspace.manifestIn).some((
+    { dependencies, devDependencies },
+  ) =>
+    OTHER_TRANSFORMERS.some((it) =>
+      it in recordOf(dependencies) || it in recordOf(devDependencies)
+    )
+  );
+  return factory.parent.getText().startsWith("jest") &&
+    runnerMethodOf(factory.parent) === "mock" && !hasOther &&
+    !identifiersIn(factory).some((it) =>
+      isLookedUp(it) && imports.includes(it.text) &&
+      !ts.findAncestor(it, ts.isTypeNode)
+    );
+}

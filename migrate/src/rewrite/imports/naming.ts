@@ -1,0 +1,209 @@
+// Gives each name that new code imports a local name in its file.
+
+import { fptsModuleOf } from "../../analysis/kinds.ts";
+import type { Symbols } from "../../analysis/symbols.ts";
+import {
+  bindingsOf,
+  identifiersIn,
+  isDeclared,
+  isLookedUp,
+  keyOf,
+} from "../../analysis/syntax.ts";
+import { groupBy } from "../../collections.ts";
+import { type TS, ts } from "../../project/compiler.ts";
+import { TYPESCRIPT } from "../../project/configs.ts";
+import { isFptsSpecifier } from "../../project/requirements.ts";
+import { camelCase, pascalCase, placeOf } from "../code/names.ts";
+import type { Name } from "../code/tree.ts";
+import type { Conventions } from "./conventions.ts";
+
+/** The file as it was, or nothing but a path if it is new. */
+export interface Importer {
+  readonly path: string;
+  readonly conventions: Conventions;
+  readonly old?: { readonly source: TS.SourceFile; readonly symbols: Symbols };
+  /** The path that a specifier in this file leads to. */
+  resolve(specifier: string): string | undefined;
+}
+
+export interface NewImport {
+  readonly specifier: string;
+  /** `*`, `default`, or a name. */
+  readonly name: string;
+  readonly local: string;
+  readonly isType: boolean;
+}
+
+export interface Naming {
+  nameOf(name: Name): string;
+  readonly added: readonly NewImport[];
+}
+
+/** Whether the module of a name is a file. */
+export function isPath(module: string): boolean {
+  return /^(\/|\w:\/)/.test(module);
+}
+
+/** @param draft The file's new text, with none of `names` in it. */
+export function nameImports(
+  names: readonly Name[],
+  draft: TS.SourceFile,
+  importer: Importer,
+): Naming {
+  const keyFor = ({ module, name }: Name): string => `${module} ${name}`;
+  const identifiers = identifiersIn(draft);
+  const declared = groupBy(
+    identifiers.filter((it) =>
+      isDeclared(it) && !ts.isTypeParameterDeclaration(it.parent)
+    ),
+    (it) => it.text,
+  );
+  const taken = new Set([
+    ...declared.keys(),
+    ...identifiers.filter((it) => isLookedUp(it) && !isTypeParameter(it))
+      .map((it) => it.text),
+  ]);
+
+  const added: NewImport[] = [];
+  const locals = new Map<string, string>();
+  const outer = names.filter(({ use }) => use === "value" || use === "type");
+  for (const [key, group] of groupBy(outer, keyFor)) {
+    const [{ module, name: wanted }] = group;
+    const isType = group.every(({ use }) => use === "type");
+    if (module === importer.path) {
+      locals.set(key, wanted);
+      continue;
+    }
+    // An import is no use where something else in the file has its name.
+    const existing = existingName(module, wanted, isType, importer);
+    if (existing && declared.get(existing.split(".")[0])?.length === 1) {
+      locals.set(key, existing);
+      continue;
+    }
+    const { specifier, name, preferred } = requestOf(module, wanted, importer);
+    const same = added.find((it) =>
+      it.specifier === specifier && it.name === name && (isType || !it.isType)
+    );
+    let local = same?.local ?? preferred;
+    for (let i = 1; !same && taken.has(local); i++) {
+      local = aliasOf(preferred, module, i);
+    }
+    taken.add(local);
+    locals.set(key, local);
+    if (!same) added.push({ specifier, name, local, isType });
+  }
+  return {
+    added,
+    nameOf: (it) =>
+      it.use.startsWith("load")
+        ? loadedName(it, importer)
+        : locals.get(keyFor(it))!,
+  };
+}
+
+/** The name, or the statement that loads it, in the factory of a Jest mock. */
+function loadedName(
+  { module, name: wanted, use }: Name,
+  importer: Importer,
+): string {
+  const { specifier, name, preferred } = requestOf(module, wanted, importer);
+  if (use === "loaded") return preferred;
+  const { quote, padding } = importer.conventions;
+  const from = quote + specifier + quote;
+  const type = TYPESCRIPT.test(importer.path) ? `<typeof import(${from})>` : "";
+  const entry = name === preferred ? name : `${name}: ${preferred}`;
+  const binding = name === "*" ? preferred : `{${padding}${entry}${padding}}`;
+  return `const ${binding} = jest.requireActual${type}(${from})`;
+}
+
+/** One named `E` hides no module, since those are looked up apart from types. */
+function isTypeParameter({ parent, text }: TS.Identifier): boolean {
+  return ts.isTypeReferenceNode(parent) && text.length === 1;
+}
+
+function aliasOf(name: string, module: string, attempt: number): string {
+  const known: Record<string, string> = {
+    Effect: "Fx",
+    E: "Either",
+    O: "Option",
+    mapping: "serviceMapping",
+  };
+  const caseOf = /^[a-z]/.test(name) ? camelCase : pascalCase;
+  const first = known[name] ?? caseOf(
+    pascalCase(placeOf(module)) + pascalCase(name),
+  );
+  return attempt === 1 ? first : `${first}${attempt}`;
+}
+
+function requestOf(
+  module: string,
+  wanted: string,
+  { conventions, path, old, resolve }: Importer,
+): { specifier: string; name: string; preferred: string } {
+  const [, form, preferred] = /^(\*|default:|\S+ as )?(.*)$/.exec(wanted)!;
+  const name = form?.replace(/:| as /, "") ?? preferred;
+  if (module === "effect" && conventions.importsEffectModules) {
+    return { specifier: `effect/${wanted}`, name: "*", preferred };
+  }
+  const specifier = module.startsWith("fp-ts:")
+    ? conventions.fptsModule(module.slice("fp-ts:".length))
+    : isPath(module)
+    ? old?.source.statements.filter(ts.isImportDeclaration)
+      .map((it) => keyOf(it.moduleSpecifier)!).find((it) =>
+        resolve(it) === module
+      ) ??
+      conventions.specifierFor(path, module)
+    : module.replace(/^=/, "");
+  return { specifier, name, preferred };
+}
+
+function existingName(
+  module: string,
+  wanted: string,
+  isType: boolean,
+  importer: Importer,
+): string | undefined {
+  const { old } = importer;
+  if (!old) return undefined;
+  const { specifier, name } = requestOf(module, wanted, importer);
+  const fpts = module.startsWith("fp-ts:") && module.slice("fp-ts:".length);
+  for (const binding of old.source.statements.flatMap(bindingsOf)) {
+    if (!isType && ts.isTypeOnlyImportDeclaration(binding)) continue;
+    const local = binding.name!;
+    const from = keyOf(
+      ts.findAncestor(binding, ts.isImportDeclaration)!.moduleSpecifier,
+    )!;
+    const bound = ts.isImportSpecifier(binding)
+      ? (binding.propertyName ?? binding.name).text
+      : ts.isNamespaceImport(binding)
+      ? "*"
+      : "default";
+    if (from === specifier && bound === name) return local.text;
+    if (module === "effect" && from === `effect/${wanted}` && bound === "*") {
+      return local.text;
+    }
+    if (module === "effect" && from === module && bound === wanted) {
+      return local.text;
+    }
+    // It may come through a barrel.
+    if (
+      isPath(module) && bound === name &&
+      old.symbols.declarationOf(local)?.getSourceFile().fileName === module
+    ) return local.text;
+    if (!fpts) continue;
+
+    if (
+      fpts === "function" && bound === wanted &&
+      /^effect($|\/Function$)/.test(from)
+    ) {
+      return local.text;
+    }
+    const declaration = isFptsSpecifier(from) &&
+      old.symbols.declarationOf(local);
+    if (!declaration || fptsModuleOf(declaration) !== fpts) continue;
+    if (!ts.isSourceFile(declaration)) {
+      if (bound === wanted) return local.text;
+    } else return name === "*" ? local.text : `${local.text}.${wanted}`;
+  }
+  return undefined;
+}
