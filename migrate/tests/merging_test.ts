@@ -157,3 +157,27 @@ export const steps = (n: number) => Effect.gen(function* () {
   );
   assertStringIncludes(reportOf(outcome, false), "run `npx eslint --fix .`");
 });
+
+Deno.test("finish removes the twin of a traversal, and reports a crossing that only has a twin's name", async () => {
+  using project = Sandbox.deno(4, {
+    "a.ts": `import { pipe } from "fp-ts/lib/function.js";
+import * as RTE from "fp-ts/lib/ReaderTaskEither.js";
+const price = (id: number) => RTE.asks((env: { rate: number }) => env.rate * id);
+export const total = (ids: readonly number[]) =>
+  pipe(ids, RTE.traverseArray((id) => price(id)), RTE.map(String));
+`,
+    "own.ts": `import { functionToFpts } from "@fpts-effect/interop";
+import { Effect } from "effect";
+export const roll = () => Effect.succeed(Math.random());
+export const rollFpts = functionToFpts(roll, {});
+`,
+    "main.ts": `import { total } from "./a.ts";
+console.log(await total([1, 2])({ rate: 3 })());
+`,
+  });
+  await project.convert();
+  assertStringIncludes(project.read("a.ts"), "totalFpts = functionToFpts(");
+  const report = reportOf(await project.convert(STAGES[2]), false);
+  assertEquals(project.read("a.ts").match(/Fpts/), null);
+  assertStringIncludes(report, "left `rollFpts`: fp-ts code runs an Effect");
+});

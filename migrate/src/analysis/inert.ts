@@ -156,6 +156,9 @@ export class Inertness {
     }
 
     const { callee } = uncurry(node);
+    if (calls === 0 && this.#gathers(node)) {
+      return args.every((it) => this.#isTraversal(it) || this.test(it));
+    }
     if (!this.test(node.expression, calls + 1)) return false;
     const fpts = this.#symbols.fpts(callee);
     const defers = fpts && isProgram(fpts.module)
@@ -169,6 +172,26 @@ export class Inertness {
       (mayCall && this.#isProgram(arg) && this.#isProgram(node) &&
         this.test(arg))
     );
+  }
+
+  /** Whether it makes one Effect of several, as a converted traversal does. */
+  #gathers({ expression }: TS.CallExpression): boolean {
+    const declaration = this.#symbols.declarationOf(expression);
+    return declaration !== undefined &&
+      (isInParallel(declaration) ||
+        (this.#isEffect(expression) &&
+          this.#symbols.of(expression)?.name === "all"));
+  }
+
+  /** `items.map(make)`, which is as inert as the traversal that it was. */
+  #isTraversal(node: TS.Node): boolean {
+    if (!ts.isCallExpression(node)) return false;
+    const { expression: callee, arguments: args } = node;
+    return ts.isPropertyAccessExpression(callee) &&
+      callee.name.text === "map" && this.test(callee.expression) &&
+      this.#checker.isArrayLikeType(
+        this.#checker.getTypeAtLocation(callee.expression),
+      ) && this.#all(args, 1);
   }
 
   #isCallable(node: TS.Node): boolean {
@@ -259,4 +282,10 @@ export class Inertness {
       SyntaxKind.ThisKeyword,
     ].includes(node.kind);
   }
+}
+
+/** Whether it declares the helper that the tool generates. */
+export function isInParallel(node: TS.Node): boolean {
+  return ts.isFunctionDeclaration(node) && node.name?.text === "inParallel" &&
+    node.getSourceFile().text.includes("Fiber.join");
 }

@@ -34,9 +34,10 @@ const CALLS_OUT: Obstacle = {
 export function remaining(run: Run): Left[] {
   const { plan, compiled, verdicts } = run;
   const gone = new Set(removedTwins(plan, compiled));
-  const twins = [...plan.twins.values()].filter((it) =>
+  const kept = [...plan.twins.values()].filter((it) =>
     !gone.has(it) && it.name.endsWith(TWIN_SUFFIX)
-  ).map(
+  );
+  const twins = kept.map(
     (twin) => {
       const [, obstacle = plan.holdOn(twin) ?? HELD] = [...verdicts.left]
         .find(([unit]) =>
@@ -49,19 +50,23 @@ export function remaining(run: Run): Left[] {
     (file) => {
       const program = compiled.programOf(file.workspace);
       const source = program.getSourceFile(file.path)!;
-      return crossingsIn(source).map(({ position, name, isInward }): Left => {
-        const { line, character } = source.getLineAndCharacterOfPosition(
-          position,
-        );
-        const moved = linesAfter(writtenAfter(run, file, source.text));
-        return {
-          ...isInward ? CALLS_IN : CALLS_OUT,
-          file: file.name,
-          name,
-          uses: 0,
-          place: { line: moved(line) + 1, column: character + 1 },
-        };
-      });
+      const isTwin = (name: string | undefined): boolean =>
+        kept.some((it) => it.file === file && it.name === name);
+      return crossingsIn(source, isTwin).map(
+        ({ position, name, isInward }): Left => {
+          const { line, character } = source.getLineAndCharacterOfPosition(
+            position,
+          );
+          const moved = linesAfter(writtenAfter(run, file, source.text));
+          return {
+            ...isInward ? CALLS_IN : CALLS_OUT,
+            file: file.name,
+            name,
+            uses: 0,
+            place: { line: moved(line) + 1, column: character + 1 },
+          };
+        },
+      );
     },
   );
   return [...twins, ...crossings];
@@ -81,6 +86,7 @@ function writtenAfter(
 /** The statements that name a converter, once for each direction. */
 function crossingsIn(
   source: TS.SourceFile,
+  isTwin: (name: string | undefined) => boolean,
 ): { position: number; name: string | undefined; isInward: boolean }[] {
   const converters = new Map(
     source.statements.flatMap((it) =>
@@ -100,7 +106,7 @@ function crossingsIn(
         pattern.test(converters.get(text) ?? "")
       );
       const name = found && nameAround(found);
-      return found && !name?.endsWith(TWIN_SUFFIX)
+      return found && !isTwin(name)
         ? [{ position: found.getStart(), name, isInward }]
         : [];
     })

@@ -3,6 +3,7 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import type { Facts } from "../analysis/facts.ts";
+import { isInParallel } from "../analysis/inert.ts";
 import {
   findAll,
   identifiersIn,
@@ -89,9 +90,7 @@ export function homeOf(
       : [];
   });
   const parallel = files.find(({ source }) =>
-    source.statements.some((it) =>
-      ts.isFunctionDeclaration(it) && it.name?.text === "inParallel"
-    ) && source.text.includes("Fiber.join")
+    source.statements.some(isInParallel)
   );
   const { name } = {
     ...readJson(`${sample.home}/deno.json`),
