@@ -35,6 +35,8 @@ export class Receivers {
     if (this.#symbols.plumbing(node) === "flow" && ts.isCallExpression(node)) {
       return this.mayUseThis(node.arguments[0]);
     }
+    // A codec binds its methods, though its types do not say so.
+    if (this.#symbols.isFrom(node, "io-ts")) return false;
     const key = ts.isPropertyAccessExpression(node)
       ? node.name.text
       : ts.isElementAccessExpression(node) && keyOf(node.argumentExpression);
