@@ -70,6 +70,12 @@ export async function main(args: readonly string[]): Promise<number> {
       rewrite({ task: { command: "ports", names } }, flags)
     );
   rewriting(
+    "data",
+    "move Either, Option, arrays, records, orders and pipe to Effect's",
+  )
+    .argument("[modules...]", "such as Option or function (default: all)")
+    .action(moveData);
+  rewriting(
     "finish",
     "remove every twin, and list the places where fp-ts still calls in",
   )
@@ -103,6 +109,19 @@ async function rewrite(
   const diff = flags.dryRun ? diffOf(outcome) : "";
   process.stdout.write(
     (diff && `${diff}\n`) + reportOf(outcome, flags.dryRun ?? false),
+  );
+}
+
+async function moveData(modules: string[], flags: Flags): Promise<void> {
+  const { data } = await import("./data.ts");
+  const { dataReportOf } = await import("./data/outcome.ts");
+  const { diffOf } = await import("./output/report.ts");
+  const outcome = await withProgress((progress) =>
+    data({ ...flags, modules, cwd: process.cwd(), progress })
+  );
+  const diff = flags.dryRun ? diffOf(outcome) : "";
+  process.stdout.write(
+    (diff && `${diff}\n`) + dataReportOf(outcome, flags.dryRun ?? false),
   );
 }
 

@@ -1,9 +1,8 @@
-import { posix } from "node:path";
-import { format } from "./output/format.ts";
+import { formatAll } from "./output/format.ts";
 import { type Outcome, outcomeOf } from "./output/outcome.ts";
-import { type Write, writeAll } from "./output/write.ts";
+import { writeAll } from "./output/write.ts";
 import { Plan, type Task } from "./plan/plan.ts";
-import { isUtf16, realPath } from "./project/files.ts";
+import { realPath } from "./project/files.ts";
 import { expectCleanTree } from "./project/git.ts";
 import { loadProject, selectFiles } from "./project/load.ts";
 import { expectDependencies } from "./project/requirements.ts";
@@ -14,7 +13,6 @@ import {
   lineOf,
 } from "./project/settings.ts";
 import { type Location, survey } from "./project/survey.ts";
-import type { Change } from "./rewrite/draft/change.ts";
 import { Drafter } from "./rewrite/draft/drafter.ts";
 import { ruleFor } from "./rules/index.ts";
 import { rehearse } from "./verify/rehearsal.ts";
@@ -64,6 +62,7 @@ export async function convert(options: ConvertOptions): Promise<Outcome> {
 
   const { writes, warnings } = await formatAll(
     [...compiled.changes.values()],
+    dryRun,
     progress,
   );
   if (!dryRun) writeAll(writes);
@@ -78,33 +77,7 @@ export async function convert(options: ConvertOptions): Promise<Outcome> {
     warnings: [
       ...distinct(settings).map((it) => `${lineOf(it)} Its code was left.`),
       ...warnings,
-      ...writes.filter(({ path }) => dryRun && isUtf16(path)).map(({ path }) =>
-        `${
-          posix.relative(project.root, path)
-        } is UTF-16, so \`git apply\` cannot take its part of the patch.`
-      ),
     ],
     isWritten: !dryRun,
   });
-}
-
-async function formatAll(
-  changes: readonly Change[],
-  progress: Progress,
-): Promise<{ writes: Write[]; warnings: string[] }> {
-  const writes: Write[] = [];
-  const warnings = new Set<string>();
-  for (const [i, change] of changes.entries()) {
-    progress("Formatting", i, changes.length);
-    const { text, failure } = await format(change);
-    if (failure) {
-      warnings.add(`Run your formatter: it failed here (${failure}).`);
-    }
-    writes.push({
-      path: change.path,
-      before: change.old?.source.text,
-      after: text,
-    });
-  }
-  return { writes, warnings: [...warnings] };
 }

@@ -11,17 +11,29 @@ import {
   rootOf,
 } from "./syntax.ts";
 
-/** It asks for the type of nothing but modules, so a sketch of a program will do. */
+/** Every module of fp-ts that is not a program module, or its index. */
+export function isData(module: string): boolean {
+  return !isProgram(module) && module !== "index";
+}
+
+/**
+ * It asks for the type of nothing but modules, so a sketch of a program will do.
+ *
+ * @param counts Which modules count, if not the program modules.
+ */
 export function usesIn(
   source: TS.SourceFile,
   symbols: Symbols,
+  counts: (module: string) => boolean = isProgram,
 ): TS.Identifier[] {
+  const isCounted = (module: string | undefined): boolean =>
+    module !== undefined && counts(module);
   const isModule = (node: TS.Node): boolean => {
     const origin = symbols.originOf(node);
     return origin !== undefined && ts.isSourceFile(origin);
   };
   const isUse = (node: TS.Node): boolean =>
-    symbols.program(node) !== undefined &&
+    isCounted(symbols.fpts(node)?.module) &&
     (symbols.of(node)!.flags & ts.SymbolFlags.Value) !== 0;
 
   const names = namesIn(source, (it) => isModule(it) || isUse(it));
@@ -43,7 +55,7 @@ export function usesIn(
     }
     const isIndexed = ts.isElementAccessExpression(node.parent) &&
       node.parent.expression === node && isModule(node) &&
-      isProgram(fptsModuleOf(symbols.originOf(node)) ?? "");
+      isCounted(fptsModuleOf(symbols.originOf(node)));
     return isIndexed || isUse(name) ? [name] : [];
   });
 }

@@ -3,19 +3,48 @@
 import { posix } from "node:path";
 import { messageOf } from "../errors.ts";
 import { parse, ts } from "../project/compiler.ts";
+import { isUtf16 } from "../project/files.ts";
 import type { Change } from "../rewrite/draft/change.ts";
+import type { Progress } from "../verify/verify.ts";
 import { type Formatter, formattersFor } from "./formatters.ts";
+import type { Write } from "./write.ts";
 
 const BOM = "\uFEFF";
 
-export interface Formatted {
+interface Formatted {
   readonly text: string;
   /** Why the project's formatter did not run. */
   readonly failure?: string;
 }
 
+export async function formatAll(
+  changes: readonly Change[],
+  isDryRun: boolean,
+  progress: Progress,
+): Promise<{ writes: Write[]; warnings: string[] }> {
+  const writes: Write[] = [];
+  const warnings = new Set<string>();
+  for (const [i, change] of changes.entries()) {
+    const { path, old } = change;
+    progress("Formatting", i, changes.length);
+    const { text, failure } = await format(change);
+    if (failure) {
+      warnings.add(`Run your formatter: it failed here (${failure}).`);
+    }
+    if (isDryRun && old && isUtf16(path)) {
+      warnings.add(
+        `${old.name} is UTF-16, so \`git apply\` cannot take its part of the patch.`,
+      );
+    }
+    if (text !== old?.source.text) {
+      writes.push({ path, before: old?.source.text, after: text });
+    }
+  }
+  return { writes, warnings: [...warnings] };
+}
+
 /** With no formatter, the text stays as the printer has laid it out. */
-export async function format(change: Change): Promise<Formatted> {
+async function format(change: Change): Promise<Formatted> {
   const { path, text } = change;
   const own = formattersFor(posix.dirname(path));
   try {

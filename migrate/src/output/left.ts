@@ -142,7 +142,7 @@ export function leftPorts(run: Run): Left[] {
 }
 
 export function leftAt(
-  run: Run,
+  run: Pick<Run, "isWritten" | "writes">,
   file: ProjectFile,
   node: TS.Node,
   obstacle: Obstacle,

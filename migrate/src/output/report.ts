@@ -10,7 +10,9 @@ import { count, figure, percent, printable } from "./words.ts";
 const REASONS_SHOWN = 6;
 
 /** A patch that `git apply` takes, in the project's root. */
-export function diffOf({ root, writes }: Outcome): string {
+export function diffOf(
+  { root, writes }: Pick<Outcome, "root" | "writes">,
+): string {
   return writes.map(({ path, before, after }) => {
     const name = posix.relative(root, path);
     const from = before === undefined ? "/dev/null" : `a/${name}`;
@@ -48,7 +50,9 @@ export function reportOf(outcome: Outcome, isDryRun: boolean): string {
     .map((lines) => `${lines.join("\n")}\n`).join("\n");
 }
 
-function lineOf({ file, place, name, reason, detail, advice }: Left): string {
+export function lineOf(
+  { file, place, name, reason, detail, advice }: Left,
+): string {
   const where = place ? `${file}:${place.line}:${place.column}` : file;
   const what = name ? `\`${name}\`` : place ? "this code" : "the file";
   return `${where}  left ${what}: ${reason}${
@@ -84,7 +88,7 @@ function summaryOf(outcome: Outcome, isDryRun: boolean): string[] {
   ];
 }
 
-function reasonsOf(left: readonly Left[]): string[] {
+export function reasonsOf(left: readonly Left[]): string[] {
   const rows = [...groupBy(left, ({ reason }) => reason)]
     .map(([reason, group]) => ({
       reason,

@@ -43,7 +43,21 @@ export interface Edge {
   readonly node: TS.CallExpression;
 }
 
-export type Unit = Declaration | Edge | Port | Implementation | Caller | Double;
+/** Code that changes with a data module. */
+export interface Datum {
+  readonly form: "datum";
+  readonly file: ProjectFile;
+  readonly node: TS.Node;
+}
+
+export type Unit =
+  | Declaration
+  | Edge
+  | Port
+  | Implementation
+  | Caller
+  | Double
+  | Datum;
 
 export const ITSELF = "";
 export const TWIN_SUFFIX = "Fpts";

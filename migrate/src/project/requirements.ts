@@ -32,6 +32,13 @@ export function isFptsSpecifier(specifier: string): boolean {
   return /^(npm:\/?)?fp-ts($|[/@])/.test(specifier);
 }
 
+/** By its look, so that it can be asked of text that has not been parsed. */
+export function importsFpts(text: string): boolean {
+  return text.includes("fp-ts") &&
+    ts.preProcessFile(text, true, true).importedFiles
+      .some(({ fileName }) => isFptsSpecifier(fileName));
+}
+
 /** Throws unless the project uses fp-ts, and what `selected` import is installed. */
 export function expectDependencies(
   files: readonly ProjectFile[],

@@ -100,7 +100,7 @@ function unitsIn(node: TS.Node, changes: Changes): Unit[] {
   ];
 }
 
-function nodeAt(node: TS.Node, position: number): TS.Node {
+export function nodeAt(node: TS.Node, position: number): TS.Node {
   const child = ts.forEachChild(
     node,
     (it) => it.pos <= position && position < it.end ? it : undefined,

@@ -9,6 +9,7 @@ import { dirname, join } from "node:path";
 import { PINNED, Project } from "../../../scripts/consumer.ts";
 import { attempt, ROOT, shell } from "../../../scripts/shell.ts";
 import { convert, type ConvertOptions } from "../../src/convert.ts";
+import { data } from "../../src/data.ts";
 
 export const MAJORS = [4, 3] as const;
 export type Major = typeof MAJORS[number];
@@ -78,6 +79,10 @@ export class Sandbox extends Project {
 
   convert(options: Partial<ConvertOptions> = {}) {
     return convert({ cwd: this.dir, allowDirty: true, ...options });
+  }
+
+  data(...modules: string[]) {
+    return data({ cwd: this.dir, allowDirty: true, modules });
   }
 
   /** Runs the command line here, as a user would. */

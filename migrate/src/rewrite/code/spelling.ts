@@ -32,6 +32,7 @@ import { childrenOf, filled, withChildren } from "./walk.ts";
 
 const pipe = imported("fp-ts:function", "pipe");
 const flow = imported("fp-ts:function", "flow");
+const LONGEST_FLOW = 9;
 
 export function spelled(inner: Code, major: Major): Code {
   if (typeof inner === "string") return inner;
@@ -77,6 +78,11 @@ function pipeline(whole: Pipeline): Code {
   const { head, stages, isPiped, like } = whole;
   const items = (all: readonly Stage[]): Item[] =>
     all.map((it) => ({ ...pick(it), code: asFunction(it) }));
+  if (head === undefined && stages.length > LONGEST_FLOW) {
+    const first = pipeline({ ...whole, stages: stages.slice(0, LONGEST_FLOW) });
+    const rest = stages.slice(LONGEST_FLOW);
+    return { ...whole, stages: [{ is: "function", code: first }, ...rest] };
+  }
   if (head === undefined) {
     return stages.length === 1 && !stages[0].comments?.length
       ? asFunction(stages[0])

@@ -45,11 +45,15 @@ export interface Span {
   readonly tags: ReadonlySet<string>;
 }
 
+type Surroundings =
+  & Pick<Setting, "plan" | "installedFor">
+  & Partial<Pick<Setting, "servicesOf">>;
+
 /** Nothing, if the file stays as it is. */
 export function changeOf(
   { path, model, code }: FileDraft,
   usual: Conventions,
-  setting: Setting,
+  setting: Surroundings,
 ): Change | undefined {
   const { plan } = setting;
   const old = path === model.path ? model : undefined;
@@ -109,7 +113,7 @@ function withImports(
     Change,
     "path" | "model" | "old" | "conventions"
   >,
-  { plan: { modules, project } }: Setting,
+  { plan: { modules, project } }: Surroundings,
 ): string {
   const edit = new MagicString(text);
   const aliases = Object.keys(model.workspace.config.options.paths ?? {})
@@ -144,7 +148,7 @@ function withImports(
 function placesIn(
   { text, marked }: Printed,
   { workspace }: ProjectFile,
-  { servicesOf }: Setting,
+  { servicesOf }: Surroundings,
 ): Pick<Change, "spans" | "calls"> {
   const spans: Span[] = [];
   const calls: Change["calls"][number][] = [];
@@ -155,7 +159,7 @@ function placesIn(
     starts.set(id, position);
     if (tree.is === "span" && start !== undefined) {
       const tags = new Set(
-        servicesOf(workspace).namedIn(tree).map((it) => it.name),
+        servicesOf?.(workspace).namedIn(tree).map((it) => it.name),
       );
       spans.push({
         unit: tree.unit,

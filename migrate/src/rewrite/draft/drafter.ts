@@ -1,6 +1,5 @@
 // The whole project, rewritten in memory.
 
-import { cached } from "../../collections.ts";
 import type { Obstacle } from "../../errors.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { isPipeline, type Unit } from "../../plan/units.ts";
@@ -8,8 +7,7 @@ import { type ProjectFile, whereIs } from "../../project/load.ts";
 import { type Installed, installedFor } from "../../project/requirements.ts";
 import { findIn } from "../code/walk.ts";
 import type { Reader } from "../contracts/context.ts";
-import { type Conventions, conventionsOf } from "../imports/conventions.ts";
-import { type Habits, habitsOf } from "../imports/habits.ts";
+import { type Conventions, conventionsIn } from "../imports/conventions.ts";
 import { type Change, changeOf } from "./change.ts";
 import { completed } from "./related_edits.ts";
 import { Rewriter, type Verdicts } from "./rewriter.ts";
@@ -29,6 +27,7 @@ export class Drafter {
   };
   readonly #plan: Plan;
   readonly #setup: Setup;
+  readonly #conventionsOf: (file: ProjectFile) => Conventions;
 
   constructor(
     plan: Plan,
@@ -36,6 +35,7 @@ export class Drafter {
     installed: (file: ProjectFile) => Installed = installedFor,
   ) {
     this.#plan = plan;
+    this.#conventionsOf = conventionsIn(plan.project);
     this.#setup = new Setup(plan, ruleFor, installed);
     for (const port of plan.moves?.ports ?? []) {
       const obstacle = plan.moves?.obstacles.get(port);
@@ -106,16 +106,4 @@ export class Drafter {
       }
     }
   }
-
-  readonly #conventionsOf: (file: ProjectFile) => Conventions = cached((file) =>
-    conventionsOf(file, this.#habitsIn(file.home))
-  );
-
-  readonly #habitsIn: (home: string) => Habits = cached((home) =>
-    habitsOf(
-      [...this.#plan.project.files.values()].filter((it) =>
-        it.home === home && !it.isGenerated
-      ),
-    )
-  );
 }

@@ -238,7 +238,7 @@ export class Rewriter {
       unit,
       node,
       code: withComments(node, own),
-      keepsTypes: cx.style.explicit,
+      keepsTypes: cx.style.explicit || this.#givesUndefined(scope.file, node),
     };
   }
 
@@ -340,8 +340,23 @@ export class Rewriter {
       unit,
       node: unit.node,
       code: written.code,
-      keepsTypes: this.#styleOf(unit).explicit,
+      keepsTypes: this.#styleOf(unit).explicit ||
+        [...unit.members.values()]
+          .some(({ node }) => this.#givesUndefined(unit.file, node)),
     };
+  }
+
+  /** If its value had `void` in the place of `undefined`, its readers might not compile. */
+  #givesUndefined(file: ProjectFile, node: TS.Node): boolean {
+    if (!/undefined|void 0/i.test(node.getText())) return false;
+    const { checker, kinds } = this.#setting.plan.factsOf(file);
+    const shape = kinds.shapeOf(checker.getTypeAtLocation(node));
+    return !!shape &&
+      kinds.partsOf([shape.type], shape.kind).values.some((it) =>
+        /\bundefined\b/.test(
+          checker.typeToString(it, undefined, ts.TypeFormatFlags.NoTruncation),
+        )
+      );
   }
 
   #write(scope: Scope, unit: Declaration): Written | undefined {

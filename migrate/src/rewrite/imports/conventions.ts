@@ -1,9 +1,10 @@
 // How a file writes imports, quotes, semicolons and lists. New text follows it.
 
 import { posix } from "node:path";
+import { cached } from "../../collections.ts";
 import { ts } from "../../project/compiler.ts";
 import { ancestorsOf, isInside, recordOf } from "../../project/files.ts";
-import type { ProjectFile } from "../../project/load.ts";
+import type { Project, ProjectFile } from "../../project/load.ts";
 import { isFptsSpecifier, specifiersIn } from "../../project/requirements.ts";
 import type { Layout } from "../code/printer.ts";
 import { type Habits, habitsOf } from "./habits.ts";
@@ -24,8 +25,21 @@ export interface Conventions extends Layout {
   specifierFor(from: string, to: string): string;
 }
 
+export function conventionsIn(
+  project: Project,
+): (file: ProjectFile) => Conventions {
+  const habitsIn = cached((home: string) =>
+    habitsOf(
+      [...project.files.values()].filter((it) =>
+        it.home === home && !it.isGenerated
+      ),
+    )
+  );
+  return cached((file) => conventionsOf(file, habitsIn(file.home)));
+}
+
 /** From `file` where it shows them, and otherwise from the files around it. */
-export function conventionsOf(file: ProjectFile, around: Habits): Conventions {
+function conventionsOf(file: ProjectFile, around: Habits): Conventions {
   const habits = habitsOf([file]);
   const { isDeno, options } = file.workspace.config;
   const needsFullPaths = isDeno ||

@@ -5,6 +5,7 @@ import type { Symbols } from "../../analysis/symbols.ts";
 import {
   bindingsOf,
   identifiersIn,
+  identifiersNamed,
   isDeclared,
   isLookedUp,
   keyOf,
@@ -12,7 +13,6 @@ import {
 import { groupBy } from "../../collections.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import { TYPESCRIPT } from "../../project/configs.ts";
-import { isFptsSpecifier } from "../../project/requirements.ts";
 import { camelCase, pascalCase, placeOf } from "../code/names.ts";
 import type { Name } from "../code/tree.ts";
 import type { Conventions } from "./conventions.ts";
@@ -52,6 +52,14 @@ export function nameImports(
 ): Naming {
   const keyFor = ({ module, name }: Name): string => `${module} ${name}`;
   const identifiers = identifiersIn(draft);
+  const lookedUp = new Set(identifiers.filter(isLookedUp).map((it) => it.text));
+  // An import that nothing uses any more gives its name up to the one that replaces it.
+  const isReplaced = ({ parent, text }: TS.Identifier): boolean =>
+    ts.findAncestor(parent, ts.isImportDeclaration) !== undefined &&
+    !lookedUp.has(text) && importer.old !== undefined &&
+    identifiersNamed(importer.old.source, text).some((it) =>
+      isLookedUp(it) && isFpts(it, importer.old!.symbols)
+    );
   const declared = groupBy(
     identifiers.filter((it) =>
       isDeclared(it) && !ts.isTypeParameterDeclaration(it.parent)
@@ -59,7 +67,8 @@ export function nameImports(
     (it) => it.text,
   );
   const taken = new Set([
-    ...declared.keys(),
+    ...[...declared].filter(([, all]) => !all.every(isReplaced))
+      .map(([name]) => name),
     ...identifiers.filter((it) => isLookedUp(it) && !isTypeParameter(it))
       .map((it) => it.text),
   ]);
@@ -76,7 +85,10 @@ export function nameImports(
     }
     // An import is no use where something else in the file has its name.
     const existing = existingName(module, wanted, isType, importer);
-    if (existing && declared.get(existing.split(".")[0])?.length === 1) {
+    const root = existing?.split(".")[0] ?? "";
+    const isTaken = added.some(({ local }) => local === root);
+    if (existing && !isTaken && declared.get(root)?.length === 1) {
+      taken.add(root);
       locals.set(key, existing);
       continue;
     }
@@ -99,6 +111,10 @@ export function nameImports(
         ? loadedName(it, importer)
         : locals.get(keyFor(it))!,
   };
+}
+
+function isFpts(name: TS.Identifier, symbols: Symbols): boolean {
+  return fptsModuleOf(symbols.originOf(name)) !== undefined;
 }
 
 /** The name, or the statement that loads it, in the factory of a Jest mock. */
@@ -143,7 +159,9 @@ function requestOf(
   const [, form, preferred] = /^(\*|default:|\S+ as )?(.*)$/.exec(wanted)!;
   const name = form?.replace(/:| as /, "") ?? preferred;
   if (module === "effect" && conventions.importsEffectModules) {
-    return { specifier: `effect/${wanted}`, name: "*", preferred };
+    return /^[a-z]/.test(name)
+      ? { specifier: "effect/Function", name, preferred }
+      : { specifier: `effect/${name}`, name: "*", preferred };
   }
   const specifier = module.startsWith("fp-ts:")
     ? conventions.fptsModule(module.slice("fp-ts:".length))
@@ -179,10 +197,10 @@ function existingName(
       ? "*"
       : "default";
     if (from === specifier && bound === name) return local.text;
-    if (module === "effect" && from === `effect/${wanted}` && bound === "*") {
-      return local.text;
-    }
-    if (module === "effect" && from === module && bound === wanted) {
+    const [own] = wanted.split(" as ");
+    const isEffects = from === (bound === "*" ? `effect/${own}` : "effect") ||
+      (from === "effect/Function" && bound !== "*");
+    if (module === "effect" && isEffects && [own, "*"].includes(bound)) {
       return local.text;
     }
     // It may come through a barrel.
@@ -198,8 +216,7 @@ function existingName(
     ) {
       return local.text;
     }
-    const declaration = isFptsSpecifier(from) &&
-      old.symbols.declarationOf(local);
+    const declaration = old.symbols.declarationOf(local);
     if (!declaration || fptsModuleOf(declaration) !== fpts) continue;
     if (!ts.isSourceFile(declaration)) {
       if (bound === wanted) return local.text;

@@ -6,6 +6,7 @@ import {
   identifiersIn,
   isExported,
   isLookedUp,
+  keyOf,
 } from "../../analysis/syntax.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 
@@ -34,6 +35,10 @@ function isValue(node: TS.Identifier): boolean {
     !(ts.isExpressionWithTypeArguments(it) && !ts.isPartOfTypeNode(it)));
 }
 
+function binds(statement: TS.Node, { text }: TS.Identifier): boolean {
+  return bindingsOf(statement).some(({ name }) => name!.text === text);
+}
+
 export function removeUnused(
   edit: MagicString,
   source: TS.SourceFile,
@@ -55,9 +60,22 @@ export function removeUnused(
     used = namesUsedBy(kept);
   }
 
-  for (const statement of kept.filter(ts.isImportDeclaration)) {
+  const imports = kept.filter(ts.isImportDeclaration);
+  /** It was there before, and a new import has taken its name. */
+  const isReplaced = (
+    name: TS.Identifier,
+    own: TS.ImportDeclaration,
+  ): boolean =>
+    imports.some((it) => it !== own && binds(it, name)) &&
+    old.statements.filter(ts.isImportDeclaration).some((it) =>
+      binds(it, name) &&
+      keyOf(it.moduleSpecifier) === keyOf(own.moduleSpecifier)
+    );
+  for (const statement of imports) {
     const bindings = bindingsOf(statement);
-    const gone = bindings.filter(({ name }) => isGone(name!));
+    const gone = bindings.filter(({ name }) =>
+      isGone(name!) || isReplaced(name!, statement)
+    );
     if (gone.length > 0 && gone.length === bindings.length) {
       removeStatement(edit, statement, false);
       continue;

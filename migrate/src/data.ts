@@ -1,0 +1,60 @@
+import { Drafter } from "./data/drafter.ts";
+import { type DataOutcome, dataOutcomeOf } from "./data/outcome.ts";
+import { Scope } from "./data/scope.ts";
+import { verifiedData } from "./data/verify.ts";
+import { UsageError } from "./errors.ts";
+import { formatAll } from "./output/format.ts";
+import { writeAll } from "./output/write.ts";
+import { Plan } from "./plan/plan.ts";
+import { expectCleanTree } from "./project/git.ts";
+import { loadProject } from "./project/load.ts";
+import { expectDependencies } from "./project/requirements.ts";
+import { badSettingsOf, distinct, lineOf } from "./project/settings.ts";
+import { type Location, survey } from "./project/survey.ts";
+import type { Progress } from "./verify/verify.ts";
+
+export interface DataOptions extends Location {
+  /** With none, all. */
+  readonly modules?: readonly string[];
+  readonly dryRun?: boolean | undefined;
+  readonly allowDirty?: boolean | undefined;
+  readonly progress?: Progress;
+}
+
+/** Load, find the edges, rewrite and verify, format, write. */
+export async function data(options: DataOptions): Promise<DataOutcome> {
+  const { modules = [], dryRun = false, progress = () => {} } = options;
+
+  progress("Loading the project");
+  const project = loadProject(await survey(options));
+  const files = [...project.files.values()];
+  expectDependencies(files, new Set(files));
+  if (!dryRun && !options.allowDirty) expectCleanTree(project.root);
+  // A shape moves in all of the project or in none.
+  const settings = distinct(badSettingsOf(project, files));
+  if (settings.length > 0) {
+    throw new UsageError(settings.map(lineOf).join("\n"));
+  }
+
+  progress("Planning");
+  const plan = new Plan(project, new Set(), { command: "finish" });
+  const scope = new Scope(plan, files, modules);
+  const drafter = new Drafter(scope);
+  const verified = verifiedData(scope, drafter, progress);
+
+  const { writes, warnings } = await formatAll(
+    verified.changes,
+    dryRun,
+    progress,
+  );
+  if (!dryRun) writeAll(writes);
+  const isWritten = !dryRun;
+  return dataOutcomeOf({
+    ...verified,
+    scope,
+    drafter,
+    writes,
+    warnings,
+    isWritten,
+  });
+}

@@ -1,0 +1,154 @@
+import { type DataRule, rulesFor } from "./rule.ts";
+
+export const ANY_LENGTH = ["Array", "ReadonlyArray"];
+const NON_EMPTY = ["NonEmptyArray", "ReadonlyNonEmptyArray"];
+const ALL_ARRAYS = [...ANY_LENGTH, ...NON_EMPTY];
+
+export const ARRAYS: DataRule[] = [
+  ...rulesFor(ALL_ARRAYS, {
+    "of(value)": "Arr.of(value)",
+    "range(from, to)": "Arr.range(whole(from), whole(to))",
+    "concat(that)(self)": "Arr.appendAll(self, that)",
+    "flatten(nested)": "Arr.flatten(nested)",
+    "reverse(self)": "Arr.reverse(self)",
+    "intersperse(value)(self)": "Arr.intersperse(self, value)",
+    "chunksOf(count)(self)": "Arr.chunksOf(self, positive(count))",
+    "zip(that)(self)": "Arr.zip(self, that)",
+    "zipWith(self, that, combine)": "Arr.zipWith(self, that, combine)",
+    "unzip(pairs)": "Arr.unzip(pairs)",
+    // Effect 4 passes `undefined` to the order, where the built-in puts it last.
+    "sort(order)(self)": [
+      "Arr.sort(self, defined(order))",
+      "[...self].sort(order)",
+    ],
+    "sortBy(orders)(self)": "Arr.sort(self, Order.combineAll(defined(orders)))",
+    "uniq(eq)(self)": "Arr.dedupeWith(self, eq)",
+    "reduce(initial, combine)(self)":
+      "Arr.reduce(self, initial, binary(combine))",
+    "reduceRight(initial, combine)(self)":
+      "Arr.reduceRight(self, initial, flipped(combine))",
+    "reduceWithIndex(initial, indexFirst)(self)":
+      "Arr.reduce(self, initial, rotated(indexFirst))",
+  }),
+
+  ...rulesFor(ANY_LENGTH, {
+    "empty": "[]",
+    "zero()": "[]",
+    // For `NaN`, fp-ts makes one element.
+    "makeBy(count, f)": [
+      "Arr.makeBy(positive(count), f)",
+      "count <= 0 ? [] : Arr.makeBy(count || 1, f)",
+    ],
+    "replicate(count, value)": [
+      "Arr.replicate(value, positive(count))",
+      "count <= 0 ? [] : Arr.replicate(value, count || 1)",
+    ],
+    "append(value)(self)": "Arr.append(self, value)",
+    "prepend(value)(self)": "Arr.prepend(self, value)",
+    "fromOption(option)": "Option.toArray(option)",
+    "toArray|fromArray|copy(self)": "Arr.copy(self)",
+
+    "size(self)": ["self.length", "Arr.length(self)"],
+    "isEmpty(self)": ["self.length === 0", "Arr.isEmptyReadonlyArray(self)"],
+    "match(onEmpty, onNonEmpty)(self)":
+      "Arr.match(self, { onEmpty, onNonEmpty })",
+    "matchLeft|foldLeft(onEmpty, onSplit)(self)":
+      "Arr.matchLeft(self, { onEmpty, onNonEmpty: onSplit })",
+    "matchRight|foldRight(onEmpty, onSplit)(self)":
+      "Arr.matchRight(self, { onEmpty, onNonEmpty: onSplit })",
+    // These three are the built-in methods, which also pass the index and the array.
+    ...Object.fromEntries(["some|exists", "every", "filter"].map((names) => {
+      const [name] = names.split("|");
+      const method = `self.${name}(predicate)`;
+      return [
+        `${names}(predicate)(self)`,
+        [method, `Arr.${name}(self, short(predicate))`, method],
+      ];
+    })),
+    "elem(eq)(value)(self)": "Arr.containsWith(eq)(value)(self)",
+
+    "head(self)": "Arr.head(self)",
+    "last(self)": "Arr.last(self)",
+    "tail(self)": "Arr.tail(self)",
+    "init(self)": "Arr.init(self)",
+    "lookup(index)(self)": [
+      "Arr.get(self, whole(index))",
+      "lookup(index)(self)",
+    ],
+    "findFirst(predicate)(self)": "Arr.findFirst(self, strict(predicate))",
+    "findLast(predicate)(self)": "Arr.findLast(self, strict(predicate))",
+    "findFirstMap(toOption)(self)": "Arr.findFirst(self, unary(toOption))",
+    "findLastMap(toOption)(self)": "Arr.findLast(self, unary(toOption))",
+    "findIndex(predicate)(self)": "Arr.findFirstIndex(self, unary(predicate))",
+    "findLastIndex(predicate)(self)":
+      "Arr.findLastIndex(self, unary(predicate))",
+
+    "map(f)(self)": ["self.map(unary(f))", "Arr.map(self, unary(f))"],
+    "mapWithIndex(withIndex)(self)": [
+      "self.map(flipped(withIndex))",
+      "Arr.map(self, flipped(withIndex))",
+    ],
+    "chain|flatMap(toArray)(self)": [
+      "self.flatMap(indexed(toArray))",
+      "Arr.flatMap(self, indexed(toArray))",
+    ],
+    "chainWithIndex(toArray)(self)": "Arr.flatMap(self, flipped(toArray))",
+    "filterWithIndex(predicate)(self)": "Arr.filter(self, flipped(predicate))",
+    "filterMap(toOption)(self)": {
+      3: "Arr.filterMap(self, unary(toOption))",
+      4: "Arr.getSomes(Arr.map(self, unary(toOption)))",
+    },
+    "filterMapWithIndex(toOption)(self)": {
+      3: "Arr.filterMap(self, flipped(toOption))",
+      4: "Arr.getSomes(Arr.map(self, flipped(toOption)))",
+    },
+    "compact(options)": "Arr.getSomes(options)",
+    "rights(eithers)": "Arr.getRights(eithers)",
+    "lefts(eithers)": "Arr.getLefts(eithers)",
+    "separate(eithers)": "separate(eithers)",
+    "partition(predicate)(self)": "partition(predicate)(self)",
+    "partitionMap(toEither)(self)": "separate(Arr.map(self, unary(toEither)))",
+
+    "takeLeft(count)(self)": [
+      "Arr.take(self, whole(count))",
+      "self.slice(0, count < 0 ? undefined : count)",
+    ],
+    "takeRight(count)(self)": [
+      "Arr.takeRight(self, whole(count))",
+      "count === 0 ? [] : self.slice(count < 0 ? 0 : -count)",
+    ],
+    "dropLeft(count)(self)": [
+      "Arr.drop(self, whole(count))",
+      "self.slice(Math.max(0, count))",
+    ],
+    "dropRight(count)(self)": [
+      "Arr.dropRight(self, whole(count))",
+      "self.slice(0, Math.max(0, self.length - count))",
+    ],
+    "takeLeftWhile(predicate)(self)": "Arr.takeWhile(self, unary(predicate))",
+    "dropLeftWhile(predicate)(self)": "Arr.dropWhile(self, unary(predicate))",
+    "splitAt(count)(self)": "Arr.splitAt(self, whole(count))",
+    "difference(eq)(that)(self)": "Arr.differenceWith(eq)(that)(self)",
+    "intersection(eq)(that)(self)": "Arr.intersectionWith(eq)(that)(self)",
+    "getEq(eq)": "Equivalence.array(eq)",
+  }),
+  ...rulesFor(["Array"], { "isNonEmpty": "Arr.isNonEmptyArray" }),
+  ...rulesFor(["ReadonlyArray"], {
+    "isNonEmpty": "Arr.isNonEmptyReadonlyArray",
+  }),
+
+  ...rulesFor(NON_EMPTY, {
+    "fromArray|fromReadonlyArray(items)":
+      "Option.liftPredicate(Arr.copy(items), Arr.isNonEmptyArray)",
+    "head(self)": "Arr.headNonEmpty(self)",
+    "last(self)": "Arr.lastNonEmpty(self)",
+    "tail(self)": "Arr.tailNonEmpty(self)",
+    "init(self)": "Arr.initNonEmpty(self)",
+    "map(f)(self)": "Arr.map(self, unary(f))",
+    "mapWithIndex(withIndex)(self)": "Arr.map(self, flipped(withIndex))",
+    "chain|flatMap(toArray)(self)": "Arr.flatMap(self, indexed(toArray))",
+    "groupBy(toKey)(items)": "Arr.groupBy(items, toKey)",
+    "min(order)(self)": "Arr.min(self, order)",
+    "max(order)(self)": "Arr.max(self, order)",
+  }),
+];

@@ -1,0 +1,12 @@
+// The instances of type classes that rules know, as they are written in fp-ts.
+
+export const INSTANCES: Readonly<Record<string, RegExp>> = {
+  Option: /^Option\.(Applicative|Apply|Monad|option)$/,
+  Either: /^Either\.(Applicative|Apply|Monad|either)$/,
+  Validation:
+    /^Either\.get(Applicative)?Validation\(\w*Array\.get(Semigroup|Monoid)\(\)\)$/,
+  Sum: /^number\.MonoidSum$/,
+  Text: /^string\.Monoid$/,
+  Arrays: /^(Readonly)?Array\.getMonoid\(\)$/,
+  Orders: /^Ord\.getMonoid\(\)$/,
+};

@@ -1,0 +1,49 @@
+import { type DataRule, rulesFor } from "./rule.ts";
+
+export const OPTION: DataRule[] = rulesFor(["Option"], {
+  "none": "Option.none()",
+  "zero()": "Option.none()",
+  "some|of": "Option.some",
+  "isSome": "Option.isSome",
+  "isNone": "Option.isNone",
+  "fromNullable": "Option.fromNullable",
+  "fromNullableK(toNullable)": "Option.liftNullable(toNullable)",
+  "fromPredicate(predicate)(value)": "Option.liftPredicate(value, predicate)",
+  "fromEither|getRight(either)": "Either.getRight(either)",
+  "getLeft(either)": "Either.getLeft(either)",
+  "tryCatch(attempt)": "Option.liftThrowable(attempt)()",
+  "tryCatchK(attempt)": "Option.liftThrowable(attempt)",
+
+  "toNullable(self)": "Option.getOrNull(self)",
+  "toUndefined(self)": "Option.getOrUndefined(self)",
+  "getOrElse(onNone)(self)": "Option.getOrElse(self, onNone)",
+  "match|fold(onNone, onSome)(self)": "Option.match(self, { onNone, onSome })",
+  "exists(predicate)(self)": "Option.exists(self, predicate)",
+  "elem(eq)(value)(self)": "Option.containsWith(eq)(value)(self)",
+
+  "map(f)(self)": "Option.map(self, f)",
+  "as(value)(self)": "Option.as(self, value)",
+  "asUnit(self)": "Option.asVoid(self)",
+  "chain|flatMap|filterMap(toOption)(self)": "Option.flatMap(self, toOption)",
+  "chainNullableK|mapNullable(toNullable)(self)":
+    "Option.flatMapNullable(self, toNullable)",
+  "chainEitherK(toEither)(self)":
+    "Option.flatMap(Option.map(self, toEither), Either.getRight)",
+  "chainFirst|tap(toOption)(self)": "Option.tap(self, toOption)",
+  "flatten|compact(nested)": "Option.flatten(nested)",
+  "filter(predicate)(self)": "Option.filter(self, predicate)",
+  "alt|orElse(other)(self)": "Option.orElse(self, other)",
+
+  "Do": "Option.Do",
+  "bindTo(name)(self)": "Option.bindTo(self, name)",
+  "bind(name, toOption)(scope)": "Option.bind(scope, name, toOption)",
+  "let(name, f)(scope)": "Option.let(scope, name, f)",
+  "apS(name, that)(scope)": "Option.bind(scope, name, lazy(that))",
+
+  "sequenceArray(options)": "Option.all(options)",
+  // An iterable, so that nothing is called after the first `None`.
+  "traverseArray(toOption)(items)":
+    "Option.all(Iterable.map(items, unary(toOption)))",
+  "getEq(eq)": "Option.getEquivalence(eq)",
+  "getOrd(order)": "Option.getOrder(order)",
+});

@@ -1,0 +1,46 @@
+// A rule for data is one line: a call of fp-ts, and what it becomes.
+//
+//   "chain|flatMap(toOption)(self)": "Option.flatMap(self, toOption)"
+//
+// On the left, a parameter with a capital stands for one of `instances.ts`. The
+// right is written for Effect 3, and `majors.ts` respells it. It may use
+//
+// - the parameters, and the modifiers of `write/arguments.ts`, such as `unary`;
+// - Effect's modules, with `Arr` for `Array`;
+// - the functions of `helpers.ts`.
+//
+// Of several forms, the first that fits is written. One that starts with `self.`
+// fits only where the value is at hand, unless it is the last.
+
+export type Forms = string | readonly string[];
+
+export interface DataRule {
+  readonly modules: readonly string[];
+  readonly names: readonly string[];
+  /** The parameters of each call, for a curried function. */
+  readonly calls: readonly (readonly string[])[];
+  readonly forms: Readonly<Record<3 | 4, readonly string[]>>;
+}
+
+export function rulesFor(
+  modules: readonly string[],
+  table: Readonly<Record<string, Forms | Readonly<Record<3 | 4, Forms>>>>,
+): DataRule[] {
+  return Object.entries(table).map(([call, becomes]) => {
+    const formsFor = (major: 3 | 4): string[] =>
+      [
+        typeof becomes === "string" || "length" in becomes
+          ? becomes
+          : becomes[major],
+      ].flat();
+    return {
+      modules,
+      names: call.replace(/\(.*/, "").split("|"),
+      calls: Array.from(
+        call.matchAll(/\(([^)]*)\)/g),
+        ([, list]) => list.split(", ").filter(Boolean),
+      ),
+      forms: { 3: formsFor(3), 4: formsFor(4) },
+    };
+  });
+}

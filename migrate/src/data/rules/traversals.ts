@@ -1,0 +1,33 @@
+// These call their function for every element, even after a failure.
+
+import { ANY_LENGTH } from "./arrays.ts";
+import { type DataRule, rulesFor } from "./rule.ts";
+
+const GATHERED = [
+  ["Option", "Option.all", "options", "toOption"],
+  ["Either", "Either.all", "eithers", "toEither"],
+  ["Validation", "allOrErrors", "checks", "toCheck"],
+];
+
+export const TRAVERSALS: DataRule[] = GATHERED.flatMap((
+  [instance, all, items, make],
+) => [
+  ...rulesFor(["Apply"], {
+    [`sequenceS(${instance})(${items}ByKey)`]: `${all}(${items}ByKey)`,
+    [`sequenceT(${instance})(...${items})`]: `${all}([...${items}])`,
+  }),
+  ...rulesFor(ANY_LENGTH, {
+    [`sequence(${instance})(${items})`]: `${all}(${items})`,
+    [`traverse(${instance})(${make})(self)`]:
+      `${all}(Arr.map(self, unary(${make})))`,
+    [`traverseWithIndex(${instance})(${make})(self)`]:
+      `${all}(Arr.map(self, flipped(${make})))`,
+  }),
+]).concat(
+  rulesFor(["Option"], {
+    "sequence(Either)(optionalEither)":
+      "Either.transposeOption(optionalEither)",
+    "traverse(Either)(toEither)(self)":
+      "Either.transposeOption(Option.map(self, toEither))",
+  }),
+);

@@ -1,0 +1,31 @@
+// fp-ts's types. `A` and `B` stand for the first and second type argument.
+
+export const TYPES: Readonly<
+  Record<string, string | Readonly<Record<3 | 4, string>>>
+> = {
+  "Option.Option": "Option.Option<A>",
+  "Option.Some": "Option.Some<A>",
+  "Option.None": "Option.None<unknown>",
+  "Either.Either": "Either.Either<B, A>",
+  "Either.Left": { 3: "Either.Left<A, never>", 4: "Either.Left<never, A>" },
+  "Either.Right": { 3: "Either.Right<never, A>", 4: "Either.Right<A, never>" },
+  "NonEmptyArray.NonEmptyArray": "Arr.NonEmptyArray<A>",
+  "ReadonlyNonEmptyArray.ReadonlyNonEmptyArray": "Arr.NonEmptyReadonlyArray<A>",
+  "ReadonlyRecord.ReadonlyRecord": "Readonly<Record<A, B>>",
+  "Predicate.Predicate": "Predicate.Predicate<A>",
+  "Refinement.Refinement": "Predicate.Refinement<A, B>",
+  "function.Predicate": "Predicate.Predicate<A>",
+  "function.Refinement": "Predicate.Refinement<A, B>",
+  "function.Lazy": "Function.LazyArg<A>",
+  "function.LazyArg": "Function.LazyArg<A>",
+  "function.FunctionN": "Function.FunctionN<A, B>",
+  "Ord.Ord": "Order.Order<A>",
+  "Ordering.Ordering": "Ordering.Ordering",
+  "Eq.Eq": "Equivalence.Equivalence<A>",
+  "Separated.Separated": "Separated<A, B>",
+  "Semigroup.Semigroup": "Semigroup<A>",
+  "Monoid.Monoid": "Monoid<A>",
+  "Json.Json": "Json",
+  "Json.JsonArray": "readonly Json[]",
+  "Json.JsonRecord": "Readonly<Record<string, Json>>",
+};

@@ -1,0 +1,211 @@
+// A `pipe` or a `flow`. Its value is followed from stage to stage, and crosses
+// wherever it is fp-ts's and the next one takes Effect's, or the other way round.
+
+import { commentsIn, unwrap } from "../../analysis/syntax.ts";
+import { type TS, ts } from "../../project/compiler.ts";
+import {
+  call,
+  joined,
+  list,
+  operand,
+  property,
+} from "../../rewrite/code/build.ts";
+import { startsLine } from "../../rewrite/code/printer.ts";
+import type { Code } from "../../rewrite/code/tree.ts";
+import { REMOVED } from "../../rewrite/draft/splicing.ts";
+import { after, type Border, isSame } from "../flow/borders.ts";
+import { isSteady } from "./arguments.ts";
+import { type Application, methodOn } from "./calls.ts";
+import type { Context } from "./context.ts";
+import {
+  converterAt,
+  crossed,
+  crosser,
+  lifter,
+  operatorAround,
+} from "./crossings.ts";
+import type { Argument } from "./template.ts";
+
+export interface Stages {
+  /** The rule for `node`, if it is to be converted. */
+  applicationAt(node: TS.Node): Application | undefined;
+  stagesOf(applied: Application): Code[] | undefined;
+  /** The fp-ts data in the value of `node`, as it is now written. */
+  gives(node: TS.Expression): Border | undefined;
+  /** Whether the `pipe` or the `flow` itself is to go. */
+  readonly mayDissolve: boolean;
+  /** Puts new code on the account of these uses. */
+  charge(applied: readonly Application[], own: Code): Code;
+}
+
+export function pipelineOf(
+  node: TS.CallExpression,
+  cx: Context,
+  at: Stages,
+): Code {
+  const isPipe = cx.symbols.plumbing(node) === "pipe";
+  const args = [...node.arguments];
+  const head = isPipe ? args.shift() : undefined;
+  const wanted = cx.borders.wants(node);
+  const outer = wanted === "either" ? undefined : wanted;
+  const last = isPipe ? outer : after("call", outer);
+
+  const written = new Map<TS.Node, Code[]>();
+  let side = head && at.gives(head);
+  // A program is fp-ts's as a whole, and needs no crossing to be passed on.
+  const plain = (it: Border | undefined, from: TS.Node): Border | undefined =>
+    it && !cx.kinds.shapeOf(cx.checker.getTypeAtLocation(from))
+      ? it
+      : undefined;
+  side = head && plain(side, head);
+  let previous: TS.Node | undefined = head;
+  if (head) written.set(head, [cx.keep(head)]);
+
+  function turn(to: Border | undefined, next?: Code[]): void {
+    if (isSame(side, to) || (side && to)) return;
+    const [border, direction] = side
+      ? [side, "FromFpts" as const]
+      : [to!, "ToFpts" as const];
+    const own = previous && written.get(previous);
+    if (own && previous === head && side) {
+      own[0] = crossed(own[0], border, direction, cx);
+    } else {(side ? own ?? next : next ?? own)?.push(
+        crosser(border, direction, cx),
+      );}
+  }
+
+  const fused = fuse(args, head, cx, at);
+  if (fused) {
+    written.set(head!, [fused.code]);
+    for (const it of args.splice(0, fused.count)) written.set(it, []);
+  }
+  for (const arg of args) {
+    const stage = unwrap(arg);
+    const own: Code[] = [];
+    written.set(arg, own);
+    const converter = converterAt(stage, cx);
+    if (converter && converter.direction !== "ToEffect") {
+      // Any that is still needed is written again.
+      const isFirst = previous === undefined;
+      if (isFirst && converter.direction === "FromFpts") {
+        own.push(cx.inside(stage));
+        previous = arg;
+      }
+      if (
+        converter.direction === "ToFpts" && wanted === "either" &&
+        arg === args.at(-1)
+      ) {
+        own.push(...side ? [] : [cx.inside(stage)]);
+        side = undefined;
+      } else if (converter.direction === "FromFpts" && side && !isFirst) {
+        own.push(cx.inside(stage));
+        [side, previous] = [undefined, arg];
+      }
+      continue;
+    }
+    if (converter && !side) {
+      own.push(...[lifter(converter.shape, cx) ?? []].flat());
+      if (own.length > 0) previous = arg;
+      continue;
+    }
+    if (isIdle(stage, cx)) continue;
+    const applied = at.applicationAt(stage);
+    const stages = applied && applied.open.length === 1 && at.stagesOf(applied);
+    const taken = cx.borders.takes(stage);
+    turn(taken?.via[0] === "call" ? undefined : taken, own);
+    own.push(...stages || [cx.keep(arg)]);
+    side = plain(after("call", at.gives(stage)), stage);
+    previous = arg;
+  }
+  if (!cx.kinds.shapeOf(cx.checker.getTypeAtLocation(node))) turn(last);
+
+  const [only, other] = [...written.values()].flat();
+  if (only === undefined) return cx.words.named("identity")!;
+  const hasShrunk = other === undefined && written.size > 1;
+  if (hasShrunk && commentsAround(node) === 0) {
+    return fused || isAlone(node) ? only : operand(only);
+  }
+  return cx.inside(node, (it) => {
+    const own = written.get(it);
+    if (!own || own.length === 1) return own?.[0];
+    return own.length === 0
+      ? REMOVED
+      : joined(own, startsLine(it) ? ",\n" : ", ");
+  });
+}
+
+function isAlone({ parent }: TS.Node): boolean {
+  return !ts.isPropertyAccessExpression(parent) &&
+    !ts.isAwaitExpression(parent) &&
+    !ts.isBinaryExpression(parent) && !ts.isAssertionExpression(parent) &&
+    !ts.isPrefixUnaryExpression(parent) &&
+    !ts.isConditionalExpression(parent) &&
+    !ts.isCallExpression(parent) && !ts.isArrowFunction(parent);
+}
+
+function commentsAround(node: TS.CallExpression): number {
+  return commentsIn(node).length -
+    node.arguments.flatMap(commentsIn).length;
+}
+
+/** `Effect.map(eitherToFpts)`, which has nothing left to do. */
+export function isIdle(stage: TS.Node, cx: Context): boolean {
+  const [only, other] = ts.isCallExpression(stage) ? stage.arguments : [];
+  return !!only && !other && operatorAround(only, cx) === "map" &&
+    converterAt(only, cx)?.direction === "ToFpts";
+}
+
+/** The head and the stages after it as one expression, where that reads better. */
+function fuse(
+  stages: readonly TS.Expression[],
+  head: TS.Expression | undefined,
+  cx: Context,
+  at: Stages,
+): { code: Code; count: number } | undefined {
+  if (!head || stages.length === 0 || at.gives(head)) return undefined;
+  const whole = head.parent;
+  if (!ts.isCallExpression(whole) || commentsAround(whole) > 0) return;
+  const all = stages.map((it) => at.applicationAt(unwrap(it)));
+  const gathered = gather(at.applicationAt(head), all, cx, at);
+  if (gathered) return gathered;
+
+  // A chain of methods on one line is no longer than the pipe was.
+  const isShort = stages.length === 1 || !whole.getText().includes("\n");
+  if (!at.mayDissolve || !isShort) return undefined;
+  let self: Argument = { code: cx.keep(head), isSteady: isSteady(cx, head) };
+  for (const applied of all) {
+    const own: Code | undefined = applied && methodOn(self, applied, cx, whole);
+    if (own === undefined) return undefined;
+    self = { code: own, isSteady: false };
+  }
+  return {
+    code: at.charge(all.flatMap((it) => it ?? []), self.code),
+    count: stages.length,
+  };
+}
+
+/** `Do` and the `apS` after it are Effect's `all`. */
+function gather(
+  start: Application | undefined,
+  stages: readonly (Application | undefined)[],
+  cx: Context,
+  at: Stages,
+): { code: Code; count: number } | undefined {
+  if (start?.use.name !== "Do") return undefined;
+  const fields = new Map<string, Code>();
+  const used = [start];
+  for (const applied of stages) {
+    const [name, value] = applied && /^apSW?$/.test(applied.use.name) &&
+        ts.isCallExpression(applied.node) && applied.node.arguments || [];
+    // Keys such as "1" come first in an object, whenever they were added.
+    if (!value || !ts.isStringLiteral(name) || /^\d|^__/.test(name.text)) break;
+    fields.set(name.text, cx.keep(value));
+    used.push(applied!);
+  }
+  const entries = [...fields].map(([key, value]) => property(key, value));
+  const record = list("{", entries, { isBroken: startsLine(start.node) });
+  const all = cx.words.named(`${start.use.module}.all`);
+  return all && fields.size > 0
+    ? { code: at.charge(used, call(all, record)), count: fields.size }
+    : undefined;
+}

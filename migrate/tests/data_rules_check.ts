@@ -1,0 +1,86 @@
+// Each rule for data against fp-ts itself, on seeded inputs that seek the corners.
+
+import { assert, assertEquals } from "@std/assert";
+import { DATA_RULES } from "../src/data/rules/index.ts";
+import { CASES, moduleOf } from "./support/data_cases.ts";
+import { MAJORS, Sandbox } from "./support/sandbox.ts";
+
+/** Prints, for each case, its results and its callbacks' arguments in one spelling. */
+const RUNNER = `import { calls, cases } from "./cases.ts";
+
+let seed = ${Number(Deno.env.get("SEED") ?? 20)};
+const pick = (all) => all[(seed = seed * 48271 % 2147483647) % all.length];
+const number = () => pick([-2, -1, -0.5, 0, 0.5, 1, 1, 1.5, 2, 2, 3, 7, NaN]);
+const numbers = () => Array.from({ length: pick([0, 1, 2, 3, 5]) }, number);
+const word = () => pick(["b", "a", "", "10", "2", "Z", " a b ", "[1]"]);
+const inputs = Array.from({ length: 150 }, () => ({
+  xs: numbers(), ys: numbers(), some: [number(), ...numbers()], n: number(), m: number(),
+  pair: [number(), number()], key: word(), text: word() + word(),
+  record: Object.fromEntries(numbers().map((it) => [word(), it])),
+}));
+
+const TAGS = { Success: "Right", Failure: "Left" };
+function show(value) {
+  if (typeof value !== "object" || value === null) return typeof value + ":" + String(value);
+  if ("_tag" in value) return [TAGS[value._tag] ?? value._tag, ...Object.entries(value).filter(([key]) => key !== "_tag").map(([, it]) => show(it))];
+  if (Symbol.iterator in value) return [value.constructor.name, ...Array.from(value, show)];
+  return Object.entries(value).map(([key, it]) => [key, show(it)]);
+}
+for (const run of cases) {
+  console.log(JSON.stringify(inputs.map((input) => {
+    const own = structuredClone(input);
+    calls.length = 0;
+    let result;
+    try { result = show(run(own)); } catch (error) { result = "throws " + error.name; }
+    return { input, result, calls: show(calls), after: show(own) };
+  })));
+}
+`;
+
+Deno.test("each rule has a case", () => {
+  const keys = new Set(CASES.map(({ key }) => key));
+  assertEquals(
+    DATA_RULES.filter(({ modules, names }) =>
+      !modules.some((module) => names.some((it) => keys.has(`${module}.${it}`)))
+    ),
+    [],
+  );
+});
+
+for (const major of MAJORS) {
+  Deno.test(`each rule gives what fp-ts gives, on Effect ${major}`, async () => {
+    using project = Sandbox.deno(major, {
+      "cases.ts": moduleOf(CASES),
+      ".runner/run.js": RUNNER.replace("./cases", "../cases"),
+    });
+    const run = async () => {
+      await project.run("deno", "check", "-q", "cases.ts");
+      const output = await project.run("deno", "run", "-q", ".runner/run.js");
+      return output.trim().split("\n");
+    };
+    const before = await run();
+    assertEquals(before.length, CASES.length);
+
+    const { held, left } = await project.data();
+    const lines = project.read("cases.ts").split("\n");
+    assertEquals(
+      [...held, ...left].map((it) =>
+        `${it.name}: ${it.reason} (${it.detail}) ${lines[it.place!.line - 1]}`
+      ),
+      [],
+    );
+    const after = await run();
+    const differences = CASES.flatMap(({ code }, i) => {
+      const [was, is] = [before[i], after[i]].map((it): unknown[] =>
+        JSON.parse(it)
+      );
+      const at = was.findIndex((it, j) =>
+        JSON.stringify(it) !== JSON.stringify(is[j])
+      );
+      return at < 0
+        ? []
+        : `${code}\n${JSON.stringify(was[at])}\n${JSON.stringify(is[at])}`;
+    });
+    assert(differences.length === 0, differences.slice(0, 5).join("\n\n"));
+  });
+}
