@@ -1,4 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
+import { isProgram } from "./analysis/kinds.ts";
+import { isData } from "./analysis/uses.ts";
 import { messageOf, UsageError } from "./errors.ts";
 import { writeAll } from "./output/write.ts";
 import { type Location, survey } from "./project/survey.ts";
@@ -10,16 +12,23 @@ import {
   parseBaseline,
   totalOf,
 } from "./ratchet/baseline.ts";
-import { censusOf } from "./ratchet/census.ts";
+import { type Census, censusOf } from "./ratchet/census.ts";
 import { growthOf } from "./ratchet/growth.ts";
-import type { Checked } from "./ratchet/report.ts";
+import type { Checked, Tally } from "./ratchet/report.ts";
 
 export interface CheckOptions extends Location {
   readonly update?: boolean | undefined;
+  /** From this update on, count the data modules too. */
+  readonly data?: boolean | undefined;
 }
 
 /** Read the baseline, count, compare, and record if asked. */
 export async function check(options: CheckOptions): Promise<Checked> {
+  if (options.data && !options.update) {
+    throw new UsageError(
+      "--data goes with --update. From then on, `check` counts data because the baseline does.",
+    );
+  }
   const project = await survey(options);
   const { root, listed } = project;
   const path = `${root}/${BASELINE}`;
@@ -30,26 +39,54 @@ export async function check(options: CheckOptions): Promise<Checked> {
     );
   }
   const baseline = before === undefined ? undefined : parseBaseline(before);
-  const { uses, skipped } = censusOf(project);
+  const programs = censusOf(project, isProgram);
+  const data = options.data || baseline?.data
+    ? censusOf(project, isData)
+    : undefined;
 
   if (options.update) {
     // A converted file keeps its line, so that its neighbours' changes merge.
-    const emptied = [...baseline?.keys() ?? []].filter((file) =>
-      listed.has(`${root}/${file}`)
-    );
-    const counts: Counts = new Map([
-      ...emptied.map((file) => [file, new Map()] as const),
-      ...countsOf(uses),
-    ]);
-    const after = baselineText(counts);
+    const updated = (old: Counts | undefined, { uses }: Census): Counts =>
+      new Map([
+        ...[...old?.keys() ?? []].filter((file) =>
+          listed.has(`${root}/${file}`)
+        )
+          .map((file) => [file, new Map()] as const),
+        ...countsOf(uses),
+      ]);
+    const after = baselineText({
+      programs: updated(baseline?.programs, programs),
+      data: data && updated(baseline?.data, data),
+    });
     if (after !== before) writeAll([{ path, before, after }]);
   }
 
-  const recorded = baseline && totalOf(baseline);
-  const growth = baseline && uses.length > totalOf(baseline)
-    ? growthOf(baseline, uses)
-    : [];
-  return { root, recorded, uses: uses.length, growth, skipped };
+  const first = tallyOf("programs", baseline?.programs, programs, 0);
+  // `convert` may write a use of data for one of a program, which is no growth.
+  const room = Math.max(0, (first.recorded ?? 0) - first.uses);
+  return {
+    root,
+    tallies: [
+      first,
+      ...data ? [tallyOf("data", baseline?.data, data, room)] : [],
+    ],
+    skipped: [...new Set([...programs.skipped, ...data?.skipped ?? []])],
+  };
+}
+
+function tallyOf(
+  of: Tally["of"],
+  counts: Counts | undefined,
+  { uses }: Census,
+  room: number,
+): Tally {
+  const hasGrown = counts && uses.length > totalOf(counts) + room;
+  return {
+    of,
+    recorded: counts && totalOf(counts),
+    uses: uses.length,
+    growth: hasGrown ? growthOf(counts, uses) : [],
+  };
 }
 
 function textAt(path: string): string | undefined {

@@ -15,6 +15,7 @@ interface Flags {
   readonly json?: boolean;
   readonly html?: string;
   readonly update?: boolean;
+  readonly data?: boolean;
 }
 
 const [DONE, GROWN, CANNOT_RUN] = [0, 1, 2];
@@ -82,6 +83,7 @@ export async function main(args: readonly string[]): Promise<number> {
     .action((flags: Flags) => rewrite({ task: { command: "finish" } }, flags));
   command("check", "fail if fp-ts code has grown past the recorded baseline")
     .option("--update", "record the baseline, to commit")
+    .option("--data", "with --update: count Either, Option and the like too")
     .action(async (flags: Flags) => void (code = await runCheck(flags)));
 
   try {
@@ -152,12 +154,16 @@ function writePage(path: string, page: string): void {
   }
 }
 
-async function runCheck({ project, update = false }: Flags): Promise<number> {
+async function runCheck(
+  { project, update = false, data }: Flags,
+): Promise<number> {
   const { check } = await import("./check.ts");
-  const { annotationsOf, checkReport } = await import("./ratchet/report.ts");
+  const { annotationsOf, checkReport, hasGrown } = await import(
+    "./ratchet/report.ts"
+  );
   const { stdout, env } = process;
-  const checked = await check({ project, update, cwd: process.cwd() });
-  const fails = !update && checked.growth.length > 0;
+  const checked = await check({ project, update, data, cwd: process.cwd() });
+  const fails = !update && hasGrown(checked);
   if (fails && env.GITHUB_ACTIONS === "true") {
     stdout.write(annotationsOf(checked, realPath(env.GITHUB_WORKSPACE ?? ".")));
   }

@@ -2,11 +2,17 @@ import { posix } from "node:path";
 import { groupBy } from "./collections.ts";
 import { isCounted, Plan } from "./plan/plan.ts";
 import { loadProject } from "./project/load.ts";
-import { assumedFor, expectDependencies } from "./project/requirements.ts";
+import { peersOf } from "./project/packages.ts";
+import {
+  assumedFor,
+  expectDependencies,
+  importsFpts,
+} from "./project/requirements.ts";
 import { badSettingsOf, distinct } from "./project/settings.ts";
 import { type Location, survey } from "./project/survey.ts";
 import { Drafter } from "./rewrite/draft/drafter.ts";
 import { ruleFor } from "./rules/index.ts";
+import { dataUsesOf, modulesOf } from "./status/data.ts";
 import { foldersOf, usesOf } from "./status/folders.ts";
 import { hazardsOf } from "./status/hazards.ts";
 import { historyOf } from "./status/history.ts";
@@ -39,6 +45,7 @@ export async function status(options: StatusOptions): Promise<Status> {
   const left = piecesOf(plan, assessment, settings);
   const crossings = crossingsIn(plan, files);
   const ports = portsOf(plan, files, crossings);
+  const dataUses = dataUsesOf(plan, files);
   const twinCalls = [...plan.references.values()]
     .filter(({ file, target }) => target.form === "twin" && isCounted(file));
   const outsideTwins = crossings.filter(({ node }) => !plan.isInTwin(node));
@@ -49,7 +56,7 @@ export async function status(options: StatusOptions): Promise<Status> {
     functions: functionsOf(plan, files),
     twins: plan.twins.size,
     crossings: outsideTwins.length + twinCalls.length,
-    folders: foldersOf(files, left),
+    folders: foldersOf(files, left, dataUses),
     ports,
     left,
     reasons: [...groupBy(left, ({ reason }) => reason)]
@@ -57,9 +64,15 @@ export async function status(options: StatusOptions): Promise<Status> {
         reason ? [{ reason, uses: usesOf(group).total }] : []
       )
       .sort((a, b) => b.uses - a.uses),
-    next: stepsFor(plan, { ...assessment, left, ports, crossings }),
+    next: stepsFor(plan, { ...assessment, left, ports, crossings, dataUses }),
     hazards: hazardsOf(plan, files, crossings),
     settings: distinct(settings),
     history: historyOf(project.root),
+    data: modulesOf(dataUses),
+    importers: all.filter((it) =>
+      !it.isGenerated && importsFpts(it.source.text)
+    )
+      .map(({ name }) => name).sort(),
+    peers: peersOf(project),
   };
 }

@@ -5,7 +5,7 @@ import { renameSync } from "node:fs";
 import { check } from "../src/check.ts";
 import { UsageError } from "../src/errors.ts";
 import { BASELINE } from "../src/ratchet/baseline.ts";
-import { annotationsOf, checkReport } from "../src/ratchet/report.ts";
+import { annotationsOf, checkReport, hasGrown } from "../src/ratchet/report.ts";
 import { status } from "../src/status.ts";
 import { DOUBLE, nodeProject, USER } from "./support/node_project.ts";
 import type { Sandbox } from "./support/sandbox.ts";
@@ -27,6 +27,17 @@ const FORMAT_1 = `{
   }
 }
 `;
+const FORMAT_2 = FORMAT_1.replace("1", "2").replace(
+  /\n}\n$/,
+  `,
+  "data": {
+    "src/a.ts": {
+      "double": 1
+    }
+  }
+}
+`,
+);
 const FILES = { "src/b.ts": USER, "src/a.ts": DOUBLE };
 
 Deno.test("check --update records the uses outside tests and generated files", async () => {
@@ -75,7 +86,7 @@ export const f = (T: { of: 1 }, task: T.Task<"T.of">) => E.of([T.of, task]);`,
   const expected = Object.keys(each).sort().map((
     name,
   ) => [`src/${name}.ts`, 1]);
-  const { growth } = await run(project);
+  const { tallies: [{ growth }] } = await run(project);
   assertEquals(growth.map(({ file, added }) => [file, added]).sort(), expected);
   const { left } = await status({ cwd: project.dir });
   assertEquals(left.map(({ file, uses }) => [file, uses]).sort(), expected);
@@ -125,14 +136,15 @@ Deno.test("branches that convert neighbouring files merge their baselines", asyn
     await project.commit();
   }
   await project.git("merge", "-q", "--no-edit", "one");
-  const { recorded, uses } = await run(project);
+  const { tallies: [{ recorded, uses }] } = await run(project);
   assertEquals([recorded, uses], [0, 0]);
 });
 
 Deno.test("a newer, damaged or conflicted baseline is named, and never overwritten", async () => {
   using project = await nodeProject(FILES);
   const faults = {
-    "has format 2": FORMAT_1.replace("1", "2"),
+    "has format 3": FORMAT_1.replace("1", "3"),
+    '"data" is not an object': FORMAT_1.replace("1", "2"),
     "has a merge conflict": `<<<<<<< HEAD\n${FORMAT_1}=======\n>>>>>>> other\n`,
     "is damaged": FORMAT_1.slice(0, 40),
     "it is not an object": "[]",
@@ -144,6 +156,38 @@ Deno.test("a newer, damaged or conflicted baseline is named, and never overwritt
     await assertRejects(() => run(project, true), UsageError, message);
     assertEquals(project.read(BASELINE), text);
   }
+});
+
+Deno.test("data counts only once the team has opted in", async () => {
+  using project = await nodeProject({ ...FILES, [BASELINE]: FORMAT_1 });
+  const SOME =
+    'import { some } from "fp-ts/Option";\nexport const one = some(1);\n';
+  project.write("src/c.ts", SOME);
+  assertEquals(hasGrown(await run(project)), false);
+  await run(project, true);
+  assertEquals(project.read(BASELINE), FORMAT_1);
+
+  project.write("src/c.ts", "export {};\n");
+  const withData = (update: boolean) =>
+    check({ cwd: project.dir, update, data: true });
+  await assertRejects(() => withData(false), UsageError, "goes with --update");
+  await withData(true);
+  await run(project, true);
+  assertEquals(project.read(BASELINE), FORMAT_2);
+
+  project.write("src/c.ts", SOME);
+  assertStringIncludes(
+    checkReport(await run(project), false),
+    "src/c.ts:2:20  `one` adds 1 use of fp-ts data",
+  );
+  // A program may become data, and data may not become a program.
+  project.write("src/b.ts", "export {};\n");
+  assertEquals(hasGrown(await run(project)), false);
+  project.add({
+    "src/a.ts": DOUBLE.replace(/pipe\([^]*/, "[TE.of, TE.of, TE.of, TE.of];"),
+    "src/c.ts": "export {};\n",
+  });
+  assertEquals(hasGrown(await run(project)), true);
 });
 
 Deno.test("check does not pass for want of fp-ts", async () => {

@@ -6,22 +6,13 @@ import {
   asAdapter,
   driver,
   generate,
-  type Generated,
   HELPERS,
   IMPORTS,
 } from "./support/programs.ts";
 import { MAJORS, Sandbox } from "./support/sandbox.ts";
+import { assertSameTraces, tracesOf } from "./support/traces.ts";
 
 const COUNT = Number(Deno.env.get("COUNT") ?? 30);
-
-async function tracesOf(project: Sandbox, programs: readonly Generated[]) {
-  const printed = await project.run("deno", "run", "-q", "driver.spec.ts");
-  return (JSON.parse(printed) as string[][][][]).map((runs, i) =>
-    runs.map((turns) =>
-      programs[i].isParallel ? turns.map((it) => it.sort()) : turns
-    )
-  );
-}
 
 for (const major of MAJORS) {
   const seed = Number(Deno.env.get("SEED") ?? 0) + major;
@@ -39,22 +30,7 @@ for (const major of MAJORS) {
     });
     // The driver's calls lose their twins on one line, and keep them on the other.
     if (major === 4) await project.convert({ task: { command: "finish" } });
-    const after = await tracesOf(project, programs);
-    const converted = project.read("programs.ts").split(
-      /^(?=export const f\d+ )/m,
-    ).slice(1);
-    programs.forEach(({ source }, i) =>
-      assertEquals(
-        after[i],
-        before[i],
-        [
-          source,
-          converted[i],
-          JSON.stringify(before[i]),
-          JSON.stringify(after[i]),
-        ].join("\n\n"),
-      )
-    );
+    await assertSameTraces(project, programs, before);
 
     // Otherwise the comparison would prove little.
     assert(usesAfter <= usesBefore / 10, JSON.stringify(left, null, 2));

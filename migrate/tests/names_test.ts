@@ -4,6 +4,9 @@ import { assert, assertEquals } from "@std/assert";
 import * as fpts from "fp-ts/lib/index.js";
 import { PROGRAMS } from "../src/analysis/kinds.ts";
 import { groupBy } from "../src/collections.ts";
+import { DATA_RULES } from "../src/data/rules/index.ts";
+import { pathFor, WORDS_IN_4 } from "../src/data/rules/majors.ts";
+import { MODIFIERS } from "../src/data/write/arguments.ts";
 import { allRules, ruleFor } from "../src/rules/index.ts";
 
 const PAGE = new URL("../../docs/names.md", import.meta.url);
@@ -18,6 +21,30 @@ const exists = (name: string) =>
     name in it
   );
 
+/** `unary(f)` and the like, which only say how an argument is passed. */
+const MODIFIED = new RegExp(
+  `(?<![.\\w])(?:${[...MODIFIERS.keys()].join("|")})\\((\\w+)\\)`,
+  "g",
+);
+
+function assertListed(mark: string, items: readonly string[]) {
+  const [open, close] = [`<!-- ${mark} -->`, `<!-- /${mark} -->`];
+  const [start, rest] = Deno.readTextFileSync(PAGE).split(open);
+  const [listed, end] = rest.split(close);
+  if (Deno.env.get("UPDATE")) {
+    const list = items.join("\n");
+    Deno.writeTextFileSync(
+      PAGE,
+      `${start}${open}\n\n${list}\n\n${close}${end}`,
+    );
+  } else {
+    assertEquals(
+      listed.trim().replaceAll(/\n +(?![- ])/g, " ").split("\n"),
+      items,
+    );
+  }
+}
+
 Deno.test("the manual lists each rule, with what it writes", () => {
   const items = [...groupBy(allRules(), ({ becomes }) => becomes)].map(
     ([becomes, rules]) => {
@@ -25,17 +52,28 @@ Deno.test("the manual lists each rule, with what it writes", () => {
       return `- ${[...names].map((it) => `\`${it}\``).join(", ")} → ${becomes}`;
     },
   );
-  const [start, rest] = page.split("<!-- rules -->");
-  const [listed, end] = rest.split("<!-- /rules -->");
-  if (Deno.env.get("UPDATE")) {
-    Deno.writeTextFileSync(
-      PAGE,
-      `${start}<!-- rules -->\n\n${items.join("\n")}\n\n<!-- /rules -->${end}`,
-    );
-  } else {assertEquals(
-      listed.trim().replaceAll(/\n +/g, " ").split("\n"),
-      items,
-    );}
+  assertListed("rules", items);
+});
+
+Deno.test("the manual lists each rule for data, with what it writes", () => {
+  const code = (text: string) => `\`${text}\``;
+  const items = [...groupBy(DATA_RULES, ({ modules }) => modules.join(", "))]
+    .flatMap(([modules, rules]) => [
+      `- **${modules}**`,
+      ...rules.map(({ names, calls, forms }) => {
+        const [first, ...others] = names;
+        const call = first + calls.map((it) => `(${it.join(", ")})`).join("");
+        const written = forms[4].map((form) =>
+          form.replaceAll(/\b[A-Z]\w*\.\w+/g, (it) => pathFor(4, it))
+            .replaceAll(/\bon(Left|Right)(?=:)/g, (it) => WORDS_IN_4.get(it)!)
+            .replaceAll(MODIFIED, "$1")
+        );
+        return `  - ${[call, ...others].map(code).join(", ")} → ${
+          [...new Set(written)].map(code).join(" or ")
+        }`;
+      }),
+    ]);
+  assertListed("data rules", items);
 });
 
 Deno.test("each name that the manual teaches by hand has a rule", () => {

@@ -28,6 +28,8 @@ Deno.test("status sizes the job before Effect is installed, and writes nothing",
     `20 uses of fp-ts programs left. The tool can convert about 80%.
 Functions: 3 fp-ts, 0 Effect. Ports: 4 fp-ts, 0 Effect.
 Between them: 0 twins and 0 crossings.
+Data: 4 uses (function 4).
+fp-ts is imported by 5 files, tests included.
 
 Uses by folder
       17  ████████████████████  src
@@ -103,6 +105,45 @@ export const entry = above({ user: "Ada" });
 export const given = effectToTask(Effect.log(), Runtime.defaultRuntime);
 `;
 
+Deno.test("status counts data, the files that import fp-ts, and the packages that need it", async () => {
+  const manifest = (name: string, fields: object) => ({
+    [`node_modules/${name}/package.json`]: JSON.stringify({
+      name,
+      version: "1.0.0",
+      ...fields,
+    }),
+  });
+  const peerDependencies = { "fp-ts": "^2" };
+  using project = await nodeProject({
+    "package.json":
+      '{ "dependencies": { "codecs": "1", "kit": "1", "whole": "1" } }',
+    ...manifest("codecs", { peerDependencies }),
+    ...manifest("kit", { dependencies: { lenses: "1" } }),
+    ...manifest("lenses", { peerDependencies }),
+    // It brings an fp-ts of its own, for all that it depends on.
+    ...manifest("whole", { dependencies: { "fp-ts": "2", inner: "1" } }),
+    ...manifest("inner", { peerDependencies }),
+    "values/a.ts":
+      'import * as O from "fp-ts/Option";\nexport const a = [O.some(1), O.none];\n',
+    "types/b.ts":
+      'import type { Option } from "fp-ts/Option";\nexport type B = Option<1>;\n',
+    "plain/c.ts": "export const c = 1;\n",
+    "plain/c.test.ts": 'import { pipe } from "fp-ts/function";\npipe(1);\n',
+  });
+  const found = await status({ cwd: project.dir });
+  assertEquals(found.data, [{ name: "Option", uses: 2, files: 1 }]);
+  assertEquals(found.importers, [
+    "plain/c.test.ts",
+    "types/b.ts",
+    "values/a.ts",
+  ]);
+  assertEquals(found.peers.map(({ name }) => name), ["codecs", "lenses"]);
+  const grey = pageOf(found, new Date()).matchAll(
+    /class="shade0" data-folder="(\w+)"/g,
+  );
+  assertEquals(Array.from(grey, ([, it]) => it), ["plain"]);
+});
+
 Deno.test("status warns where the surroundings are lost, unless the async context is on", async () => {
   using project = await nodeProject({ "src/a.ts": HAZARDS });
   const found = await status({ cwd: project.dir });
@@ -154,7 +195,7 @@ Deno.test("status --json prints JSON alone, and --html writes the page", async (
     functions: { fpts: 1, effect: 0 },
     twins: 0,
     crossings: 0,
-    folders: [{ path: "src", lines: 9, uses }],
+    folders: [{ path: "src", lines: 9, uses, data: 1, importers: 1 }],
     ports: [],
     left: [{
       file: "src/a.ts",
@@ -172,6 +213,9 @@ Deno.test("status --json prints JSON alone, and --html writes the page", async (
     hazards: [],
     settings: [],
     history: [],
+    data: [{ name: "function", uses: 1, files: 1 }],
+    importers: ["src/a.ts"],
+    peers: [],
   });
   assertStringIncludes(project.read("out/page.html"), "What is left");
 });

@@ -61,7 +61,18 @@ export class Scope {
   readonly readerOf = (file: ProjectFile): Reader => ({
     ...this.plan.factsOf(file),
     contents: this.#contentsOf(file.workspace),
+    isForeign: (node) => !this.#ownPaths().has(node.getSourceFile().fileName),
   });
+
+  readonly #ownPaths: () => ReadonlySet<string> = lazy(() =>
+    new Set(
+      [
+        ...this.files,
+        ...[...this.plan.project.files.values()].filter(isHelperFile),
+      ]
+        .map(({ path }) => path),
+    )
+  );
 
   get moving(): ReadonlySet<Shape> {
     return new Set(

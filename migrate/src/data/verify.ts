@@ -1,7 +1,8 @@
 // Drafts and checks, until no error is new. The uses near an error go back to fp-ts,
 // with crossings around them. If that does not help, a shape does not move.
 
-import { identifiersIn } from "../analysis/syntax.ts";
+import { findAll, identifiersIn } from "../analysis/syntax.ts";
+import { cached } from "../collections.ts";
 import { BY_HAND, UsageError } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { Change } from "../rewrite/draft/change.ts";
@@ -9,7 +10,8 @@ import { nodeAt } from "../verify/blame.ts";
 import { Checker, Compiled, type Problem } from "../verify/checker.ts";
 import type { Progress } from "../verify/verify.ts";
 import type { Draft, Drafter } from "./drafter.ts";
-import type { Shape } from "./flow/shapes.ts";
+import { Findings, type Hold } from "./flow/findings.ts";
+import { Contents, type Shape } from "./flow/shapes.ts";
 import type { Use } from "./flow/uses.ts";
 import type { Scope } from "./scope.ts";
 
@@ -53,7 +55,12 @@ export function verifiedData(
     const problems = again.length > 0
       ? again
       : check([...paths].filter((it) => !troubled.has(it)));
-    if (problems.length === 0) return { ...draft, compiled };
+    if (problems.length === 0) {
+      const strays = straysIn(scope, compiled);
+      if (strays.length === 0) return { ...draft, compiled };
+      scope.holds.push(...strays);
+      continue;
+    }
     troubled = new Set(problems.map(({ source }) => source.fileName));
 
     const uses = new Set<unknown>(scope.files.flatMap(scope.usesIn));
@@ -118,6 +125,35 @@ export function verifiedData(
   }
 }
 
+/**
+ * An assertion takes anything, so the compiler does not see it compare one of
+ * fp-ts's values with one of Effect's.
+ */
+function straysIn(scope: Scope, { changes, programOf }: Compiled): Hold[] {
+  const found = new Findings(scope.moving, new Set());
+  const contentsOf = cached((it: TS.TypeChecker) => new Contents(it));
+  for (const file of scope.files.filter(({ isTest }) => isTest)) {
+    const program = programOf(file.workspace);
+    const [source, checker] = [
+      program.getSourceFile(file.path)!,
+      program.getTypeChecker(),
+    ];
+    for (const call of findAll(source, ts.isCallExpression)) {
+      if (!/^(expect|assert\w*Equals?)$/.test(call.expression.getText())) {
+        continue;
+      }
+      const marks = new Set(call.arguments.flatMap((it) => [
+        ...contentsOf(checker).of(checker.getTypeAtLocation(it)),
+      ]));
+      if (!found.moves(marks)) continue;
+      const at = { source, position: call.getStart() };
+      const node = oldNodeNear(at, changes.get(file.path), file.source);
+      found.hold(file, node, marks, "nested");
+    }
+  }
+  return found.holds;
+}
+
 function summaryOf({ message }: Problem): string {
   const [line] = message.split("\n");
   return line.length > 160 ? `${line.slice(0, 160)}…` : line;
@@ -159,7 +195,7 @@ function suspectsFor(
 
 /** The statement of the old file that has become the one with the error. */
 function oldNodeNear(
-  { source, position }: Problem,
+  { source, position }: Pick<Problem, "source" | "position">,
   change: Change | undefined,
   old: TS.SourceFile,
 ): TS.Node {

@@ -124,7 +124,7 @@ function nextOf(
     ? "run `fpts-effect finish`, once the rest is converted"
     : left.length > 0
     ? "settle the places above"
-    : "uninstall @fpts-effect/migrate. No fp-ts program is left outside tests, so @fpts-effect/interop and fp-ts can go once tests and data (Either, Option, pipe) no longer import them";
+    : "run `fpts-effect data`, which moves Either, Option and pipe";
   return writes.length > 0
     ? `Next: ${
       fixCommand ? `run \`${fixCommand}\`, ` : ""

@@ -60,6 +60,7 @@ ${
         )
       }</div>`
   }</section>
+${dataOf(status)}
 ${
     hazards.length > 0 &&
     markup`<section class="wide warnings"><h2>Warnings</h2><ul class="scroll" tabindex="0" aria-label="Warnings">${
@@ -73,7 +74,8 @@ ${tableOf(status.left)}
 `.text;
 }
 
-function figuresOf({ uses, functions, ports, twins, crossings }: Status): Html {
+function figuresOf(status: Status): Html {
+  const { uses, functions, ports, twins, crossings, importers } = status;
   const moved = ports.filter(({ side }) => side === "effect").length;
   const figures = [
     ["Uses left", figure(uses.total), "of fp-ts programs"],
@@ -93,12 +95,41 @@ function figuresOf({ uses, functions, ports, twins, crossings }: Status): Html {
       `${figure(ports.length - moved)} in fp-ts`,
     ],
     ["Crossings", figure(crossings), `and ${count(twins, "twin")}`],
+    ["Files with fp-ts", figure(importers.length), "tests included"],
   ];
   return markup`<dl>${
     figures.map(([label, value, note]) =>
       markup`<div><dt>${label}</dt><dd>${value}<small>${note}</small></dd></div>`
     )
   }</dl>`;
+}
+
+function dataOf({ data, importers, peers }: Status): Html {
+  const list = (label: string, items: readonly Html[]): Html =>
+    markup`<ul class="scroll" tabindex="0" aria-label="${label}">${
+      items.map((it) => markup`<li>${it}</li>`)
+    }</ul>`;
+  const modules = data.map((it) =>
+    markup`<b>${it.name}</b> <small>${count(it.uses, "use")} in ${
+      count(it.files, "file")
+    }</small>`
+  );
+  const needs = [
+    ...peers.map((it) =>
+      markup`<b>${it.name}</b> <small>${it.version} has it as a peer</small>`
+    ),
+    ...importers.map((it) => markup`<code>${it}</code>`),
+  ];
+  return markup`<section><h2>Data</h2>${
+    data.length === 0
+      ? markup`<p class="empty">No data module is used outside tests.</p>`
+      : list("Data modules", modules)
+  }</section>
+<section><h2>What needs fp-ts</h2>${
+    needs.length === 0
+      ? markup`<p class="empty">No file and no package.</p>`
+      : list("Packages and files", needs)
+  }</section>`;
 }
 
 function placeOf({ file, line }: Place): Html {

@@ -44,11 +44,13 @@ export function expectDependencies(
   files: readonly ProjectFile[],
   selected: ReadonlySet<ProjectFile>,
 ): void {
-  if (
-    !files.some((file) =>
-      specifiersIn(file).some((it) => isFptsSpecifier(it) || it === LIBRARY)
-    )
-  ) {
+  // One that has come all the way has Effect, and has yet to uninstall fp-ts.
+  const isOnItsWay = (file: ProjectFile): boolean =>
+    specifiersIn(file).some((it) =>
+      isFptsSpecifier(it) || it === LIBRARY ||
+      (it === "effect" && resolve(file, "fp-ts") !== undefined)
+    );
+  if (!files.some(isOnItsWay)) {
     throw new UsageError(
       "No file of this project imports fp-ts, so there is nothing to migrate. If the code is elsewhere, name its folder with --project.",
     );

@@ -5,10 +5,17 @@ import { messageOf, UsageError } from "../errors.ts";
 import type { Use } from "./census.ts";
 
 export const BASELINE = "fpts-effect.baseline.json";
-const VERSION = 1;
+/** Version 1 counts programs, and is still written unless data is counted too. */
+const NEWEST = 2;
 
 /** By file, and then by declaration. */
 export type Counts = ReadonlyMap<string, ReadonlyMap<string, number>>;
+
+export interface Baseline {
+  readonly programs: Counts;
+  /** Nothing, unless the team has opted in. */
+  readonly data: Counts | undefined;
+}
 
 export function countsOf(uses: readonly Use[]): Counts {
   return new Map(
@@ -27,11 +34,20 @@ export function totalOf(counts: Counts): number {
   return sum([...counts.values()].flatMap((own) => [...own.values()]));
 }
 
+export function baselineText({ programs, data }: Baseline): string {
+  const fields = [
+    `"version": ${data ? 2 : 1}`,
+    `"files": ${countsText(programs)}`,
+    ...data ? [`"data": ${countsText(data)}`] : [],
+  ];
+  return `{\n  ${fields.join(",\n  ")}\n}\n`;
+}
+
 /**
  * Git merges two changes only if an unchanged line stands between them. So
  * there is no total, and a blank line follows each file.
  */
-export function baselineText(counts: Counts): string {
+function countsText(counts: Counts): string {
   const files = sorted(counts).map(([file, own]) => {
     const lines = sorted(own).map(([name, count]) =>
       `      ${JSON.stringify(name)}: ${count}`
@@ -39,8 +55,7 @@ export function baselineText(counts: Counts): string {
     const body = lines.length > 0 ? `{\n${lines.join(",\n")}\n    }` : "{}";
     return `    ${JSON.stringify(file)}: ${body}`;
   });
-  const body = files.length > 0 ? `{\n${files.join(",\n\n")}\n  }` : "{}";
-  return `{\n  "version": ${VERSION},\n  "files": ${body}\n}\n`;
+  return files.length > 0 ? `{\n${files.join(",\n\n")}\n  }` : "{}";
 }
 
 /** By code unit, which is the same order on every machine. */
@@ -49,7 +64,7 @@ function sorted<V>(map: ReadonlyMap<string, V>): [string, V][] {
 }
 
 /** Throws unless `text` is a baseline that this version can read whole. */
-export function parseBaseline(text: string): Counts {
+export function parseBaseline(text: string): Baseline {
   if (/^(<{7}|>{7})( |\r?$)/m.test(text)) {
     throw new UsageError(
       `${BASELINE} has a merge conflict. Keep either side (git checkout --ours ${BASELINE}), then run \`fpts-effect check --update\`.`,
@@ -64,14 +79,21 @@ export function parseBaseline(text: string): Counts {
 
   const fields = entriesOf(json, "it");
   const version = fields.get("version");
-  if (typeof version === "number" && version > VERSION) {
+  if (typeof version === "number" && version > NEWEST) {
     throw new UsageError(
-      `${BASELINE} has format ${version}, and this version of the tool reads ${VERSION}. Upgrade @fpts-effect/migrate.`,
+      `${BASELINE} has format ${version}, and this version of the tool reads up to ${NEWEST}. Upgrade @fpts-effect/migrate.`,
     );
   }
-  if (version !== VERSION) throw damaged("it has no format version");
+  if (version !== 1 && version !== 2) throw damaged("it has no format version");
+  return {
+    programs: countsIn(fields, "files"),
+    data: version === 2 ? countsIn(fields, "data") : undefined,
+  };
+}
+
+function countsIn(fields: ReadonlyMap<string, unknown>, key: string): Counts {
   return new Map(
-    [...entriesOf(fields.get("files"), '"files"')].map(([file, own]) => [
+    [...entriesOf(fields.get(key), `"${key}"`)].map(([file, own]) => [
       file,
       new Map([...entriesOf(own, file)].map(([name, count]) => {
         if (

@@ -1,7 +1,7 @@
 // Finds the uses without type-checking, and parses only files that can hold one.
 
 import { posix } from "node:path";
-import { fptsModuleAt, isProgram } from "../analysis/kinds.ts";
+import { fptsModuleAt } from "../analysis/kinds.ts";
 import { Symbols } from "../analysis/symbols.ts";
 import { keyOf } from "../analysis/syntax.ts";
 import { usesIn } from "../analysis/uses.ts";
@@ -35,7 +35,11 @@ export interface Census {
 const MAY_PASS_ON =
   /\bexport\s*(\*|\{|import\b|default\s+[\w$.]+\s*(;|$)|const\s+(\{|[\w$]+\s*=\s*[\w$.]+\s*([;,/]|$)))/m;
 
-export function censusOf(survey: Survey): Census {
+/** @param counts Which of fp-ts's modules count. */
+export function censusOf(
+  survey: Survey,
+  counts: (module: string) => boolean,
+): Census {
   const nameOf = (path: string): string => posix.relative(survey.root, path);
   const seen = new Set<string>();
   const uses = survey.workspaces.flatMap((workspace) => {
@@ -51,7 +55,7 @@ export function censusOf(survey: Survey): Census {
     );
     expectFpts(own, workspace, nameOf);
 
-    const providers = providersFor(own, workspace);
+    const providers = providersFor(own, workspace, counts);
     const holders = own.filter((path) =>
       workspace.importsOf(path).some((it) => providers.has(it))
     );
@@ -64,7 +68,7 @@ export function censusOf(survey: Survey): Census {
       const file = nameOf(path);
       return hasGeneratedHeader(source.text)
         ? []
-        : usesIn(source, symbols).map((node) => useAt(node, file));
+        : usesIn(source, symbols, counts).map((node) => useAt(node, file));
     });
   });
   return {
@@ -96,10 +100,11 @@ function expectFpts(
   );
 }
 
-/** The program modules that `paths` can reach, and the files on the way. */
+/** The modules that count and that `paths` can reach, and the files on the way. */
 function providersFor(
   paths: readonly string[],
   workspace: Workspace,
+  counts: (module: string) => boolean,
 ): Set<string> {
   const passedOnBy = cached((path: string) =>
     (fptsModuleAt(path) ?? "index") !== "index" ||
@@ -115,7 +120,7 @@ function providersFor(
     ({ to }) => to,
   );
   return reachable(
-    imported.filter((path) => isProgram(fptsModuleAt(path) ?? "")),
+    imported.filter((path) => counts(fptsModuleAt(path) ?? "index")),
     (path) => (links.get(path) ?? []).map(({ from }) => from),
   );
 }

@@ -1,6 +1,8 @@
 import { posix } from "node:path";
 import { groupBy, sum } from "../collections.ts";
 import type { ProjectFile } from "../project/load.ts";
+import { importsFpts } from "../project/requirements.ts";
+import type { DataUse } from "./data.ts";
 import type { Folder, Piece, Uses } from "./shape.ts";
 
 export function usesOf(pieces: readonly Piece[]): Uses {
@@ -13,7 +15,9 @@ export function usesOf(pieces: readonly Piece[]): Uses {
 export function foldersOf(
   files: readonly ProjectFile[],
   left: readonly Piece[],
+  dataUses: readonly DataUse[],
 ): Folder[] {
+  const data = groupBy(dataUses, ({ file }) => posix.dirname(file.name));
   const pieces = groupBy(left, ({ file }) => posix.dirname(file));
   return [...groupBy(files, ({ name }) => posix.dirname(name))].map((
     [path, own],
@@ -21,6 +25,8 @@ export function foldersOf(
     path,
     lines: sum(own.map(({ source }) => source.getLineStarts().length)),
     uses: usesOf(pieces.get(path) ?? []),
+    data: data.get(path)?.length ?? 0,
+    importers: own.filter(({ source }) => importsFpts(source.text)).length,
   })).sort((a, b) => a.path.localeCompare(b.path, "en"));
 }
 
@@ -39,6 +45,8 @@ export function merged(folders: readonly Folder[], wanted: number): Folder[] {
         total: sum(group.map(({ uses }) => uses.total)),
         convertible: sum(group.map(({ uses }) => uses.convertible)),
       },
+      data: sum(group.map(({ data }) => data)),
+      importers: sum(group.map(({ importers }) => importers)),
     }));
   }
 }

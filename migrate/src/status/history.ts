@@ -23,7 +23,11 @@ export function historyOf(root: string): Snapshot[] {
       const [commit, date] = line.split(" ");
       const { stdout } = run(["git", "show", `${commit}:./${BASELINE}`], root);
       try {
-        return [{ commit, date, uses: totalOf(parseBaseline(stdout)) }];
+        return [{
+          commit,
+          date,
+          uses: totalOf(parseBaseline(stdout).programs),
+        }];
       } catch (error) {
         // It was deleted or damaged in that commit, which leaves a gap and no more.
         if (error instanceof UsageError) return [];

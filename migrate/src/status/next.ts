@@ -6,6 +6,7 @@ import { OUTWARD } from "../plan/bridges.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Unit } from "../plan/units.ts";
 import { ts } from "../project/compiler.ts";
+import type { DataUse } from "./data.ts";
 import type { Piece, PortStatus, Step } from "./shape.ts";
 import type { Crossing } from "./sides.ts";
 
@@ -16,14 +17,24 @@ export interface Findings {
   readonly left: readonly Piece[];
   readonly ports: readonly PortStatus[];
   readonly crossings: readonly Crossing[];
+  readonly dataUses: readonly DataUse[];
 }
 
 export function stepsFor(plan: Plan, findings: Findings): Step[] {
   const steps = [...fileSteps(plan, findings), ...portSteps(findings)]
     .sort((a, b) => b.crossings - a.crossings).slice(0, STEPS);
-  return steps.length > 0 || plan.twins.size === 0
-    ? steps
-    : [{ command: "finish", argument: null, crossings: 0, uses: 0 }];
+  if (steps.length > 0) return steps;
+  const step = (command: Step["command"], uses: number): Step => ({
+    command,
+    argument: null,
+    crossings: 0,
+    uses,
+  });
+  const { length } = findings.dataUses;
+  return [
+    ...plan.twins.size > 0 ? [step("finish", 0)] : [],
+    ...length > 0 ? [step("data", length)] : [],
+  ];
 }
 
 /** Files that call no other fp-ts code come first, since they add no crossing. */

@@ -24,6 +24,20 @@ export interface Status {
     readonly advice: string;
   }[];
   readonly history: readonly Snapshot[];
+  readonly data: readonly DataModule[];
+  /** The files that still import fp-ts, tests included. */
+  readonly importers: readonly string[];
+  /** The installed packages that need fp-ts as a peer. */
+  readonly peers: readonly {
+    readonly name: string;
+    readonly version: string;
+  }[];
+}
+
+export interface DataModule {
+  readonly name: string;
+  readonly uses: number;
+  readonly files: number;
 }
 
 export interface Uses {
@@ -43,6 +57,10 @@ export interface Folder {
   readonly path: string;
   readonly lines: number;
   readonly uses: Uses;
+  /** The uses of data modules. */
+  readonly data: number;
+  /** How many of them import fp-ts. */
+  readonly importers: number;
 }
 
 export interface PortStatus extends Place {
@@ -70,7 +88,7 @@ export interface Piece extends Place {
 }
 
 export interface Step {
-  readonly command: "convert" | "ports" | "finish";
+  readonly command: "convert" | "ports" | "data" | "finish";
   readonly argument: string | null;
   readonly crossings: number;
   readonly uses: number;

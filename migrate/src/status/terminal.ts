@@ -1,5 +1,6 @@
 // A status on one screen.
 
+import { sum } from "../collections.ts";
 import { count, figure, percent, printable } from "../output/words.ts";
 import { BAD_SETTING, lineOf } from "../project/settings.ts";
 import { merged } from "./folders.ts";
@@ -8,6 +9,7 @@ import { commandOf } from "./next.ts";
 import type { Status, Step } from "./shape.ts";
 
 const BAR = 20;
+const NAMES = 3;
 
 export function statusText(status: Status, hasColour: boolean): string {
   const { uses, functions, ports, twins, crossings, reasons, next, hazards } =
@@ -36,6 +38,7 @@ export function statusText(status: Status, hasColour: boolean): string {
       `Between them: ${count(twins, "twin")} and ${
         count(crossings, "crossing")
       }.`,
+      ...dataLines(status),
     ],
     section(
       "Settings to change first, since Effect code would not compile",
@@ -79,6 +82,26 @@ export function statusText(status: Status, hasColour: boolean): string {
       "\n",
     );
   }).join("\n");
+}
+
+function dataLines({ data, importers, peers }: Status): string[] {
+  const some = (names: readonly string[]): string =>
+    names.slice(0, NAMES).join(", ") + (names.length > NAMES ? ", …" : "");
+  const uses = count(sum(data.map((it) => it.uses)), "use");
+  return [
+    ...data.length > 0
+      ? [
+        `Data: ${uses} (${
+          some(data.map((it) => `${it.name} ${figure(it.uses)}`))
+        }).`,
+      ]
+      : [],
+    `fp-ts is imported by ${count(importers.length, "file")}, tests included${
+      peers.length > 0
+        ? `, and needed by ${some(peers.map(({ name }) => name))}`
+        : ""
+    }.`,
+  ];
 }
 
 function section<A>(

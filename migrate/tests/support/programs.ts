@@ -65,8 +65,11 @@ export const IMPORTS = `
 import { sequenceS, sequenceT } from "fp-ts/lib/Apply.js";
 import * as E from "fp-ts/lib/Either.js";
 import { flow, pipe } from "fp-ts/lib/function.js";
+import * as N from "fp-ts/lib/number.js";
+import * as O from "fp-ts/lib/Option.js";
 import * as RT from "fp-ts/lib/ReaderTask.js";
 import * as RTE from "fp-ts/lib/ReaderTaskEither.js";
+import * as RA from "fp-ts/lib/ReadonlyArray.js";
 import * as T from "fp-ts/lib/Task.js";
 import * as TE from "fp-ts/lib/TaskEither.js";
 import { either, type Env, job, note, option, promise, pure, spy, stub, stubTask, till } from "./helpers.ts";
@@ -80,7 +83,11 @@ export interface Generated {
 }
 
 /** `count` functions named `f0`, `f1`… Later ones may call earlier ones. */
-export function generate(seed: number, count: number): Generated[] {
+export function generate(
+  seed: number,
+  count: number,
+  { withData = false } = {},
+): Generated[] {
   const choices = fc.sample(fc.nat(), {
     seed,
     numRuns: count * 400,
@@ -102,8 +109,26 @@ export function generate(seed: number, count: number): Generated[] {
       () => `pure(${v})`,
       () => `${v} + ${pick(...scope)}`,
       () => `note(${id()}, ${v})`,
+      ...withData ? [() => datum(v), () => datum(v)] : [],
     )();
   };
+
+  /** A number by way of fp-ts's data. */
+  const datum = (v: string) =>
+    pick(
+      () =>
+        `pipe(option(${id()}, ${v}), O.map(pure), O.filter(till.test), O.getOrElse(() => note(${id()})))`,
+      () =>
+        `pipe(either(${id()}, ${v}), E.chain((it) => either(${id()}, it)), E.match((it) => it.length, till.number))`,
+      () =>
+        `pipe([${v}, 5, 1], RA.filterMap((it) => option(${id()}, it)), RA.sort(N.Ord), RA.takeLeft(${v} % 3 - 1), RA.reduce(0, (x, y) => x * 2 + y))`,
+      () =>
+        `pipe([${v}, 2], E.traverseArray((it) => either(${id()}, it)), O.fromEither, O.chain(RA.last), O.toNullable, Number)`,
+      () =>
+        `pipe(sequenceS(E.Apply)({ x: either(${id()}, ${v}), y: either(${id()}, 1) }), (it) => it._tag === "Left" ? 0 : it.right.x)`,
+      () =>
+        `JSON.stringify([option(${id()}, ${v}), either(${id()}, ${v})]).length`,
+    )();
 
   function leaf(M: Generated["module"], scope: string[]): string {
     const n = number(scope);

@@ -2,7 +2,6 @@
 // other code gives or wants is still fp-ts's: that of another package, of an fp-ts
 // program, and of a function that was left. This finds where the two meet.
 
-import type { Facts } from "../../analysis/facts.ts";
 import {
   canFail,
   fptsModuleOf,
@@ -17,10 +16,10 @@ import {
   isFunction,
   isOrdinary,
   keyOf,
-  uncurry,
 } from "../../analysis/syntax.ts";
 import { cached } from "../../collections.ts";
 import { type TS, ts } from "../../project/compiler.ts";
+import type { Reader } from "./cargo.ts";
 import { type Shape, shapeOf } from "./shapes.ts";
 
 /** Where in a value the fp-ts data is: in its result, once awaited, in each element. */
@@ -33,9 +32,9 @@ export interface Border {
 export type Side = Border | "either" | undefined;
 
 export interface Setting {
-  readonly facts: Facts;
+  readonly facts: Reader;
   readonly moving: ReadonlySet<Shape>;
-  /** Whether `node` names a function of a data module that stays, or that goes. */
+  /** Whether `node` names or calls a function of a data module that stays, or that goes. */
   fateOf(node: TS.Node): "stays" | "goes" | undefined;
   /** Variables that hold fp-ts data, whatever their types say. */
   readonly foreign: ReadonlySet<TS.Node>;
@@ -62,7 +61,7 @@ export class Borders {
       const isName = ts.isIdentifier(node) ||
         ts.isPropertyAccessExpression(node);
       const isCall = ts.isCallExpression(node) && !symbols.plumbing(node);
-      const fate = fateOf(uncurry(node).callee);
+      const fate = fateOf(node);
       if ((!isName && !isCall && !isFunction(node)) || fate === "goes") {
         return undefined;
       }
@@ -79,7 +78,7 @@ export class Borders {
 
   /** The fp-ts data that the function `node` wants as its first argument. */
   takes(node: TS.Expression): Border | undefined {
-    const fate = this.#setting.fateOf(uncurry(node).callee);
+    const fate = this.#setting.fateOf(node);
     if (fate === "goes") return undefined;
     const [signature] = this.#checker.getTypeAtLocation(node)
       .getCallSignatures();
@@ -120,7 +119,7 @@ export class Borders {
   /** The fp-ts data that the caller of the function `node` passes as argument `i`. */
   passed(node: TS.Node, i: number): Border | undefined {
     const call = argumentOf(node);
-    const fate = call && this.#setting.fateOf(uncurry(call).callee);
+    const fate = call && this.#setting.fateOf(call);
     if (
       fate === "goes" || (call && this.#setting.facts.symbols.plumbing(call))
     ) {
@@ -167,7 +166,7 @@ export class Borders {
   #ofArgument(call: TS.CallExpression, node: TS.Node): Side {
     const { facts: { symbols }, fateOf } = this.#setting;
     if (symbols.plumbing(call)) return "either";
-    const fate = fateOf(uncurry(call).callee);
+    const fate = fateOf(call);
     const signature = fate !== "goes" &&
       this.#checker.getResolvedSignature(call);
     if (!signature) return undefined;
@@ -266,7 +265,7 @@ export class Borders {
     actual: TS.Type,
     declared: () => TS.Type,
   ): Border | undefined {
-    if (!declaration.getSourceFile().isDeclarationFile) {
+    if (!this.#setting.facts.isForeign(declaration)) {
       return declaration.type && this.#written(declaration.type);
     }
     const module = fptsModuleOf(declaration);
@@ -279,7 +278,7 @@ export class Borders {
   }
 
   #declared(declaration: TS.Declaration): Border | undefined {
-    if (declaration.getSourceFile().isDeclarationFile) {
+    if (this.#setting.facts.isForeign(declaration)) {
       return this.#in(
         this.#checker.getTypeAtLocation(declaration).getNonNullableType(),
       );
@@ -298,11 +297,11 @@ export class Borders {
     if (!border || !ts.isTypeReferenceNode(node) || depth > DEEPEST) {
       return undefined;
     }
-    const { symbols } = this.#setting.facts;
+    const { symbols, isForeign } = this.#setting.facts;
     const named = symbols.declarationOf(node.typeName);
     if (!named || fptsModuleOf(named)) return undefined;
     if (ts.isTypeAliasDeclaration(named)) {
-      if (!named.getSourceFile().isDeclarationFile) {
+      if (!isForeign(named)) {
         return this.#written(named.type, depth + 1);
       }
       // Unlike `ReturnType<…>`, which only passes a type on.

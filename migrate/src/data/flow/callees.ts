@@ -1,6 +1,7 @@
 // What other packages' functions are known to do with the values that they get.
 
 import type { Facts } from "../../analysis/facts.ts";
+import { isInParallel } from "../../analysis/inert.ts";
 import { keyOf, uncast } from "../../analysis/syntax.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 
@@ -16,7 +17,7 @@ export type Conduct =
   | "unknown";
 
 const HARMLESS_PACKAGES =
-  /\/(fp-ts|effect|io-ts[\w-]*|monocle-ts|ts-pattern|react|fast-check|jest[\w-]*|@jest|@?vitest|chai|rxjs|@fpts-effect)\/|\/console\.d\.ts$/;
+  /\/(fp-ts|effect|io-ts[\w-]*|monocle-ts|ts-pattern|react|fast-check|jest[\w-]*|@jest|@?vitest|chai|rxjs|@fpts-effect|@std\/(assert|expect|testing))\/|\/console\.d\.ts$/;
 const HOOKS = /^use(Query|Queries|Mutation|SWR|Form|Memo|State)$/;
 const TEST_ROOTS = /^(expect|assert\w*|jest|vi|mock|spyOn|test|it|describe)$/;
 const BUILT_IN_STORES =
@@ -53,7 +54,7 @@ export function seemsToStore(callee: TS.Expression): boolean {
 export function conductOf(
   callee: TS.Expression,
   declaration: TS.Node | undefined,
-  { symbols }: Facts,
+  { symbols, isForeign }: Facts & { isForeign(node: TS.Node): boolean },
   isTest: boolean,
 ): Conduct {
   const name = nameOf(callee);
@@ -67,8 +68,8 @@ export function conductOf(
   if (fpts?.module === "Json") return name === "parse" ? "loads" : "stores";
   if (!declaration) return isTest ? "harmless" : "unknown";
   const source = declaration.getSourceFile();
-  if (symbols.library(callee)) return "harmless";
-  if (!source.isDeclarationFile) return "own";
+  if (symbols.library(callee) || isInParallel(declaration)) return "harmless";
+  if (!isForeign(declaration)) return "own";
   const isBuiltIn = /\/lib\.(?!deno)[\w.]*d\.ts$/.test(source.fileName) ||
     /^(JSON|structuredClone|postMessage)$/.test(start);
   if (!isBuiltIn) {

@@ -22,6 +22,8 @@ import { type Contents, isUntyped, type Mark } from "./shapes.ts";
 
 export interface Reader extends Facts {
   readonly contents: Contents;
+  /** Whether it is in code that is not rewritten: a package's, or a generated file. */
+  isForeign(node: TS.Node): boolean;
 }
 
 /** A place that values are put into, by a name that is the same in every workspace. */
@@ -92,9 +94,9 @@ export class Cargo {
     const isOpen = (it: TS.Node): boolean => this.#contentsAt(it).has("opaque");
     if (isInvocation(node)) return this.#flowsInto(node);
     if (isFunction(node)) {
-      const of = node.type ? this.#load : this.#hidden;
-      const isVague = !node.type || isOpen(node.type);
-      const results = joined(isVague ? resultsOf(node).map(of) : []);
+      const results = joined(
+        resultsOf(node).map((it) => this.#into(node.type, it)),
+      );
       return [
         [slotsOf(node, "result"), results],
         ...node.parameters.filter(isOpen).map((it): [Slot[], Load] => [
@@ -111,7 +113,7 @@ export class Cargo {
       const value = node.initializer ??
         (ts.isForOfStatement(parent) && parent.expression);
       return value && isOpen(node.name)
-        ? [[[idOf(node)], node.type ? this.#load(value) : this.#hidden(value)]]
+        ? [[[idOf(node)], this.#into(node.type, value)]]
         : [];
     }
     if (ts.isBindingElement(node) && isOpen(node.name)) {
@@ -141,11 +143,31 @@ export class Cargo {
       : [];
   }
 
+  /** What gets into a place with the type of `declared`, and is lost to that type. */
+  #into(declared: TS.Node | undefined, value: TS.Expression): Load {
+    const { checker, contents } = this.#readerAt(value);
+    const [wanted, given] = [declared ?? value, value]
+      .map((it) => checker.getTypeAtLocation(it));
+    const isRest = declared && ts.isParameter(declared) &&
+      declared.dotDotDotToken;
+    const isLater = wanted.getProperty("then") && !given.getProperty("then");
+    const own = isRest
+      ? wanted.getNumberIndexType()
+      : isLater
+      ? checker.getAwaitedType(wanted)
+      : wanted;
+    const marks = declared ? contents.erased(own ?? wanted, given) : [];
+    return joined([
+      { marks: marks.filter((it) => it !== "opaque"), slots: [] },
+      this.#hidden(value),
+    ]);
+  }
+
   #flowsInto(call: Invocation): [Slot[], Load][] {
-    const { checker } = this.#readerAt(call);
+    const { checker, isForeign } = this.#readerAt(call);
     const callee = uncast(call.expression);
     const declaration = checker.getResolvedSignature(call)?.declaration;
-    const isOwn = declaration && !declaration.getSourceFile().isDeclarationFile;
+    const isOwn = declaration && !isForeign(declaration);
     return (call.arguments ?? []).flatMap((arg, i): [Slot[], Load][] => {
       const [signature] = checker.getTypeAtLocation(arg).getCallSignatures();
       // A function that is named here is called with what else is here.
@@ -161,7 +183,11 @@ export class Cargo {
             /^(push|unshift|add|set)$/.test(callee.name.text)
         ? this.#slotsAt(callee.expression)
         : [];
-      return [...handed, [slots, this.#load(arg)]];
+      const parameter = isOwn
+        ? declaration.parameters[Math.min(i, last)]
+        : undefined;
+      const load = parameter ? this.#into(parameter, arg) : this.#load(arg);
+      return [...handed, [slots, load]];
     });
   }
 
@@ -183,13 +209,13 @@ export class Cargo {
 
   /** What the value of `node` may hold beyond what its type says. */
   readonly #hidden: (node: TS.Node) => Load = cached((node) => {
-    const { checker, symbols } = this.#readerAt(node);
+    const { checker, symbols, isForeign } = this.#readerAt(node);
     const isPart = ts.isObjectLiteralElement(node) || ts.isSpreadElement(node);
     if (!isPart && !this.#contentsAt(node).has("opaque")) return NOTHING;
     const parts: Load[] = [];
     if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) {
       const declaration = symbols.declarationOf(node);
-      const isTheirs = declaration?.getSourceFile().isDeclarationFile;
+      const isTheirs = declaration && isForeign(declaration);
       return joined([
         {
           marks: isTheirs ? ["outside"] : [],
@@ -277,15 +303,21 @@ export class Cargo {
     if (marks && !marks.includes("opaque") && signature.parameters.length < 2) {
       return joined([own]);
     }
+    return joined([own, this.#atHand(node)]);
+  });
+
+  readonly #atHand: (node: TS.Node) => Load = cached((node) => {
+    const call = argumentOf(node);
+    if (!call) return NOTHING;
     // A library's own types say what it passes on. The project's may not.
+    const { checker, isForeign } = this.#readerAt(node);
     const { declaration } = checker.getResolvedSignature(call) ?? {};
-    const isErased = !declaration?.getSourceFile().isDeclarationFile;
+    const isErased = !declaration || !isForeign(declaration);
     const earlier = call.arguments.filter((it) => it.pos < node.pos);
     return joined([
-      own,
       this.#result(call.expression, call),
       ...[call.expression, ...earlier].map((it) => this.#madeBy(it, isErased)),
-      this.#given(call),
+      this.#atHand(call),
     ]);
   });
 

@@ -117,7 +117,7 @@ function hasOldRunner({ home, workspace }: ProjectFile): boolean {
 /** A value with `encode` and `decode`, whose own type has data in it. */
 function searchCodecs(
   file: ProjectFile,
-  { checker, contents }: Reader,
+  { checker, contents, isForeign }: Reader,
   found: Findings,
 ): void {
   const isValue = (node: TS.Node): node is TS.Expression =>
@@ -128,7 +128,7 @@ function searchCodecs(
     const type = checker.getTypeAtLocation(node);
     const decode = type.getProperty("decode")?.valueDeclaration;
     const encode = type.getProperty("encode");
-    const isTheirs = decode?.getSourceFile().isDeclarationFile &&
+    const isTheirs = decode && isForeign(decode) &&
       !fptsModuleOf(decode);
     if (!isTheirs) continue;
     const [held] = encode
@@ -142,7 +142,7 @@ function searchCodecs(
 /** In a file that the tool may not write, or cannot check. */
 export function searchUnwritable(
   file: ProjectFile,
-  { checker, contents, symbols }: Reader,
+  { checker, contents, symbols, isForeign }: Reader,
   found: Findings,
 ): void {
   for (const statement of file.source.statements) {
@@ -150,15 +150,13 @@ export function searchUnwritable(
       if (!ts.canHaveModifiers(statement) || !statement.modifiers) continue;
     }
     for (const name of findAll(statement, ts.isIdentifier)) {
-      const home = symbols.declarationOf(name)?.getSourceFile();
-      if (!home || home.isDeclarationFile) continue;
+      const declaration = symbols.declarationOf(name);
+      if (!declaration || isForeign(declaration)) continue;
       const type = checker.getTypeAtLocation(name);
       const shape = SHAPES.find((it) =>
         found.moving.has(it) && contents.mentions(type, it)
       );
-      if (shape && home !== file.source) {
-        return found.hold(file, name, shape, "unwritable");
-      }
+      if (shape) return found.hold(file, name, shape, "unwritable");
     }
   }
 }

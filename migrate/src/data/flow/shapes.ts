@@ -45,10 +45,11 @@ function classOf(type: TS.Type): Within | undefined {
 /** The package that declares `node`, unless the project does. */
 export function packageOf(node: TS.Node | undefined): string | undefined {
   const source = node?.getSourceFile();
-  return source?.isDeclarationFile
-    ? /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(source.fileName)?.[1] ??
-      source.fileName
-    : undefined;
+  if (!source) return undefined;
+  const [, name] = /.*\/(?:node_modules|jsr\.io)\/((?:@[^/]+\/)?[^/]+)/.exec(
+    source.fileName,
+  ) ?? [];
+  return name ?? (source.isDeclarationFile ? source.fileName : undefined);
 }
 
 /** As the package `own` sees them: what is in another's class is data like any other. */
@@ -134,6 +135,35 @@ export class Contents {
     return marks;
   });
 
+  /** What a value of the type `actual` holds where `declared` does not say. */
+  erased(declared: TS.Type, actual: TS.Type, depth: number = 0): Mark[] {
+    const checker = this.#checker;
+    if (!this.of(declared).has("opaque")) return [];
+    return membersOf(declared).flatMap((wanted) => {
+      if (this.#markOf(wanted) === "opaque" || depth > DEEPEST / 3) {
+        return [...this.of(actual)];
+      }
+      return membersOf(actual).flatMap((given) => {
+        const isAlike = isObject(wanted) && isReference(wanted) &&
+          isObject(given) && isReference(given) &&
+          wanted.target === given.target;
+        const held = wanted.getNumberIndexType() ?? wanted.getStringIndexType();
+        const pairs = isAlike
+          ? checker.getTypeArguments(wanted)
+            .map((it, i) => [it, checker.getTypeArguments(given)[i]])
+          : held
+          ? this.#partsOf(given).map((it) => [held, it])
+          : wanted.getProperties().map((it) =>
+            [it, given.getProperty(it.name)]
+              .map((own) => own && checker.getTypeOfSymbol(own))
+          );
+        return pairs.flatMap(([a, b]) =>
+          a && b ? this.erased(a, b, depth + 1) : []
+        );
+      });
+    });
+  }
+
   /** The same for what it takes and gives, if it is or has a function. */
   mentions(type: TS.Type, shape: Shape, depth: number = 4): boolean {
     if (seenBy(undefined, this.of(type)).has(shape)) return true;
@@ -188,7 +218,7 @@ export class Contents {
     const held = isReference(type) ? checker.getTypeArguments(type) : [];
     const [declaration] = type.getSymbol()?.declarations ?? [];
     // Of another package's class or interface, only the type arguments are ours.
-    const isTheirs = declaration?.getSourceFile().isDeclarationFile &&
+    const isTheirs = packageOf(declaration) &&
       !(type.objectFlags & (ts.ObjectFlags.Anonymous | ts.ObjectFlags.Mapped));
     if (isTheirs || checker.isArrayLikeType(type)) {
       const own = isReference(type) && type.target.typeParameters?.length;

@@ -1,6 +1,7 @@
 // One pass over a file: each use is converted, or found not to be, and what meets
 // fp-ts code or the edge of the process is taken across.
 
+import { fptsModuleOf } from "../../analysis/kinds.ts";
 import {
   callOf,
   hasModifier,
@@ -81,8 +82,11 @@ export class Rewriter {
     this.#setting = setting;
     this.#uses = new Map(uses.map((it) => [it.node, it]));
     const fateOf = (node: TS.Node): "stays" | "goes" | undefined => {
-      const use = this.#uses.get(node);
-      return use && (this.#applied(use) ? "goes" : "stays");
+      const use = this.#uses.get(calleeOf(node));
+      const applied = use && this.#applied(use);
+      if (!applied) return use && "stays";
+      // What it gives may be called too, as in `pipe(…)()`.
+      return node.end <= applied.node.end ? "goes" : undefined;
     };
     this.#cx = {
       ...reader,
@@ -177,7 +181,7 @@ export class Rewriter {
     const { node, module, name } = use;
     this.kept.add(use);
     const home = this.#cx.symbols.declarationOf(node);
-    const isMoved = home && !home.getSourceFile().isDeclarationFile &&
+    const isMoved = home && !this.#cx.isForeign(home) &&
       this.#setting.isChosen(use) && dataRulesFor(module, name).length > 0 &&
       ts.isVariableDeclaration(home);
     return isMoved
@@ -188,19 +192,22 @@ export class Rewriter {
       : undefined;
   }
 
-  /** A local constant, such as an instance, that only converted code has used. */
+  /** A local constant, such as an instance or a module, that only converted code has used. */
   #isSpent(statement: TS.VariableStatement): boolean {
     const [{ name, initializer }, other] =
       statement.declarationList.declarations;
+    const isLoaded = initializer && ts.isAwaitExpression(initializer) &&
+      fptsModuleOf(this.#cx.symbols.originOf(name)) !== undefined;
     const isFpts = initializer && !other &&
       !hasModifier(statement, ts.SyntaxKind.ExportKeyword) &&
-      (this.#uses.has(calleeOf(initializer)) || !ts.isIdentifier(name));
+      (isLoaded || this.#uses.has(calleeOf(initializer)) ||
+        !ts.isIdentifier(name));
     const mentions = isFpts
       ? identifiersIn(name).filter(isDeclared)
         .flatMap((it) => this.#cx.symbols.mentionsOf(it))
       : [];
     return mentions.length > 0 && mentions.every((it) => {
-      const use = this.#uses.get(it);
+      const use = this.#uses.get(isLoaded ? it.parent : it);
       const outer = ts.findAncestor(it, (one) => !!this.#applicationAt(one));
       return use ? this.#applied(use) : outer &&
         this.#applicationAt(outer)!.instances.some((one) => isWithin(one, it));

@@ -50,7 +50,11 @@ export function removeUnused(
   let kept = [...source.statements];
   let used = namesUsedBy(kept);
   const isGone = (name: TS.Identifier): boolean =>
-    before.has(name.text) && !used.some(({ text }) => text === name.text);
+    before.has(name.text) && !used.some(({ text, parent }) =>
+      // A type parameter may be called `E` too.
+      text === name.text &&
+      !(ts.isNamespaceImport(name.parent) && ts.isTypeReferenceNode(parent))
+    );
   for (
     let dead;
     (dead = kept.find((it) => isLocalType(it) && isGone(it.name)));

@@ -1,0 +1,96 @@
+// Whether each rule for arrays and records keeps the order of fp-ts's time and memory.
+
+import { CASES, moduleOf } from "../migrate/tests/support/data_cases.ts";
+import { MAJORS, Sandbox } from "../migrate/tests/support/sandbox.ts";
+import { printTable } from "../scripts/table.ts";
+import { median } from "./median.ts";
+
+const SIZES = [1_000, 10_000];
+const SHOWN = 5;
+
+type Cost = readonly [milliseconds: number, bytes: number];
+
+/** The first call of each function that takes a collection. */
+const cases = CASES.filter(({ key, code }, i) =>
+  /\b(xs|record)\b|[( ]some[,)]/.test(code) && CASES[i - 1]?.key !== key
+);
+
+/** The young generation is large enough that nothing is collected during a call. */
+const FLAGS = "--expose-gc,--min-semi-space-size=512,--max-semi-space-size=512";
+const RUNNER = `import process from "node:process";
+import { calls, cases } from "../cases.ts";
+
+// The callbacks note their arguments here, which would cost more than the work.
+calls.push = () => 0;
+function costOf(run, size) {
+  const xs = Array.from({ length: size }, (_, i) => 2 + (i * 7919) % size);
+  const record = Object.fromEntries(xs.map((it) => ["k" + it, it]));
+  const input = { xs, ys: xs.toReversed(), some: xs, n: size / 2, m: 1, pair: [1, 2], key: "k2", text: "a", record };
+  const times = [];
+  for (let total = 0; times.length < 3 || total < 30; total += times.at(-1)) {
+    const start = performance.now();
+    run(input);
+    times.push(performance.now() - start);
+  }
+  gc({ type: "minor" });
+  const { heapUsed } = process.memoryUsage();
+  run(input);
+  return [times.reduce((a, b) => Math.min(a, b)), process.memoryUsage().heapUsed - heapUsed];
+}
+console.log(JSON.stringify(cases.map((run) => [${SIZES}].map((size) => costOf(run, size)))));
+`;
+
+async function costsIn(project: Sandbox): Promise<Cost[][]> {
+  return JSON.parse(
+    await project.run(
+      "deno",
+      "run",
+      "-q",
+      `--v8-flags=${FLAGS}`,
+      ".runner/run.js",
+    ),
+  );
+}
+
+/** Below these, a figure is the measurement's own. */
+const FLOOR: Cost = [0.01, 50_000];
+
+for (const major of MAJORS) {
+  using project = Sandbox.deno(major, {
+    "cases.ts": moduleOf(cases),
+    ".runner/run.js": RUNNER,
+  });
+  const before = await costsIn(project);
+  await project.data();
+  const after = await costsIn(project);
+
+  const rows = cases.map(({ key }, i) => ({
+    key,
+    ratios: FLOOR.flatMap((floor, what) =>
+      SIZES.map((_, size) =>
+        Math.max(after[i][size][what], floor) /
+        Math.max(before[i][size][what], floor)
+      )
+    ),
+  }));
+  const all = rows[0].ratios.map((_, i) =>
+    median(rows.map(({ ratios }) => ratios[i]))
+  );
+  const worst = (at: number): typeof rows =>
+    rows.toSorted((a, b) => b.ratios[at] - a.ratios[at]).slice(0, SHOWN);
+  printTable(
+    [
+      `Effect ${major}, over fp-ts`,
+      ...["Time", "Memory"].flatMap((it) =>
+        SIZES.map((size) => `${it}, ${size.toLocaleString("en")}`)
+      ),
+    ],
+    [
+      { key: `Median of ${rows.length}`, ratios: all },
+      ...new Set([...worst(1), ...worst(3)]),
+    ]
+      .map((
+        { key, ratios },
+      ) => [key, ...ratios.map((it) => `${it.toFixed(1)}×`)]),
+  );
+}
