@@ -1,27 +1,19 @@
-// Takes a temporary copy of step 01 through the tool's three commands.
+// Takes a temporary copy of step 01 through `fpts-effect all`, and uninstalls fp-ts.
 
+import { endingReportOf } from "../migrate/src/ending/report.ts";
+import { diffOf } from "../migrate/src/output/report.ts";
 import { filesIn, Sandbox } from "../migrate/tests/support/sandbox.ts";
-import { diffOf, reportOf } from "../migrate/src/output/report.ts";
-import type { Task } from "../migrate/src/plan/plan.ts";
-
-const TASKS: readonly Task[] = [
-  { command: "convert" },
-  { command: "ports", names: [] },
-  { command: "finish" },
-];
 
 using project = Sandbox.deno(4, filesIn("steps/01"));
-for (const task of TASKS) {
-  console.log(`\n$ fpts-effect ${task.command}\n`);
-  const outcome = await project.convert({ task });
-  console.log(`${diffOf(outcome)}\n${reportOf(outcome, false)}`);
+console.log("$ fpts-effect all\n");
+const ending = await project.all();
+console.log(`${diffOf(ending)}\n${endingReportOf(ending, false)}`);
 
-  const { results, text } = await project.test(
-    "program_test.ts",
-    "step_test.ts",
-  );
-  if (results.some(({ passed }) => !passed)) {
-    throw new Error(`The tests fail after ${task.command}:\n${text}`);
-  }
-  console.log("The tests pass.");
+console.log(`$ ${ending.uninstall}\n`);
+await project.run(...ending.uninstall.split(" "));
+
+const { results, text } = await project.test();
+if (results.some(({ passed }) => !passed)) {
+  throw new Error(`The tests fail:\n${text}`);
 }
+console.log("The tests pass, with neither fp-ts nor the bridge installed.");

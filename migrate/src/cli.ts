@@ -4,8 +4,11 @@ import process from "node:process";
 import { Command, CommanderError } from "commander";
 import type { ConvertOptions } from "./convert.ts";
 import { messageOf, UsageError } from "./errors.ts";
+import type { FinishOptions } from "./finish.ts";
+import type { Outcome } from "./output/outcome.ts";
 import { withProgress } from "./output/progress.ts";
 import { realPath } from "./project/files.ts";
+import type { Progress } from "./verify/verify.ts";
 import { VERSION } from "./version.ts";
 
 interface Flags {
@@ -78,9 +81,17 @@ export async function main(args: readonly string[]): Promise<number> {
     .action(moveData);
   rewriting(
     "finish",
-    "remove every twin, and list the places where fp-ts still calls in",
+    "remove every twin, run Effects from entry points and tests, and say what still needs fp-ts",
   )
-    .action((flags: Flags) => rewrite({ task: { command: "finish" } }, flags));
+    .action((flags: Flags) => end(flags));
+  rewriting("all", "convert, ports, data and finish, as one change")
+    .argument(
+      "[paths...]",
+      "files, folders or globs (default: the whole project)",
+    )
+    .action((paths: string[], flags: Flags) =>
+      end({ ...flags, all: { paths } })
+    );
   command("check", "fail if fp-ts code has grown past the recorded baseline")
     .option("--update", "record the baseline, to commit")
     .option("--data", "with --update: count Either, Option and the like too")
@@ -104,26 +115,35 @@ async function rewrite(
   flags: Flags,
 ): Promise<void> {
   const { convert } = await import("./convert.ts");
-  const { diffOf, reportOf } = await import("./output/report.ts");
-  const outcome = await withProgress((progress) =>
-    convert({ ...flags, ...task, cwd: process.cwd(), progress })
-  );
-  const diff = flags.dryRun ? diffOf(outcome) : "";
-  process.stdout.write(
-    (diff && `${diff}\n`) + reportOf(outcome, flags.dryRun ?? false),
-  );
+  const { reportOf } = await import("./output/report.ts");
+  await report(flags, (common) => convert({ ...common, ...task }), reportOf);
 }
 
 async function moveData(modules: string[], flags: Flags): Promise<void> {
   const { data } = await import("./data.ts");
   const { dataReportOf } = await import("./data/outcome.ts");
+  await report(flags, (common) => data({ ...common, modules }), dataReportOf);
+}
+
+async function end(flags: Flags & Pick<FinishOptions, "all">): Promise<void> {
+  const { finish } = await import("./finish.ts");
+  const { endingReportOf } = await import("./ending/report.ts");
+  await report(flags, finish, endingReportOf);
+}
+
+/** Runs a command that writes, and prints its report, after its patch in a dry run. */
+async function report<Result extends Pick<Outcome, "root" | "writes">>(
+  flags: Flags,
+  run: (common: Flags & { cwd: string; progress: Progress }) => Promise<Result>,
+  textOf: (result: Result, isDryRun: boolean) => string,
+): Promise<void> {
   const { diffOf } = await import("./output/report.ts");
-  const outcome = await withProgress((progress) =>
-    data({ ...flags, modules, cwd: process.cwd(), progress })
+  const result = await withProgress((progress) =>
+    run({ ...flags, cwd: process.cwd(), progress })
   );
-  const diff = flags.dryRun ? diffOf(outcome) : "";
+  const diff = flags.dryRun ? diffOf(result) : "";
   process.stdout.write(
-    (diff && `${diff}\n`) + dataReportOf(outcome, flags.dryRun ?? false),
+    (diff && `${diff}\n`) + textOf(result, flags.dryRun ?? false),
   );
 }
 

@@ -15,13 +15,12 @@ import {
 import { type Location, survey } from "./project/survey.ts";
 import { Drafter } from "./rewrite/draft/drafter.ts";
 import { ruleFor } from "./rules/index.ts";
-import { rehearse } from "./verify/rehearsal.ts";
 import { type Progress, verifiedDraft } from "./verify/verify.ts";
 
 export interface ConvertOptions extends Location {
   readonly paths?: readonly string[];
-  /** The default is `convert`. */
-  readonly task?: Task;
+  /** `ports`, or by default `convert`. */
+  readonly task?: Task & { readonly command: "convert" | "ports" };
   readonly dryRun?: boolean | undefined;
   readonly allowDirty?: boolean | undefined;
   readonly progress?: Progress;
@@ -42,11 +41,7 @@ export async function convert(options: ConvertOptions): Promise<Outcome> {
   const chosen = selectFiles(project, paths, cwd);
   expectDependencies([...project.files.values()], chosen);
   if (!dryRun && !options.allowDirty) expectCleanTree(project.root);
-  // `finish` writes nothing that an earlier command has not.
-  const settings = badSettingsOf(
-    project,
-    task.command === "finish" ? [] : chosen,
-  );
+  const settings = badSettingsOf(project, chosen);
   expectSomeFit(settings, chosen);
   const selected = new Set(
     [...chosen].filter(({ workspace }) => !settings.has(workspace)),
@@ -56,9 +51,6 @@ export async function convert(options: ConvertOptions): Promise<Outcome> {
   const plan = new Plan(project, selected, task);
   const drafter = new Drafter(plan, ruleFor);
   const compiled = verifiedDraft(plan, drafter, progress);
-  const rehearsal = task.command === "finish"
-    ? rehearse(plan, progress)
-    : undefined;
 
   const { writes, warnings } = await formatAll(
     [...compiled.changes.values()],
@@ -72,7 +64,6 @@ export async function convert(options: ConvertOptions): Promise<Outcome> {
     selected,
     verdicts: drafter.verdicts,
     compiled,
-    rehearsal,
     writes,
     warnings: [
       ...distinct(settings).map((it) => `${lineOf(it)} Its code was left.`),

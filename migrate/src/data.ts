@@ -38,7 +38,7 @@ export async function data(options: DataOptions): Promise<DataOutcome> {
 
   progress("Planning");
   const plan = new Plan(project, new Set(), { command: "finish" });
-  const scope = new Scope(plan, files, modules);
+  const scope = new Scope(plan, modules);
   const drafter = new Drafter(scope);
   const verified = verifiedData(scope, drafter, progress);
 

@@ -30,6 +30,8 @@ const LAYERS = [
   "data/flow",
   "data/write",
   "data",
+  "entries",
+  "ending",
   "ratchet",
   "status",
   "page",

@@ -51,7 +51,7 @@ export const both = [first(1)(), second(1)()];
     project.read("src/aliased.ts"),
     "doubleFpts as firstFpts",
   );
-  await project.convert({ task: { command: "finish" } });
+  await project.finish();
   assertEquals(project.read("src/aliased.ts").match(/\w+ as \w+/g), [
     "double as first",
     "double as second",

@@ -28,8 +28,7 @@ for (const major of MAJORS) {
       assertEquals(held, []);
       assert(are <= were / 10, project.read("programs.ts"));
 
-      await project.convert();
-      await project.convert({ task: { command: "finish" } });
+      await project.all();
       await assertSameTraces(project, programs, before);
     });
   }

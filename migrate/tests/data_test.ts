@@ -30,9 +30,7 @@ for (const major of MAJORS) {
     assertEquals((await project.data()).writes, []);
 
     // The programs, which went on wanting fp-ts's data, follow.
-    await project.convert();
-    await project.convert({ task: { command: "finish" } });
-    await project.data();
+    assertEquals((await project.all()).left, []);
     assertEquals(await run(project), before);
     assertEquals(stillImporting(project), []);
   });

@@ -25,15 +25,15 @@ for (const major of MAJORS) {
       "driver.spec.ts": driver(programs),
     });
     const before = await tracesOf(project, programs);
-    const { usesBefore, usesAfter, left } = await project.convert({
+    const { before: was, after: is, left } = await project.convert({
       paths: ["programs.ts"],
     });
     // The driver's calls lose their twins on one line, and keep them on the other.
-    if (major === 4) await project.convert({ task: { command: "finish" } });
+    if (major === 4) await project.finish();
     await assertSameTraces(project, programs, before);
 
     // Otherwise the comparison would prove little.
-    assert(usesAfter <= usesBefore / 10, JSON.stringify(left, null, 2));
+    assert(is.uses <= was.uses / 10, JSON.stringify(left, null, 2));
     for (const outcome of ['"Right"', '"Left"', "rejects with bug"]) {
       assert(before.flat(3).some((event) => event.includes(outcome)), outcome);
     }
@@ -47,11 +47,11 @@ for (const major of MAJORS) {
       "driver.spec.ts": driver(programs, "{ all }"),
     });
     const before = await tracesOf(project, programs);
-    const { ports, usesBefore, usesAfter, left } = await project.convert({
+    const { ports, before: was, after: is, left } = await project.convert({
       task: { command: "ports", names: [] },
     });
     assertEquals(ports, ["Jobs", "Programs"], JSON.stringify(left));
-    assert(usesAfter <= usesBefore / 4, project.read("programs.ts"));
+    assert(is.uses <= was.uses / 4, project.read("programs.ts"));
     assertEquals(await tracesOf(project, programs), before);
   });
 }

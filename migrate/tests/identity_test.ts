@@ -41,14 +41,14 @@ console.log(named.name, other === aliased);
   ]);
   assertStringIncludes(project.read("src/alias.ts"), "other = aliasedFpts;");
 
-  const { left } = await project.convert({ task: { command: "finish" } });
+  const { left } = await project.finish();
   assertEquals(
     left.filter(({ reason }) => reason.includes("kept or inspected"))
       .map(({ name }) => name),
     ["named", "twiceFpts", "innerFpts", "aliasedFpts"],
   );
   const main = project.read("src/main.ts");
-  assertStringIncludes(main, "effectToTaskEither(twice(1))()");
+  assertStringIncludes(main, "runPromise(Effect.either(twice(1)))");
   assertStringIncludes(main, "hooks.add(flow(once, effectToTaskEither))");
 });
 
@@ -86,7 +86,7 @@ export const kept: Kept = { get: (n) => T.of(n) };
   const { text } = await project.cli("finish", "--allow-dirty");
   assertStringIncludes(
     text,
-    "src/b.ts:3:34  left `get`: its port stays, since it is kept or inspected",
+    "because its port stays, since it is kept or inspected",
   );
-  assertStringIncludes(text, "Next: settle the places above.");
+  assertEquals(text.match(/fpts-effect ports/), null);
 });

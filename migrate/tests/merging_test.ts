@@ -5,12 +5,6 @@ import { reportOf } from "../src/output/report.ts";
 import { nodeProject } from "./support/node_project.ts";
 import { Sandbox } from "./support/sandbox.ts";
 
-const STAGES = [
-  {},
-  { task: { command: "ports", names: [] } },
-  { task: { command: "finish" } },
-] as const;
-
 const IMPORTS = `import { pipe } from "fp-ts/lib/function.js";
 import * as TE from "fp-ts/lib/TaskEither.js";
 `;
@@ -69,10 +63,11 @@ console.log(JSON.stringify([await all()(), await parsed(2)(), await parsed(0)(),
   });
   const run = () => project.run("deno", "run", "-q", "--check", "main.spec.ts");
   const before = await run();
-  for (const stage of STAGES) {
-    const { left } = await project.convert(stage);
-    if (stage !== STAGES[0]) assertEquals(left, []);
-  }
+  await project.convert();
+  const ports = await project.convert({
+    task: { command: "ports", names: [] },
+  });
+  assertEquals([ports.left, (await project.finish()).after.uses], [[], 0]);
   assertEquals(await run(), before);
 
   const [types, helpers, app] = ["types", "helpers", "app"]
@@ -177,7 +172,12 @@ console.log(await total([1, 2])({ rate: 3 })());
   });
   await project.convert();
   assertStringIncludes(project.read("a.ts"), "totalFpts = functionToFpts(");
-  const report = reportOf(await project.convert(STAGES[2]), false);
+  const { left } = await project.finish();
   assertEquals(project.read("a.ts").match(/Fpts/), null);
-  assertStringIncludes(report, "left `rollFpts`: fp-ts code runs an Effect");
+  assertEquals(
+    left.filter(({ name }) => name === "rollFpts").map(({ reason }) => reason),
+    [
+      "an Effect is handed to code that wants an fp-ts program",
+    ],
+  );
 });

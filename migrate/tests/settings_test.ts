@@ -74,7 +74,7 @@ export const run = (): Promise<unknown> => double(1)();
   );
 
   project.add({ "src/a.ts": "export {};\n", "src/main.ts": "export {};\n" });
-  await project.convert({ task: { command: "finish" } });
+  await project.finish();
   assertEquals(project.read("src/services.ts").match(/(const|class) \w+/g), [
     "const HostTagBase",
     "class HostTag",

@@ -16,7 +16,6 @@ type Stage = Partial<ConvertOptions>;
 const ports = (...names: string[]): Stage => ({
   task: { command: "ports", names },
 });
-const FINISH: Stage = { task: { command: "finish" } };
 
 const STAGES = [
   { paths: ["order.ts"] },
@@ -35,12 +34,13 @@ for (const major of MAJORS) {
       { seed, numRuns: 1 },
     );
     let uses = Infinity;
-    for (const stage of [...stages, FINISH]) {
-      const { writes, left, usesAfter } = await project.convert(stage);
+    for (const stage of [...stages, undefined]) {
+      const { writes, left, after } =
+        await (stage ? project.convert(stage) : project.finish());
       assert(writes.length > 0, JSON.stringify([stage, left]));
       const { results, text } = await project.test("shop.spec.ts");
       assert(results.every(({ passed }) => passed), text);
-      uses = usesAfter;
+      uses = after.uses;
     }
 
     assertEquals(uses, 0);
@@ -53,7 +53,7 @@ for (const major of MAJORS) {
       ),
       null,
     );
-    assertEquals((await project.convert(FINISH)).writes, []);
+    assertEquals((await project.finish()).writes, []);
   });
 }
 
@@ -163,7 +163,7 @@ export const one = taskToEffect(effectToTask(Effect.succeed(1)));
 export const entry = effectToTask(one);
 `,
   });
-  const { left } = await project.convert(FINISH);
+  const { left } = await project.finish();
   assertStringIncludes(project.read("src/a.ts"), "one = Effect.succeed(1);");
   assertEquals(
     project.read("src/services.ts"),
@@ -172,7 +172,7 @@ export const entry = effectToTask(one);
   assertEquals(
     left.map(({ name, place, reason }) => [name, place?.line, reason]),
     [
-      ["entry", 7, "fp-ts code runs an Effect here"],
+      ["entry", 7, "an Effect is handed to code that wants an fp-ts program"],
     ],
   );
 });
@@ -258,8 +258,8 @@ export const store: Store<number> = {
 export const post: Post = { send: () => T.of(undefined) };
 `,
   });
-  const { left, usesAfter } = await project.convert(ports());
-  assertEquals(usesAfter, 2);
+  const { left, after } = await project.convert(ports());
+  assertEquals(after.uses, 2);
   assertEquals(left.map(({ name, reason }) => [name, reason]), [
     ["Store.find", "it is an overloaded member, or an optional plain program"],
     ["Post", "it is a port of another package"],
@@ -278,7 +278,7 @@ export const env: Parameters<ReturnType<typeof label>>[0] = { user: "Ada" };
 `,
   });
   await project.convert();
-  assertEquals((await project.convert(FINISH)).twins, 1);
+  assertEquals((await project.finish()).twins, 1);
   assertStringIncludes(
     project.read("src/a.ts"),
     '{ user: (typeof UserTag)["Service"] }',
@@ -301,7 +301,7 @@ export const kept: ReturnType<typeof keep<string>> = keep("a");
   });
   await project.convert();
   assertStringIncludes(project.read("src/keep.test.ts"), "keepFpts<string>");
-  await project.convert(FINISH);
+  await project.finish();
   assertEquals(project.read("src/keep.ts").match(/\w+Fpts/g), null);
 });
 

@@ -40,6 +40,7 @@ Uses to convert by hand
        1  it is a lone step among fp-ts code
 
 Take next
+  fpts-effect all  removes 16 uses
   fpts-effect convert src/quote.ts  removes 4 uses
   fpts-effect convert src/adapters.ts  removes 3 uses
   fpts-effect convert src/order.ts  removes 6 uses
@@ -73,7 +74,7 @@ Deno.test("status follows a migration, and puts first what removes the most cros
     ],
   );
   assertEquals(
-    found.next.slice(0, 3).map((it) => [it.command, it.argument, it.crossings]),
+    found.next.slice(1, 4).map((it) => [it.command, it.argument, it.crossings]),
     [["ports", "Stock", 2], ["convert", "src/quote.ts", 1], [
       "ports",
       "Journal",
@@ -144,6 +145,19 @@ Deno.test("status counts data, the files that import fp-ts, and the packages tha
   assertEquals(Array.from(grey, ([, it]) => it), ["plain"]);
 });
 
+Deno.test("status suggests whole folders of a project that has many files", async () => {
+  const names = ["a/1", "a/2", "a/b/3", "c/4", "d/5", "6"];
+  using project = await nodeProject(
+    Object.fromEntries(names.map((it) => [`src/${it}.ts`, DOUBLE])),
+  );
+  const { next } = await status({ cwd: project.dir });
+  assertEquals(
+    next.map(({ argument, uses }) => `${argument} ${uses}`).slice(0, 2),
+    ["null 12", "src/a 6"],
+  );
+  assertEquals(next.length, 5);
+});
+
 Deno.test("status warns where the surroundings are lost, unless the async context is on", async () => {
   using project = await nodeProject({ "src/a.ts": HAZARDS });
   const found = await status({ cwd: project.dir });
@@ -209,7 +223,12 @@ Deno.test("status --json prints JSON alone, and --html writes the page", async (
       source: "export const double = (n: number) =>",
     }],
     reasons: [],
-    next: [{ command: "convert", argument: "src/a.ts", crossings: 0, uses: 2 }],
+    next: [{ command: "all", argument: null, crossings: 0, uses: 2 }, {
+      command: "convert",
+      argument: "src/a.ts",
+      crossings: 0,
+      uses: 2,
+    }],
     hazards: [],
     settings: [],
     history: [],

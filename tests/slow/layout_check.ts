@@ -39,13 +39,18 @@ Deno.test("a project that is laid out by hand has no lint error after each comma
 
   const before = await lintAndRun();
   const changed = new Set();
-  for (const command of ["convert", "ports", "finish"] as const) {
-    const task = command === "ports" ? { command, names: [] } : { command };
-    const { writes, usesAfter } = await project.convert({ task });
-    for (const { path } of writes) changed.add(path);
+  for (
+    const stage of [
+      () => project.convert(),
+      () => project.convert({ task: { command: "ports", names: [] } }),
+      () => project.data(),
+      () => project.finish(),
+    ]
+  ) {
+    for (const { path } of (await stage()).writes) changed.add(path);
     assertEquals(await lintAndRun(), before);
-    if (command === "finish") assertEquals(usesAfter, 0);
   }
+  assertEquals((await project.finish()).after.files, 0);
   assert(changed.size > 10);
   await project.run(
     "npx",

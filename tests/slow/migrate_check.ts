@@ -160,7 +160,7 @@ for (
       "tsconfig.json",
       '{ "compilerOptions": { "strict": true, "module": "nodenext", "skipLibCheck": true }, "include": ["src"] }',
     );
-    for (const command of ["convert", "ports", "finish"]) {
+    for (const command of ["convert", "ports", "finish", "all"]) {
       await shell([
         "deno",
         "run",

@@ -95,7 +95,7 @@ for (const [runner, setup] of Object.entries(RUNNERS)) {
     });
     assertEquals(moved.ports, ["Shelf", "Store"], JSON.stringify(moved.left));
     await expectGreen();
-    await project.convert({ task: { command: "finish" } });
+    await project.finish();
     await expectGreen();
   });
 }

@@ -32,5 +32,9 @@ export async function assertMigrates(
   assertStringIncludes(await tool("convert"), "6 before, 0 after");
   assertStringIncludes(await tool("ports", "--allow-dirty"), "Nothing to move");
   assertStringIncludes(await tool("finish", "--allow-dirty"), "Removed 1 twin");
+  assertStringIncludes(
+    await tool("all", "--allow-dirty"),
+    "Files that import fp-ts",
+  );
   assertStringIncludes(await tool("check", "--update"), "Recorded 0 uses");
 }

@@ -32,7 +32,7 @@ export function factsFor(
       .flatMap((path) => program.getSourceFile(path) ?? []);
     const sources = all.filter((it) => !project.files.get(it.fileName)?.isTest);
     const entries = new Set(
-      sources.filter(({ text }) => text.includes(LIBRARY)).flatMap((source) =>
+      all.filter(({ text }) => text.includes(LIBRARY)).flatMap((source) =>
         workspace.resolveFrom(LIBRARY, source) ?? []
       ),
     );

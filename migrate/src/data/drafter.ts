@@ -1,25 +1,16 @@
 // The whole project with its data moved, in memory.
 
-import { cached, groupBy } from "../collections.ts";
 import type { Obstacle } from "../errors.ts";
-import { homeOf } from "../plan/home.ts";
 import type { ProjectFile } from "../project/load.ts";
 import { installedFor } from "../project/requirements.ts";
-import type { Workspace } from "../project/workspace.ts";
-import { findIn } from "../rewrite/code/walk.ts";
 import { type Change, changeOf } from "../rewrite/draft/change.ts";
 import type { FileDraft } from "../rewrite/draft/related_edits.ts";
 import { conventionsIn } from "../rewrite/imports/conventions.ts";
 import type { Findings } from "./flow/findings.ts";
 import type { Use } from "./flow/uses.ts";
 import type { Scope } from "./scope.ts";
-import {
-  helperFile,
-  isHelperFile,
-  vacantPathBeside,
-} from "./write/helper_file.ts";
+import { DATA_HELPERS, HelperFiles } from "./write/helper_file.ts";
 import { Rewriter } from "./write/rewriter.ts";
-import { Words } from "./write/words.ts";
 
 export interface Draft {
   readonly changes: readonly Change[];
@@ -41,12 +32,15 @@ export class Drafter {
   readonly left = new Map<Use, Obstacle>();
   readonly #scope: Scope;
   readonly #conventionsOf: ReturnType<typeof conventionsIn>;
-  readonly #paths = new Set<string>();
+  readonly #helpers: HelperFiles;
   #found: Findings | undefined;
   #written = new Map<ProjectFile, Written>();
 
   constructor(scope: Scope) {
+    const { plan, files, usesIn } = scope;
+    const models = files.filter((it) => !it.isTest && usesIn(it).length > 0);
     this.#scope = scope;
+    this.#helpers = new HelperFiles(DATA_HELPERS, plan, [...models, ...files]);
     this.#conventionsOf = conventionsIn(scope.plan.project);
   }
 
@@ -64,8 +58,9 @@ export class Drafter {
         continue;
       }
       const drafts = all.flatMap(({ draft }) => draft ?? []);
-      const helpers = [...groupBy(drafts, ({ model }) => model.workspace)]
-        .flatMap(([workspace, own]) => this.#helpers(workspace, own) ?? []);
+      const helpers = this.#helpers.draftsFor(drafts).flatMap((it) =>
+        this.#changeOf(it) ?? []
+      );
       return {
         changes: [...all.flatMap(({ change }) => change ?? []), ...helpers],
         found,
@@ -86,7 +81,7 @@ export class Drafter {
       const rewriter = new Rewriter({
         file,
         reader: scope.readerOf(file),
-        words: this.#homeOf(file.workspace).words,
+        words: this.#helpers.wordsFor(file),
         found,
         uses,
         left: this.left,
@@ -110,33 +105,4 @@ export class Drafter {
       installedFor,
     });
   }
-
-  #helpers(
-    workspace: Workspace,
-    drafts: readonly FileDraft[],
-  ): Change | undefined {
-    const { path, model, words } = this.#homeOf(workspace);
-    const wanted = drafts.flatMap(({ code }) => findIn("name", code))
-      .filter(({ module }) => module === path).map(({ name }) => name);
-    const draft = helperFile(path, model, wanted, words);
-    return draft && this.#changeOf(draft);
-  }
-
-  readonly #homeOf: (
-    workspace: Workspace,
-  ) => { path: string; model: ProjectFile; words: Words } = cached(
-    (workspace) => {
-      const { plan, files, usesIn } = this.#scope;
-      const own = files.filter((it) => it.workspace === workspace);
-      const existing = [...plan.project.files.values()].find((it) =>
-        it.workspace === workspace && isHelperFile(it)
-      );
-      const model = existing ??
-        own.find((it) => !it.isTest && usesIn(it).length > 0) ?? own[0];
-      const path = existing?.path ??
-        vacantPathBeside(homeOf(model, plan, new Set()).parallel, this.#paths);
-      this.#paths.add(path);
-      return { path, model, words: new Words(installedFor(model).major, path) };
-    },
-  );
 }

@@ -4,7 +4,7 @@ import { cached, lazy } from "../collections.ts";
 import { UsageError } from "../errors.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { ProjectFile } from "../project/load.ts";
-import { installedFor } from "../project/requirements.ts";
+import { installedFor, writableIn } from "../project/requirements.ts";
 import type { Workspace } from "../project/workspace.ts";
 import { searchActions } from "./flow/actions.ts";
 import { Cargo, type Reader } from "./flow/cargo.ts";
@@ -23,20 +23,21 @@ export class Scope {
   /** Why shapes that were to move do not. It only grows. */
   readonly holds: Hold[] = [];
   readonly #modules: readonly string[];
+  readonly #within: ReadonlySet<ProjectFile> | undefined;
   readonly #wanted: ReadonlySet<Shape>;
 
-  /** @param modules With none, all. */
+  /**
+   * @param modules With none, all.
+   * @param within The only files to convert. No shape can move for a part of a project.
+   */
   constructor(
     plan: Plan,
-    files: readonly ProjectFile[],
     modules: readonly string[],
+    within?: ReadonlySet<ProjectFile>,
   ) {
     this.plan = plan;
-    this.files = files.filter((it) =>
-      it.isCompiled || (it.isTest && /\.[cm]?tsx?$/.test(it.path))
-    ).filter((it) =>
-      !it.obstacle && !it.source.isDeclarationFile && !isHelperFile(it)
-    );
+    this.files = writableIn(plan.project).filter((it) => !isHelperFile(it));
+    this.#within = within;
     this.#modules = modules;
     const uses = this.files.flatMap(this.usesIn);
     expectKnown(modules, uses);
@@ -44,7 +45,7 @@ export class Scope {
     // With no use of its own module left, a shape has moved already, but for these.
     this.#wanted = new Set(SHAPES.filter((shape) => {
       const isMet = (it: Use): boolean => this.shapesOf(it).includes(shape);
-      return this.#isNamed(shape)
+      return this.#isNamed(shape) && !within
         ? modules.length > 0 || uses.some(isMet) || this.#isBridged(shape)
         : named.some(isMet) && uses.every(({ module }) => module !== shape);
     }));
@@ -68,7 +69,9 @@ export class Scope {
     new Set(
       [
         ...this.files,
-        ...[...this.plan.project.files.values()].filter(isHelperFile),
+        ...[...this.plan.project.files.values()].filter((it) =>
+          isHelperFile(it)
+        ),
       ]
         .map(({ path }) => path),
     )
@@ -84,6 +87,7 @@ export class Scope {
 
   /** Whether it is of a module that was named, or has to go with one. */
   isAsked(use: Use): boolean {
+    if (this.#within?.has(use.file) === false) return false;
     return this.#isNamed(use.module) ||
       this.shapesOf(use).some((it) =>
         this.#wanted.has(it) && this.#isNamed(it)

@@ -1,13 +1,14 @@
 // Drafts and checks, until no error is new. The uses near an error go back to fp-ts,
 // with crossings around them. If that does not help, a shape does not move.
 
-import { findAll, identifiersIn } from "../analysis/syntax.ts";
+import { findAll } from "../analysis/syntax.ts";
 import { cached } from "../collections.ts";
 import { BY_HAND, UsageError } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { Change } from "../rewrite/draft/change.ts";
 import { nodeAt } from "../verify/blame.ts";
 import { Checker, Compiled, type Problem } from "../verify/checker.ts";
+import { summaryOf, suspectsFor } from "../verify/suspects.ts";
 import type { Progress } from "../verify/verify.ts";
 import type { Draft, Drafter } from "./drafter.ts";
 import { Findings, type Hold } from "./flow/findings.ts";
@@ -31,37 +32,22 @@ export function verifiedData(
   drafter: Drafter,
   progress: Progress,
 ): Verified {
-  const { project, modules } = scope.plan;
+  const { project } = scope.plan;
   const checker = new Checker(scope.plan);
-  let troubled = new Set<string>();
   for (let round = 1;; round++) {
     progress("Rewriting");
     const draft = drafter.draft();
     const compiled = new Compiled(draft.changes);
-    const paths = new Set([
-      ...compiled.changes.keys(),
-      ...Array.from(
-        modules.dependentsOf(draft.changes.flatMap(({ old }) => old ?? [])),
-        ({ path }) => path,
-      ),
-    ]);
-    const check = (batch: readonly string[]): Problem[] =>
-      batch.flatMap((path, i) => {
-        progress(`Type-checking, round ${round}`, i, batch.length);
-        return checker.problemsIn(path, compiled);
-      });
-    // An error is likeliest where one was.
-    const again = check([...paths].filter((it) => troubled.has(it)));
-    const problems = again.length > 0
-      ? again
-      : check([...paths].filter((it) => !troubled.has(it)));
+    const problems = checker.problemsOf(
+      compiled,
+      (done, total) => progress(`Type-checking, round ${round}`, done, total),
+    );
     if (problems.length === 0) {
       const strays = straysIn(scope, compiled);
       if (strays.length === 0) return { ...draft, compiled };
       scope.holds.push(...strays);
       continue;
     }
-    troubled = new Set(problems.map(({ source }) => source.fileName));
 
     const uses = new Set<unknown>(scope.files.flatMap(scope.usesIn));
     // The type of a shape goes with its module, and never by itself.
@@ -152,45 +138,6 @@ function straysIn(scope: Scope, { changes, programOf }: Compiled): Hold[] {
     }
   }
   return found.holds;
-}
-
-function summaryOf({ message }: Problem): string {
-  const [line] = message.split("\n");
-  return line.length > 160 ? `${line.slice(0, 160)}…` : line;
-}
-
-type Changes = ReadonlyMap<string, Change>;
-
-/** The nearest: at the error, in a statement around it, or in what that refers to. */
-function suspectsFor(
-  { source, position, program }: Problem,
-  changes: Changes,
-  mayStay: (unit: unknown) => boolean,
-): unknown[] {
-  const unitsIn = (node: TS.Node): unknown[] => {
-    const all = (changes.get(node.getSourceFile().fileName)?.spans ?? [])
-      .filter(({ start, end }) => start < node.end && node.getStart() < end)
-      .map(({ unit }) => unit).filter(mayStay);
-    // Effect's `pipe` is hardly ever the cause.
-    const others = all.filter((it) =>
-      !/^(pipe|flow)$/.test(Reflect.get(it, "name"))
-    );
-    return others.length > 0 || !ts.isSourceFile(node.parent) ? others : all;
-  };
-  let node = nodeAt(source, position);
-  for (; node.parent; node = node.parent) {
-    const units = ts.isStatement(node) ? unitsIn(node) : [];
-    if (units.length > 0) return units;
-    if (node.parent === source) break;
-  }
-  const checker = program.getTypeChecker();
-  const at = ts.findAncestor(nodeAt(source, position), ts.isStatement) ?? node;
-  return identifiersIn(at).flatMap((name) => {
-    const symbol = checker.getSymbolAtLocation(name);
-    const isAlias = symbol && symbol.flags & ts.SymbolFlags.Alias;
-    return (isAlias ? checker.getAliasedSymbol(symbol) : symbol)
-      ?.declarations ?? [];
-  }).filter((it) => !ts.isSourceFile(it)).flatMap(unitsIn);
 }
 
 /** The statement of the old file that has become the one with the error. */

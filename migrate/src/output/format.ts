@@ -2,14 +2,23 @@
 
 import { posix } from "node:path";
 import { messageOf } from "../errors.ts";
-import { parse, ts } from "../project/compiler.ts";
+import { parse, type TS, ts } from "../project/compiler.ts";
 import { isUtf16 } from "../project/files.ts";
-import type { Change } from "../rewrite/draft/change.ts";
+import type { ProjectFile } from "../project/load.ts";
+import type { Change, Span } from "../rewrite/draft/change.ts";
 import type { Progress } from "../verify/verify.ts";
 import { type Formatter, formattersFor } from "./formatters.ts";
 import type { Write } from "./write.ts";
 
 const BOM = "\uFEFF";
+
+/** As much of a change as is needed to lay it out. It holds on to no types. */
+export interface Edit extends Pick<Change, "path" | "text" | "unbroken"> {
+  readonly old: Pick<ProjectFile, "name" | "source"> | undefined;
+  readonly model: Pick<ProjectFile, "source">;
+  readonly conventions: Pick<Change["conventions"], "newLine">;
+  readonly spans: readonly Pick<Span, "start" | "end" | "node">[];
+}
 
 interface Formatted {
   readonly text: string;
@@ -18,7 +27,7 @@ interface Formatted {
 }
 
 export async function formatAll(
-  changes: readonly Change[],
+  changes: readonly Edit[],
   isDryRun: boolean,
   progress: Progress,
 ): Promise<{ writes: Write[]; warnings: string[] }> {
@@ -44,7 +53,7 @@ export async function formatAll(
 }
 
 /** With no formatter, the text stays as the printer has laid it out. */
-async function format(change: Change): Promise<Formatted> {
+async function format(change: Edit): Promise<Formatted> {
   const { path, text } = change;
   const own = formattersFor(posix.dirname(path));
   try {
@@ -54,33 +63,75 @@ async function format(change: Change): Promise<Formatted> {
   }
 }
 
-/** With the first of `formatters` that agrees with the old text, if one does. */
+async function layOut(
+  formatter: Formatter,
+  path: string,
+  input: string,
+): Promise<string | undefined> {
+  const bom = input.startsWith(BOM) ? BOM : "";
+  const result = await formatter(path, input.slice(bom.length));
+  return result && bom + result;
+}
+
+/** How the project's formatters stand to a file, before it is changed. */
+type Opinion =
+  | { readonly is: "ignored" }
+  | { readonly is: "tidy"; readonly formatter: Formatter }
+  /** `text` is what the first would make of it. */
+  | {
+    readonly is: "untidy";
+    readonly formatter: Formatter;
+    readonly text: string;
+  };
+
+const opinions = new WeakMap<TS.SourceFile, Opinion>();
+
+/** That of the first of `formatters` that agrees with `source`, if one does. */
+async function opinionOf(
+  formatters: readonly Formatter[],
+  source: TS.SourceFile,
+): Promise<Opinion> {
+  let opinion = opinions.get(source);
+  for (const formatter of opinion ? [] : formatters) {
+    const text = await layOut(formatter, source.fileName, source.text);
+    if (text === undefined) opinion = { is: "ignored" };
+    else if (withLineEnds(text, source) === source.text) {
+      opinion = { is: "tidy", formatter };
+    } else {opinion ??= {
+        is: "untidy",
+        formatter,
+        text: withLineEnds(text, source),
+      };}
+    if (opinion.is !== "untidy") break;
+  }
+  opinions.set(source, opinion ??= { is: "ignored" });
+  return opinion;
+}
+
+function withLineEnds(text: string, like: TS.SourceFile): string {
+  return text.replaceAll(/\r?\n/g, /\r?\n/.exec(like.text)?.[0] ?? "\n");
+}
+
+/** Whether a formatter will lay the whole file out again, once it has changed. */
+export async function isTidy({ path, source }: ProjectFile): Promise<boolean> {
+  const formatters = formattersFor(posix.dirname(path));
+  // A formatter that fails is reported when the change is formatted.
+  const opinion = await opinionOf(formatters, source).catch(() => undefined);
+  return opinion?.is === "tidy";
+}
+
 async function formatWith(
   formatters: readonly Formatter[],
-  change: Change,
+  change: Edit,
 ): Promise<string> {
-  const { path, old, model: { source }, conventions } = change;
-  async function layOut(
-    formatter: Formatter,
-    input: string,
-  ): Promise<string | undefined> {
-    const bom = input.startsWith(BOM) ? BOM : "";
-    const result = await formatter(path, input.slice(bom.length));
-    return result && bom + result.replaceAll(/\r?\n/g, conventions.newLine);
-  }
-  let tidy: string | undefined;
-  for (const formatter of formatters) {
-    const before = await layOut(formatter, source.text);
-    // The project does not have this file formatted.
-    if (before === undefined) return change.text;
-    if (before === source.text) {
-      return await layOut(formatter, change.unbroken()) ?? change.text;
-    }
-    tidy ??= before;
-  }
-  const formatted = await layOut(formatters[0], change.unbroken()) ??
-    change.text;
-  return old ? withinChanges(change, formatted, tidy ?? "") : formatted;
+  const { path, old, model, conventions } = change;
+  const opinion = await opinionOf(formatters, model.source);
+  if (opinion.is === "ignored") return change.text;
+  const formatted = (await layOut(opinion.formatter, path, change.unbroken()))
+    ?.replaceAll(/\r?\n/g, conventions.newLine) ?? change.text;
+  return old && opinion.is === "untidy"
+    ? withinChanges(change, formatted, opinion.text)
+    : formatted;
 }
 
 /**
@@ -89,7 +140,7 @@ async function formatWith(
  * hold converted code and stood in `tidy`, the old text formatted, as they were.
  */
 function withinChanges(
-  { path, text, spans }: Change,
+  { path, text, spans }: Edit,
   formatted: string,
   tidy: string,
 ): string {

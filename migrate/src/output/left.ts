@@ -6,13 +6,14 @@ import { callOf, isFunction, isWithin, keyOf } from "../analysis/syntax.ts";
 import { groupBy, lazy } from "../collections.ts";
 import { BY_HAND, type Obstacle } from "../errors.ts";
 import { isCounted } from "../plan/plan.ts";
-import { isPipeline, type Unit, waitsForPorts } from "../plan/units.ts";
+import { isPipeline, waitsForPorts } from "../plan/units.ts";
 import { foreignPorts, irregularMembers } from "../plan/unmovable.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { readText } from "../project/files.ts";
 import type { ProjectFile } from "../project/load.ts";
 import { noRuleFor } from "../rewrite/pipelines/chains.ts";
 import { ruleFor } from "../rules/index.ts";
+import type { Rehearsal } from "../verify/rehearsal.ts";
 import type { Run } from "./outcome.ts";
 import type { Write } from "./write.ts";
 
@@ -45,12 +46,17 @@ const UNMOVED: Obstacle = {
   advice: BY_HAND,
 };
 
+/**
+ * @param isLast Whether `tried` is what a rehearsal would do, so that what it has
+ * converted is still there.
+ */
 export function leftIn(
   file: ProjectFile,
-  run: Run,
-  converted: readonly Unit[],
+  run: Pick<Run, "plan" | "isWritten" | "writes">,
+  tried: Rehearsal,
+  isLast: boolean = false,
 ): Left[] {
-  const { plan, verdicts, rehearsal } = run;
+  const { plan } = run;
   const uses = plan.usesIn(file);
   if (file.obstacle) {
     const matters = isCounted(file) &&
@@ -62,10 +68,9 @@ export function leftIn(
   }
 
   const facts = plan.factsOf(file);
-  const done = (rehearsal?.converted ?? converted)
-    .filter((unit) => unit.file === file);
-  const left = [...rehearsal?.left ?? verdicts.left]
-    .filter(([unit]) => unit.file === file && (rehearsal || isPipeline(unit)))
+  const done = tried.converted.filter((unit) => unit.file === file);
+  const left = [...tried.left]
+    .filter(([unit]) => unit.file === file && (isLast || isPipeline(unit)))
     .sort(([a], [b]) => a.node.pos - b.node.pos || b.node.end - a.node.end);
 
   function whyLeft(use: TS.Node): [TS.Node, Obstacle] | undefined {
@@ -74,20 +79,21 @@ export function leftIn(
     if (stuck && obstacle) return [stuck.node, obstacle];
     const unit = done.find(({ node }) => isWithin(node, use));
     if (unit) {
-      return rehearsal &&
-        [unit.node, isPipeline(unit) ? UNCONVERTED : IN_ADAPTER];
+      return isLast
+        ? [unit.node, isPipeline(unit) ? UNCONVERTED : IN_ADAPTER]
+        : undefined;
     }
     const node = holderOf(use);
-    if (rehearsal?.refusal) {
+    if (tried.refusal) {
       return [node, {
         reason: "`convert` cannot run",
-        advice: rehearsal.refusal,
+        advice: tried.refusal,
       }];
     }
     if (!waitsForPorts(use, facts)) {
       return [node, whyLoose(node, uses, facts.symbols)];
     }
-    return [node, rehearsal ? UNMOVED : IN_ADAPTER];
+    return [node, isLast ? UNMOVED : IN_ADAPTER];
   }
 
   const found = groupBy(

@@ -4,6 +4,7 @@ import { idOf } from "../analysis/modules.ts";
 import { Symbols } from "../analysis/symbols.ts";
 import { usesIn } from "../analysis/uses.ts";
 import { cached, sum } from "../collections.ts";
+import type { Twin } from "../plan/bridges.ts";
 import { isCounted, type Plan } from "../plan/plan.ts";
 import { isNamedType, ownerOf } from "../plan/ports.ts";
 import { publishedBy } from "../plan/published.ts";
@@ -13,9 +14,8 @@ import { fixCommandFor } from "../project/linters.ts";
 import type { ProjectFile } from "../project/load.ts";
 import type { Verdicts } from "../rewrite/draft/rewriter.ts";
 import type { Compiled } from "../verify/checker.ts";
-import type { Rehearsal } from "../verify/rehearsal.ts";
+import { type Figures, figuresOf } from "./figures.ts";
 import { type Left, leftIn, leftPorts } from "./left.ts";
-import { remaining, removedTwins } from "./remaining.ts";
 import type { Write } from "./write.ts";
 
 export interface Outcome {
@@ -25,10 +25,8 @@ export interface Outcome {
   readonly edges: number;
   /** The names of the ports that moved, if that was the task. */
   readonly ports: readonly string[] | undefined;
-  /** How many twins were removed, if that was the task. */
-  readonly twins: number | undefined;
-  readonly usesBefore: number;
-  readonly usesAfter: number;
+  readonly before: Figures;
+  readonly after: Figures;
   readonly left: readonly Left[];
   /** What a package exports to others, and now has an Effect type. */
   readonly changedExports: readonly string[];
@@ -42,19 +40,15 @@ export interface Run {
   readonly selected: ReadonlySet<ProjectFile>;
   readonly verdicts: Verdicts;
   readonly compiled: Compiled;
-  /** Set if twins were to go. */
-  readonly rehearsal: Rehearsal | undefined;
   readonly writes: readonly Write[];
   readonly isWritten: boolean;
   readonly warnings: readonly string[];
 }
 
 export function outcomeOf(run: Run): Outcome {
-  const { plan, compiled, rehearsal, writes, warnings } = run;
+  const { plan, compiled, writes, warnings } = run;
   const changes = [...compiled.changes.values()];
-  const units = [
-    ...new Set(changes.flatMap(({ spans }) => spans.map(({ unit }) => unit))),
-  ];
+  const units = unitsOf(compiled);
   const usesBefore = sum(
     [...plan.project.files.values()].map((it) => plan.usesIn(it).length),
   );
@@ -75,26 +69,40 @@ export function outcomeOf(run: Run): Outcome {
     ports: plan.moves?.ports.filter((it) => !run.verdicts.left.has(it)).map((
       { name },
     ) => name),
-    usesBefore,
-    usesAfter: usesBefore - sum(gone),
-    twins: rehearsal && removedTwins(plan, compiled).length,
-    left: plan.moves ? leftPorts(run) : [
-      ...[...run.selected].flatMap((file) =>
-        leftIn(file, run, units.filter(isPipeline))
+    before: figuresOf(plan.project, usesBefore),
+    after: figuresOf(plan.project, usesBefore - sum(gone), compiled.changes),
+    left: plan.moves
+      ? leftPorts(run)
+      : [...run.selected].flatMap((file) =>
+        leftIn(file, run, {
+          converted: units.filter(isPipeline),
+          left: run.verdicts.left,
+        })
       ),
-      ...rehearsal ? remaining(run) : [],
-    ],
-    changedExports: changedExports(run, units),
+    changedExports: changedExports(plan, compiled),
     warnings,
     fixCommand: fixCommandFor(plan.project.root),
   };
 }
 
+function unitsOf({ changes }: Compiled): Unit[] {
+  const spans = [...changes.values()].flatMap(({ spans }) => spans);
+  return [...new Set(spans.map(({ unit }) => unit))];
+}
+
+export function removedTwins(plan: Plan, { changes }: Compiled): Twin[] {
+  return [...plan.twins.values()].filter(({ file, name }) => {
+    const text = changes.get(file.path)?.text;
+    return text !== undefined &&
+      !new RegExp(`(const|function) ${name.replaceAll("$", "\\$&")}\\b`).test(
+        text,
+      );
+  });
+}
+
 /** The converted declarations, and removed twins, that a package exports. */
-function changedExports(
-  { plan, compiled }: Run,
-  units: readonly Unit[],
-): string[] {
+export function changedExports(plan: Plan, compiled: Compiled): string[] {
+  const units = unitsOf(compiled);
   const ids = new Set([
     ...units.flatMap((unit) =>
       unit.form === "declaration" ? [unit.declaration] : []

@@ -3,9 +3,10 @@
 import { posix } from "node:path";
 import { createTwoFilesPatch } from "diff";
 import { groupBy, sum } from "../collections.ts";
-import { IN_ADAPTER, type Left, UNCONVERTED } from "./left.ts";
+import { figureLines } from "./figures.ts";
+import { IN_ADAPTER, type Left } from "./left.ts";
 import type { Outcome } from "./outcome.ts";
-import { count, figure, percent, printable } from "./words.ts";
+import { count, printable } from "./words.ts";
 
 const REASONS_SHOWN = 6;
 
@@ -31,60 +32,41 @@ export function diffOf(
 
 export function reportOf(outcome: Outcome, isDryRun: boolean): string {
   const { left, changedExports, warnings } = outcome;
-  const sections = [
-    left.filter(({ reason }) =>
-      reason !== IN_ADAPTER.reason || outcome.twins !== undefined
-    ).map(lineOf).map(
-      printable,
-    ),
+  return textOf([
+    left.filter(({ reason }) => reason !== IN_ADAPTER.reason).map(lineOf),
     warnings,
-    changedExports.length === 0 ? [] : [
-      "These exports of a package change to Effect types, which breaks code outside the project that uses them:",
-      ...changedExports.map((name) => `  ${name}`),
-    ],
+    exportLines(changedExports),
     summaryOf(outcome, isDryRun),
     reasonsOf(left),
     [nextOf(outcome, isDryRun)],
-  ];
-  return sections.filter((lines) => lines.length > 0)
-    .map((lines) => `${lines.join("\n")}\n`).join("\n");
+  ]);
 }
 
-export function lineOf(
-  { file, place, name, reason, detail, advice }: Left,
-): string {
-  const where = place ? `${file}:${place.line}:${place.column}` : file;
+export function lineOf(left: Left): string {
+  const { place, name, reason, detail, advice } = left;
   const what = name ? `\`${name}\`` : place ? "this code" : "the file";
-  return `${where}  left ${what}: ${reason}${
+  return `${placeOf(left)}  left ${what}: ${reason}${
     detail ? ` (${detail})` : ""
   }. ${advice}`;
 }
 
 function summaryOf(outcome: Outcome, isDryRun: boolean): string[] {
-  const { declarations, edges, ports, twins, writes, usesBefore, usesAfter } =
-    outcome;
+  const { declarations, edges, ports, writes, before, after } = outcome;
   if (writes.length === 0) {
     return [
-      `Nothing to ${
-        ports ? "move" : twins === undefined ? "convert" : "remove"
-      }. The project has ${count(usesAfter, "use")} of fp-ts programs.`,
+      `Nothing to ${ports ? "move" : "convert"}. The project has ${
+        count(after.uses, "use")
+      } of fp-ts programs.`,
     ];
   }
-  const share = usesBefore === 0
-    ? ""
-    : ` (${percent(usesBefore - usesAfter, usesBefore)} gone)`;
-  const done = twins !== undefined
-    ? `${isDryRun ? "Would remove" : "Removed"} ${count(twins, "twin")}`
-    : ports
+  const done = ports
     ? `${isDryRun ? "Would move" : "Moved"} ${count(ports.length, "port")}`
     : `${isDryRun ? "Would convert" : "Converted"} ${
       count(declarations, "declaration")
     } and ${count(edges, "other pipeline")}`;
   return [
     `${done}, changing ${count(writes.length, "file")}.`,
-    `Uses of fp-ts programs: ${figure(usesBefore)} before, ${
-      figure(usesAfter)
-    } after${share}.`,
+    ...figureLines(before, after),
   ];
 }
 
@@ -108,26 +90,50 @@ export function reasonsOf(left: readonly Left[]): string[] {
   ];
 }
 
-function nextOf(
-  { writes, left, ports, twins, fixCommand }: Outcome,
+function nextOf(outcome: Outcome, isDryRun: boolean): string {
+  const hasAdapters = outcome.left.some(({ reason }) =>
+    reason === IN_ADAPTER.reason
+  );
+  return nextLine(
+    outcome,
+    isDryRun,
+    hasAdapters && !outcome.ports
+      ? "run `fpts-effect ports`"
+      : "run `fpts-effect data` and `fpts-effect finish`, once the rest is converted",
+  );
+}
+
+/** The last line of a report. `next` is for when this change has been committed. */
+export function nextLine(
+  { writes, fixCommand }: Pick<Outcome, "writes" | "fixCommand">,
   isDryRun: boolean,
+  next: string,
 ): string {
-  if (isDryRun && writes.length > 0) {
-    return "Next: run this again without --dry-run.";
-  }
-  const hasAdapters = left.some(({ reason }) => reason === IN_ADAPTER.reason);
-  const next = left.some(({ reason }) => reason === UNCONVERTED.reason)
-    ? "run `fpts-effect convert`"
-    : hasAdapters && !ports
-    ? "run `fpts-effect ports`"
-    : twins === undefined
-    ? "run `fpts-effect finish`, once the rest is converted"
-    : left.length > 0
-    ? "settle the places above"
-    : "run `fpts-effect data`, which moves Either, Option and pipe";
-  return writes.length > 0
-    ? `Next: ${
+  if (writes.length === 0) return `Next: ${next}.`;
+  return isDryRun
+    ? "Next: run this again without --dry-run."
+    : `Next: ${
       fixCommand ? `run \`${fixCommand}\`, ` : ""
-    }read \`git diff\`, run your tests and commit. Then ${next}.`
-    : `Next: ${next}.`;
+    }read \`git diff\`, run your tests and commit. Then ${next}.`;
+}
+
+export function titled(title: string, lines: readonly string[]): string[] {
+  return lines.length > 0 ? [title, ...lines.map((it) => `  ${it}`)] : [];
+}
+
+export function exportLines(changedExports: readonly string[]): string[] {
+  return titled(
+    "These exports of a package change to Effect types, which breaks code outside the project that uses them:",
+    changedExports,
+  );
+}
+
+export function placeOf({ file, place }: Left): string {
+  return place ? `${file}:${place.line}:${place.column}` : file;
+}
+
+/** Sections of lines, with a blank line between them. */
+export function textOf(sections: readonly (readonly string[])[]): string {
+  return sections.filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.map(printable).join("\n")}\n`).join("\n");
 }

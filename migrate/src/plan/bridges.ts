@@ -2,7 +2,13 @@
 
 import type { Facts } from "../analysis/facts.ts";
 import { isProgram, type Program } from "../analysis/kinds.ts";
-import { findAll, isExported, keyOf } from "../analysis/syntax.ts";
+import {
+  argumentOf,
+  callOf,
+  findAll,
+  isExported,
+  keyOf,
+} from "../analysis/syntax.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
 import { declaredBy, TWIN_SUFFIX } from "./units.ts";
@@ -37,6 +43,23 @@ export function kindBridgedBy(
   const name = /^(.+)ToEffect$/.exec(symbols.library(node) ?? "")?.[1]
     .replace(/^io|^./, (start) => start.toUpperCase());
   return name && isProgram(name) ? name : undefined;
+}
+
+/** Whether a program is run on the spot, or by an Effect, so that `finish` takes its crossing away. */
+export function isOnlyRun(node: TS.Node, { symbols, checker }: Facts): boolean {
+  const { parent } = node;
+  const name = ts.isVariableDeclaration(parent) && !parent.type &&
+    !isExported(parent.parent.parent) && parent.name;
+  const places = name && ts.isIdentifier(name)
+    ? symbols.mentionsOf(name)
+    : [node];
+  return places.length > 0 && places.every((it) => {
+    const [call, taker] = [callOf(it), argumentOf(it)];
+    return call
+      ? checker.getTypeAtLocation(call).getCallSignatures().length === 0 ||
+        callOf(call)
+      : taker && OUTWARD.test(symbols.library(taker.expression) ?? "");
+  });
 }
 
 export function twinIn(

@@ -1,7 +1,6 @@
 // What keeps a port where it is, though its adapters could move.
 
 import { isAtMost } from "../analysis/escapes.ts";
-import { has, kindOf } from "../analysis/kinds.ts";
 import { isMock, isTakenForMock } from "../analysis/mocks.ts";
 import { idOf } from "../analysis/modules.ts";
 import {
@@ -9,7 +8,6 @@ import {
   identifiersIn,
   isFunction,
   outermost,
-  resultsOf,
   rootOf,
   uncast,
 } from "../analysis/syntax.ts";
@@ -21,7 +19,7 @@ import type { Implementation } from "./adapters.ts";
 import type { Value } from "./moves.ts";
 import { notAnother } from "./obstacles.ts";
 import type { Plan } from "./plan.ts";
-import { isNamedType, type Port } from "./ports.ts";
+import type { Port } from "./ports.ts";
 
 export function holdsOn(
   ports: readonly Port[],
@@ -42,7 +40,6 @@ export function holdsOn(
       .map((
         { member, node },
       ): [Port, Obstacle] => [member.port, notAnother(node, plan)]),
-    ...others.flatMap((it) => givenItsEnvironment(it, plan)),
     ...seenFromOutside(ports, implementations, plan),
   ];
 }
@@ -78,27 +75,6 @@ function obstacleAt(
     ? !isAtMost(plan.escapes.fateOf(node), "probed")
     : borrowed.length > 0 && isInspected(node);
   return isNoticed ? notAnother(node, plan) : undefined;
-}
-
-/** As an Effect, `useCase(id)(env)` would cross to fp-ts for its environment, and back. */
-function givenItsEnvironment(
-  { file, node, member: { port } }: Implementation,
-  plan: Plan,
-): [Port, Obstacle][] {
-  const { checker } = plan.factsOf(file);
-  const call = (isFunction(node) ? resultsOf(node) : [node]).find((it) =>
-    ts.isCallExpression(it) &&
-    has(kindOf(checker.getTypeAtLocation(it.expression)) ?? "", "Reader")
-  );
-  return call && !isNamedType(port.node) && !file.isTest
-    ? [[port, {
-      reason:
-        "a caller gives it a program along with that program's environment",
-      advice:
-        "That is an entry point. Provide the services there with `Effect.provide`, and have it take the Effect.",
-      detail: whereIs(file, call),
-    }]]
-    : [];
 }
 
 /** Whether it is an fp-ts function from elsewhere, and goes where it is kept. */

@@ -64,9 +64,10 @@ export function homeOf(
   const files = [...plan.project.files.values()].filter((file) =>
     file.workspace === sample.workspace && isCounted(file)
   );
-  const usingFpts = files.filter(({ source }) =>
-    /fp-ts|fpts-effect/.test(source.text)
-  );
+  // Near the end of a migration, only Effect is left to go by.
+  const usingFpts = [/fp-ts|fpts-effect/, /["']effect["'/]/]
+    .map((pattern) => files.filter(({ source }) => pattern.test(source.text)))
+    .find(({ length }) => length > 0) ?? [];
   const src = `${sample.workspace.config.dir}/src`;
   const dir = usingFpts.some(({ path }) => path.startsWith(`${src}/`))
     ? src

@@ -18,7 +18,7 @@ import { declaredBy } from "./units.ts";
  * The statements that can go. What a package exports to others stays.
  *
  * @param asked The names that new code uses.
- * @param going The statements that are being removed already.
+ * @param going The statements and expressions that are being removed already.
  */
 export function leftoversOf(
   plan: Plan,
@@ -69,15 +69,14 @@ export function leftoversOf(
   });
 
   const dead = new Set<TS.Node | undefined>(going);
-  const statementOf = (node: TS.Node): TS.Node | undefined =>
-    ts.findAncestor(node, (it) => ts.isSourceFile(it.parent));
   for (let size = -1; size !== dead.size;) {
     size = dead.size;
     for (const [node, name] of candidates) {
       const own: (TS.Node | undefined)[] = withBase(node, name);
       const isUnused = !asked.has(name) &&
-        (mentions.get(name) ?? []).map(statementOf)
-          .every((it) => own.includes(it) || dead.has(it));
+        (mentions.get(name) ?? []).every((mention) =>
+          ts.findAncestor(mention, (it) => own.includes(it) || dead.has(it))
+        );
       if (isUnused) own.forEach((it) => dead.add(it));
     }
   }

@@ -18,7 +18,7 @@ import type { Obstacle } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { type Project, type ProjectFile, whereIs } from "../project/load.ts";
 import { LIBRARY } from "../project/workspace.ts";
-import { type Twin, twinIn } from "./bridges.ts";
+import { isOnlyRun, type Twin, twinIn } from "./bridges.ts";
 import { type Caller, callerAt } from "./callers.ts";
 import { forwardersOf } from "./forwarders.ts";
 import { type Double, mockingOf } from "./mocking.ts";
@@ -49,9 +49,13 @@ export interface Reference {
 }
 
 export type Task =
-  | { readonly command: "convert" | "finish" }
-  /** With no names, all. */
-  | { readonly command: "ports"; readonly names: readonly string[] };
+  & (
+    | { readonly command: "convert" | "finish" }
+    /** With no names, all. */
+    | { readonly command: "ports"; readonly names: readonly string[] }
+  )
+  /** Tests are converted like other code, where they are otherwise only kept working. */
+  & { readonly takesTests?: boolean };
 
 export class Plan {
   readonly task: Task;
@@ -100,18 +104,21 @@ export class Plan {
     this.escapes = new Escapes(this.mentions);
     this.sources = new Set(
       [...selected].filter((file) =>
-        isCounted(file) && !file.obstacle && !file.source.isDeclarationFile
+        this.#takes(file) && !file.obstacle && !file.source.isDeclarationFile
       ),
     );
     for (const file of project.files.values()) this.#findTargets(file);
     if (task.command === "ports") {
-      const all = [...project.files.values()].filter(isCounted).flatMap((
-        file,
-      ) => [
-        ...namedPortsIn(file, this.factsOf(file)),
-        ...inlinePortsIn(file, this),
-      ]);
-      const asked = portsNamed(all, task.names);
+      const all = [...project.files.values()].filter((it) => this.#takes(it))
+        .flatMap((
+          file,
+        ) => [
+          ...namedPortsIn(file, this.factsOf(file)),
+          ...inlinePortsIn(file, this),
+        ]);
+      const asked = portsNamed(all, task.names).filter(({ file }) =>
+        selected.has(file)
+      );
       this.moves = movesOf(asked, all, this);
       for (const unit of forwardersOf(this.moves, this)) this.#add(unit);
     }
@@ -145,7 +152,9 @@ export class Plan {
 
   readonly usesIn: (file: ProjectFile) => readonly TS.Identifier[] = cached((
     file,
-  ) => isCounted(file) ? usesIn(file.source, this.factsOf(file).symbols) : []);
+  ) =>
+    this.#takes(file) ? usesIn(file.source, this.factsOf(file).symbols) : []
+  );
 
   /** Whether a twin can go once the references that are known have gone. */
   isRemovable(twin: Twin): boolean {
@@ -194,7 +203,8 @@ export class Plan {
         (ts.isCallExpression(it) && !!symbols.library(it.expression));
     const visit = (it: TS.Node): boolean =>
       crosses(it) || !!ts.forEachChild(it, visit);
-    return visit(node);
+    return visit(node) ||
+      (command === "convert" && isOnlyRun(node, this.factsOf(file)));
   }
 
   isInTwin(node: TS.Node): boolean {
@@ -211,6 +221,10 @@ export class Plan {
     node,
     file: this.project.files.get(node.getSourceFile().fileName)!,
   }));
+
+  #takes(file: ProjectFile): boolean {
+    return isCounted(this.task.takesTests ? { ...file, isTest: false } : file);
+  }
 
   #findTargets(file: ProjectFile): void {
     const isSource = this.sources.has(file) && this.task.command === "convert";

@@ -1,4 +1,4 @@
-// How to install the library. It is not on npm, and it is on JSR only once this
+// How to install the library, and to remove it. It is not on npm, and it is on JSR only once this
 // tool is.
 
 import { existsSync } from "node:fs";
@@ -6,11 +6,28 @@ import { ancestorsOf } from "./files.ts";
 import { LIBRARY } from "./workspace.ts";
 
 const BY_LOCK_FILE = [
-  ["pnpm-lock.yaml", "pnpm add "],
-  ["yarn.lock", "yarn add "],
-  ["bun.lock", "bun add "],
-  ["bun.lockb", "bun add "],
+  ["pnpm-lock.yaml", "pnpm"],
+  ["yarn.lock", "yarn"],
+  ["bun.lock", "bun"],
+  ["bun.lockb", "bun"],
 ] as const;
+
+function managerFor(home: string): string {
+  return ancestorsOf(home).flatMap((dir) =>
+    BY_LOCK_FILE.filter(([name]) => existsSync(`${dir}/${name}`))
+  )[0]?.[1] ?? "npm";
+}
+
+export function uninstallCommand(
+  names: readonly string[],
+  home: string,
+  isDeno: boolean,
+): string {
+  const manager = isDeno ? "deno" : managerFor(home);
+  return [manager, manager === "npm" ? "uninstall" : "remove", ...names].join(
+    " ",
+  );
+}
 
 /** Indented lines, for the package in `home`. */
 export function installSteps(
@@ -21,12 +38,10 @@ export function installSteps(
   if (isDeno && import.meta.url.startsWith("https://jsr.io/")) {
     return `  deno add npm:effect@${major} jsr:${LIBRARY}@${major}`;
   }
-  const [lock, add = "npm install "] =
-    ancestorsOf(home).flatMap((dir) =>
-      BY_LOCK_FILE.filter(([name]) => existsSync(`${dir}/${name}`))
-    )[0] ?? [];
+  const manager = managerFor(home);
+  const add = manager === "npm" ? "npm install " : `${manager} add `;
   const tarball = `${
-    lock === "yarn.lock" ? `${LIBRARY}@file:` : ""
+    manager === "yarn" ? `${LIBRARY}@file:` : ""
   }/path/to/clone/fpts-effect-interop-${major}.0.0.tgz`;
   return [
     `  In a clone of its repository:  ${

@@ -37,6 +37,8 @@ export interface ProjectFile {
   readonly isGenerated: boolean;
   /** Why it must not be written. */
   readonly obstacle: Obstacle | undefined;
+  /** A formatter will lay it out after the last stage, and would keep a line break of an earlier one. */
+  readonly isLeftUnbroken?: boolean;
 }
 
 export function loadProject(survey: Survey): Project {
@@ -88,6 +90,49 @@ export function loadProject(survey: Survey): Project {
   }
   const outsiders = lazy(() => outsidersOf(survey));
   return { root, workspaces, files, links: layout.links, outsiders };
+}
+
+/** A file that has changed or is new, with the file whose workspace and package it has. */
+export interface Revised {
+  readonly path: string;
+  readonly text: string;
+  readonly model: ProjectFile;
+}
+
+/** The project as it will be once `revised` are written. */
+export function projectAfter(
+  project: Project,
+  revised: readonly Revised[],
+  programOf: (workspace: Workspace) => TS.Program,
+): Project {
+  const texts = new Map(revised.map(({ path, text }) => [path, text]));
+  const next = cached((workspace: Workspace) => {
+    const isTouched = revised.some(({ path, model }) =>
+      model.workspace === workspace || workspace.program().getSourceFile(path)
+    );
+    return isTouched ? workspace.after(texts, programOf(workspace)) : workspace;
+  });
+  const added = revised.filter(({ path }) => !project.files.has(path))
+    .map(({ path, model }): ProjectFile => ({
+      ...model,
+      path,
+      name: posix.relative(project.root, path),
+      isTest: false,
+      isCompiled: true,
+      isGenerated: false,
+      obstacle: undefined,
+      isLeftUnbroken: false,
+    }));
+  const files = [...project.files.values(), ...added].flatMap((file) => {
+    const workspace = next(file.workspace);
+    const source = workspace.program().getSourceFile(file.path);
+    return source ? [{ ...file, workspace, source }] : [];
+  });
+  return {
+    ...project,
+    workspaces: project.workspaces.map((it) => next(it)),
+    files: new Map(files.map((it) => [it.path, it])),
+  };
 }
 
 function syntaxError(

@@ -4,9 +4,10 @@ import { posix } from "node:path";
 import { cached } from "../collections.ts";
 import { UsageError } from "../errors.ts";
 import { ts } from "./compiler.ts";
+import { TYPESCRIPT } from "./configs.ts";
 import { ancestorsOf, readJson, recordOf } from "./files.ts";
 import { installSteps } from "./installing.ts";
-import type { ProjectFile } from "./load.ts";
+import type { Project, ProjectFile } from "./load.ts";
 import { LIBRARY } from "./workspace.ts";
 
 export type Major = 3 | 4;
@@ -74,6 +75,18 @@ export function expectDependencies(
       );
     }
   }
+}
+
+/** The TypeScript that may be rewritten, with the scripts that no configuration names. */
+export function writableIn({ files }: Project): ProjectFile[] {
+  return [...files.values()].filter((it) =>
+    !it.obstacle && !it.source.isDeclarationFile &&
+    (it.isCompiled || (TYPESCRIPT.test(it.path) && canImportEffect(it)))
+  );
+}
+
+export function canImportEffect(file: ProjectFile): boolean {
+  return resolve(file, "effect") !== undefined;
 }
 
 /** Throws unless `file` can import Effect and the library that goes with it. */

@@ -9,30 +9,59 @@ import { specifiersLikelyIn } from "./specifiers.ts";
 
 export const LIBRARY = "@fpts-effect/interop";
 
+interface Sequel {
+  readonly earlier: Workspace;
+  readonly texts: ReadonlyMap<string, string>;
+  readonly program: TS.Program;
+}
+
+/** It stands outside the class, so as to keep no earlier workspace alive. */
+function programOf(
+  known: TS.Program | undefined,
+  workspace: Workspace,
+): () => TS.Program {
+  return lazy(() => known ?? workspace.programWith(new Map()));
+}
+
 /** One configuration, compiled: as it is on the disk, or with changes. */
 export class Workspace {
   readonly config: Config;
   /** Files that no configuration names. They may be callers too. */
   readonly strays: ReadonlySet<string>;
   /** The files that were too deep to take, and so stand empty. */
-  readonly tooDeep = new Set<string>();
+  readonly tooDeep: Set<string>;
   readonly #roots: readonly string[];
   readonly #options: TS.CompilerOptions;
   readonly #resolver: Resolver;
   readonly #deno: DenoResolver | undefined;
-  readonly #parsed = new Map<string, TS.SourceFile>();
+  readonly #layout: Layout;
+  readonly #parsed: Map<string, TS.SourceFile>;
+  /** The files that earlier stages have changed or made, and not written yet. */
+  readonly #texts: ReadonlyMap<string, string>;
 
-  /** The program as it is on the disk. */
-  readonly program: () => TS.Program = lazy(() => this.programWith(new Map()));
+  /** The program before the changes that are being drafted. */
+  readonly program: () => TS.Program;
 
   constructor(
     config: Config,
     strays: readonly string[],
     layout: Layout,
+    sequel?: Sequel,
   ) {
+    const earlier = sequel?.earlier;
     this.config = config;
     this.strays = new Set(strays);
-    this.#deno = config.isDeno
+    this.tooDeep = earlier?.tooDeep ?? new Set();
+    this.#layout = layout;
+    this.#parsed = earlier ? earlier.#parsed : new Map();
+    this.#texts = new Map([
+      ...earlier ? earlier.#texts : [],
+      ...sequel?.texts ?? [],
+    ]);
+    this.program = programOf(sequel?.program, this);
+    this.#deno = earlier
+      ? earlier.#deno
+      : config.isDeno
       ? new DenoResolver(config, ["effect", LIBRARY])
       : undefined;
     this.#roots = [
@@ -49,12 +78,15 @@ export class Workspace {
       allowJs: config.options.allowJs ||
         strays.some((path) => /\.[cm]?jsx?$/.test(path)),
     };
-    this.#resolver = new Resolver(
-      config.dir,
-      this.#options,
-      layout,
-      this.#deno,
-    );
+    this.#resolver = earlier
+      ? earlier.#resolver
+      : new Resolver(config.dir, this.#options, layout, this.#deno);
+  }
+
+  /** @param program What `programWith(texts)` gave, with all that it has checked since. */
+  after(texts: ReadonlyMap<string, string>, program: TS.Program): Workspace {
+    const sequel = { earlier: this, texts, program };
+    return new Workspace(this.config, [...this.strays], this.#layout, sequel);
   }
 
   get checker(): TS.TypeChecker {
@@ -62,7 +94,7 @@ export class Workspace {
   }
 
   read(path: string): string | undefined {
-    return this.#deno?.read(path) ?? readText(path);
+    return this.#texts.get(path) ?? this.#deno?.read(path) ?? readText(path);
   }
 
   readonly manifestIn: (dir: string) => Record<string, unknown> = cached((
@@ -101,17 +133,14 @@ export class Workspace {
     return ts.createProgram(paths, options, this.#hostWith(new Map()));
   }
 
-  #hostWith(texts: ReadonlyMap<string, string>): TS.CompilerHost {
+  #hostWith(drafted: ReadonlyMap<string, string>): TS.CompilerHost {
+    const texts = new Map([...this.#texts, ...drafted]);
     const host = ts.createCompilerHost(this.#options, true);
     host.getCurrentDirectory = () => this.config.dir;
     // Doc comments are read only where they hold types, as tsc does.
     host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
-    host.getSourceFile = (path, version) => {
-      const changed = texts.get(path);
-      return changed === undefined
-        ? this.#sourceAt(path, version)
-        : ts.createSourceFile(path, changed, version, true);
-    };
+    host.getSourceFile = (path, version) =>
+      this.#sourceAt(path, version, texts.get(path));
     host.resolveModuleNameLiterals = (literals, from, _, options, source) =>
       literals.map((literal) => ({
         resolvedModule: this.#resolver.resolve(
@@ -127,10 +156,17 @@ export class Workspace {
   #sourceAt(
     path: string,
     version: TS.ScriptTarget | TS.CreateSourceFileOptions,
+    changed: string | undefined,
   ): TS.SourceFile | undefined {
-    const known = this.#parsed.get(path);
-    if (known) return known;
-    const text = this.read(path);
+    // A draft is kept apart, since the next may leave its file as it was.
+    const key = changed === undefined ? path : `${path}\0`;
+    const known = this.#parsed.get(key);
+    if (known && (changed ?? known.text) === known.text) return known;
+    const settled = changed === this.#texts.get(path) &&
+      changed !== undefined &&
+      this.program().getSourceFile(path);
+    if (settled) return settled;
+    const text = changed ?? this.read(path);
     if (text === undefined) return undefined;
 
     // The project's own doc comments have to move with their code.
@@ -142,7 +178,7 @@ export class Workspace {
     const whole = withinDepth(() => parse(text));
     if (!whole) this.tooDeep.add(path);
     const source = whole ?? parse("export {};");
-    this.#parsed.set(path, source);
+    this.#parsed.set(key, source);
     return source;
   }
 
@@ -161,6 +197,6 @@ export class Workspace {
     from: string,
     mode?: TS.ResolutionMode,
   ): TS.ResolvedModuleFull | undefined {
-    return this.#resolver.resolve(specifier, from, mode);
+    return this.#resolver.resolve(specifier, from, mode, this.#texts);
   }
 }

@@ -1,16 +1,18 @@
-// What to take next: first what removes the most crossings.
+// What to take next: all of it, or a part, and of those first what removes the most crossings.
 
 import { isWithin, uncurry } from "../analysis/syntax.ts";
 import { groupBy, sum } from "../collections.ts";
-import { OUTWARD } from "../plan/bridges.ts";
+import { INWARD, OUTWARD } from "../plan/bridges.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Unit } from "../plan/units.ts";
 import { ts } from "../project/compiler.ts";
 import type { DataUse } from "./data.ts";
+import { usesOf } from "./folders.ts";
 import type { Piece, PortStatus, Step } from "./shape.ts";
 import type { Crossing } from "./sides.ts";
 
 const STEPS = 10;
+const PARTS = 4;
 
 export interface Findings {
   readonly converted: readonly Unit[];
@@ -21,24 +23,42 @@ export interface Findings {
 }
 
 export function stepsFor(plan: Plan, findings: Findings): Step[] {
-  const steps = [...fileSteps(plan, findings), ...portSteps(findings)]
-    .sort((a, b) => b.crossings - a.crossings).slice(0, STEPS);
-  if (steps.length > 0) return steps;
-  const step = (command: Step["command"], uses: number): Step => ({
+  const steps = [...convertSteps(plan, findings), ...portSteps(findings)]
+    .sort((a, b) => b.crossings - a.crossings).slice(0, STEPS - 1);
+  const whole = (
+    command: Step["command"],
+    uses: number,
+    crossings = 0,
+  ): Step => ({
     command,
     argument: null,
-    crossings: 0,
+    crossings,
     uses,
   });
-  const { length } = findings.dataUses;
+  if (steps.length > 0) {
+    return [whole("all", usesOf(findings.left).convertible), ...steps];
+  }
+  const { dataUses: { length }, crossings } = findings;
+  const canFinish = plan.twins.size > 0 ||
+    crossings.some(({ converter }) => INWARD.test(converter));
   return [
-    ...plan.twins.size > 0 ? [step("finish", 0)] : [],
-    ...length > 0 ? [step("data", length)] : [],
+    ...length > 0 ? [whole("data", length)] : [],
+    ...canFinish ? [whole("finish", 0)] : [],
   ];
 }
 
-/** Files that call no other fp-ts code come first, since they add no crossing. */
-function fileSteps(
+/** The files of a large project, by the folders that divide it into a few parts. */
+function partsOf(files: readonly string[]): (file: string) => string {
+  for (let depth = 1; files.length > PARTS; depth++) {
+    const partOf = (file: string): string =>
+      file.split("/").slice(0, depth).join("/");
+    if (new Set(files.map(partOf)).size >= PARTS) return partOf;
+  }
+  return (file) => file;
+}
+
+/** The parts that call no other fp-ts code come first, since they add no crossing. */
+function convertSteps(
   plan: Plan,
   { converted, left, crossings }: Findings,
 ): Step[] {
@@ -61,19 +81,21 @@ function fileSteps(
       ? [target]
       : [];
   });
+  const convertible = left.filter(({ by }) => by === "convert");
+  const partOf = partsOf([...new Set(convertible.map(({ file }) => file))]);
   const removed = groupBy(
     [...twinCalls, ...bridgedCalls],
-    ({ file }) => file.name,
+    ({ file }) => partOf(file.name),
   );
   const waiting = new Set(
     references.filter(({ file, target }) =>
-      target.form !== "twin" && target.file !== file
+      target.form !== "twin" && partOf(target.file.name) !== partOf(file.name)
     )
-      .map(({ file }) => file.name),
+      .map(({ file }) => partOf(file.name)),
   );
 
   return [
-    ...groupBy(left.filter(({ by }) => by === "convert"), ({ file }) => file),
+    ...groupBy(convertible, ({ file }) => partOf(file)),
   ]
     .map(([file, pieces]) => ({
       command: "convert" as const,

@@ -88,7 +88,7 @@ export interface Piece extends Place {
 }
 
 export interface Step {
-  readonly command: "convert" | "ports" | "data" | "finish";
+  readonly command: "convert" | "ports" | "data" | "finish" | "all";
   readonly argument: string | null;
   readonly crossings: number;
   readonly uses: number;

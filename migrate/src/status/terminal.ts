@@ -60,8 +60,8 @@ export function statusText(status: Status, hasColour: boolean): string {
     ),
     section(
       "Take next",
-      next.slice(0, 3),
-      3,
+      next.slice(0, 4),
+      4,
       (it) => `  ${commandOf(it)}${gainOf(it)}`,
     ),
     [

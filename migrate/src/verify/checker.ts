@@ -28,6 +28,7 @@ export class Compiled {
 
 export class Checker {
   readonly #plan: Plan;
+  #troubled = new Set<string>();
   /** The errors that each file had, by {@linkcode keyOf}. */
   readonly #before: (file: ProjectFile) => ReadonlyMap<string, unknown[]> =
     cached(
@@ -37,6 +38,34 @@ export class Checker {
 
   constructor(plan: Plan) {
     this.#plan = plan;
+  }
+
+  /** Those of the changed files and of all that import them, or a first part of those. */
+  problemsOf(
+    compiled: Compiled,
+    progress: (done: number, total: number) => void,
+  ): Problem[] {
+    const changed = [...compiled.changes.values()].flatMap(({ old }) =>
+      old ?? []
+    );
+    const paths = new Set([
+      ...compiled.changes.keys(),
+      ...Array.from(
+        this.#plan.modules.dependentsOf(changed),
+        ({ path }) => path,
+      ),
+    ]);
+    const check = (isTroubled: boolean): Problem[] =>
+      [...paths].filter((it) => this.#troubled.has(it) === isTroubled)
+        .flatMap((path, i, batch) => {
+          progress(i, batch.length);
+          return this.problemsIn(path, compiled);
+        });
+    // An error is likeliest where one was.
+    const again = check(true);
+    const problems = again.length > 0 ? again : check(false);
+    this.#troubled = new Set(problems.map(({ source }) => source.fileName));
+    return problems;
   }
 
   problemsIn(path: string, { changes, programOf }: Compiled): Problem[] {

@@ -6,7 +6,9 @@ import { Plan, type Task } from "../plan/plan.ts";
 import { isPipeline, type Unit, waitsForPorts } from "../plan/units.ts";
 import { badSettingsOf, expectSomeFit } from "../project/settings.ts";
 import { Drafter } from "../rewrite/draft/drafter.ts";
+import type { Verdicts } from "../rewrite/draft/rewriter.ts";
 import { ruleFor } from "../rules/index.ts";
+import type { Compiled } from "./checker.ts";
 import { type Progress, verifiedDraft } from "./verify.ts";
 
 export interface Rehearsal {
@@ -25,37 +27,20 @@ export function rehearse(finishing: Plan, progress: Progress): Rehearsal {
   const left = new Map<Unit, Obstacle>();
 
   function attempt(task: Task): void {
-    const plan = new Plan(project, new Set(files), task);
+    const plan = new Plan(
+      project,
+      new Set(task.command === "ports" ? project.files.values() : files),
+      task,
+    );
     const drafter = new Drafter(plan, ruleFor);
     const { changes } = verifiedDraft(
       plan,
       drafter,
       (_, done, total) => progress("Finding why the rest is left", done, total),
     );
-    const { left: found } = drafter.verdicts;
-    converted.push(
-      ...[...changes.values()].flatMap(({ spans }) => spans)
-        .map(({ unit }) => unit).filter(isPipeline)
-        .filter(() => task.command === "convert"),
-    );
-    for (const [unit, obstacle] of found) {
-      if (task.command === "convert" && isPipeline(unit)) {
-        left.set(unit, obstacle);
-      }
-    }
-    for (const unit of plan.moves?.implementations.values() ?? []) {
-      const { port } = unit.member;
-      const obstacle = found.get(port);
-      if (!obstacle) converted.push(unit);
-      else {
-        const detail = [port.name, obstacle.detail].filter(Boolean).join(", ");
-        left.set(unit, {
-          reason: `its port stays, since ${obstacle.reason}`,
-          advice: obstacle.advice,
-          detail,
-        });
-      }
-    }
+    const tried = attemptOf(plan, drafter.verdicts, changes);
+    converted.push(...tried.converted);
+    tried.left.forEach((obstacle, unit) => left.set(unit, obstacle));
   }
 
   const hasAdapters = files.some((file) =>
@@ -71,6 +56,36 @@ export function rehearse(finishing: Plan, progress: Progress): Rehearsal {
     // That they cannot run, as with Effect not installed, does not stop `finish`.
     if (!(error instanceof UsageError)) throw error;
     return { converted, left, refusal: error.message.replaceAll(/\s+/g, " ") };
+  }
+  return { converted, left };
+}
+
+/** What a run of `convert` or `ports` has made of each piece of fp-ts code. */
+export function attemptOf(
+  plan: Plan,
+  verdicts: Verdicts,
+  changes: Compiled["changes"],
+): Rehearsal {
+  if (!plan.moves) {
+    return {
+      converted: [...changes.values()].flatMap(({ spans }) => spans)
+        .map(({ unit }) => unit).filter(isPipeline),
+      left: new Map([...verdicts.left].filter(([unit]) => isPipeline(unit))),
+    };
+  }
+  const converted: Unit[] = [];
+  const left = new Map<Unit, Obstacle>();
+  for (const unit of plan.moves.implementations.values()) {
+    const { port } = unit.member;
+    const obstacle = verdicts.left.get(port);
+    if (!obstacle) converted.push(unit);
+    else {
+      left.set(unit, {
+        reason: `its port stays, since ${obstacle.reason}`,
+        advice: obstacle.advice,
+        detail: [port.name, obstacle.detail].filter(Boolean).join(", "),
+      });
+    }
   }
   return { converted, left };
 }

@@ -10,6 +10,7 @@ import { PINNED, Project } from "../../../scripts/consumer.ts";
 import { attempt, ROOT, shell } from "../../../scripts/shell.ts";
 import { convert, type ConvertOptions } from "../../src/convert.ts";
 import { data } from "../../src/data.ts";
+import { finish } from "../../src/finish.ts";
 
 export const MAJORS = [4, 3] as const;
 export type Major = typeof MAJORS[number];
@@ -83,6 +84,14 @@ export class Sandbox extends Project {
 
   data(...modules: string[]) {
     return data({ cwd: this.dir, allowDirty: true, modules });
+  }
+
+  finish() {
+    return finish({ cwd: this.dir, allowDirty: true });
+  }
+
+  all(...paths: string[]) {
+    return finish({ cwd: this.dir, allowDirty: true, all: { paths } });
   }
 
   /** Runs the command line here, as a user would. */

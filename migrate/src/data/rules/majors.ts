@@ -3,6 +3,7 @@
 const IN_4: Readonly<Record<string, string>> = {
   "Either.Either.Left": "Result.Result.Failure",
   "Either.Either.Right": "Result.Result.Success",
+  "Context.unsafeMake": "Context.makeUnsafe",
   ...within("Either", "Result", {
     Either: "Result",
     Left: "Failure",

@@ -3,29 +3,110 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { namesDeclaredBy } from "../../analysis/syntax.ts";
-import { reachable } from "../../collections.ts";
+import { cached, groupBy, reachable } from "../../collections.ts";
+import { homeOf } from "../../plan/home.ts";
+import type { Plan } from "../../plan/plan.ts";
 import type { ProjectFile } from "../../project/load.ts";
+import { installedFor } from "../../project/requirements.ts";
+import type { Workspace } from "../../project/workspace.ts";
 import { joined, text } from "../../rewrite/code/build.ts";
 import type { Code } from "../../rewrite/code/tree.ts";
+import { findIn } from "../../rewrite/code/walk.ts";
 import type { FileDraft } from "../../rewrite/draft/related_edits.ts";
 import { HELPERS } from "../rules/helpers.ts";
-import type { Words } from "./words.ts";
+import { Words } from "./words.ts";
 
-/** By which a later run finds the file, wherever it has been moved to. */
-const HEADER = "// What fp-ts has, and Effect lacks.";
-
-export function isHelperFile({ source }: ProjectFile): boolean {
-  return source.text.includes(HEADER);
+/** A kind of generated file. */
+export interface Helpers {
+  readonly name: string;
+  /** By which a later run finds the file, wherever it has been moved to. */
+  readonly header: string;
+  /** The source of each, by its name. */
+  readonly sources: Readonly<Record<string, string>>;
 }
 
-/** @param neighbour The path of another generated file. */
-export function vacantPathBeside(
+export const DATA_HELPERS: Helpers = {
+  name: "data",
+  header: "// What fp-ts has, and Effect lacks.",
+  sources: HELPERS,
+};
+
+export function isHelperFile(
+  { source }: ProjectFile,
+  { header }: Helpers = DATA_HELPERS,
+): boolean {
+  return source.text.includes(header);
+}
+
+/** Finds or places the file of each workspace, and drafts it. */
+export class HelperFiles {
+  readonly #helpers: Helpers;
+  readonly #plan: Plan;
+  readonly #candidates: readonly ProjectFile[];
+  readonly #paths = new Set<string>();
+
+  /** @param candidates The files whose style a new one may take, the best first. */
+  constructor(
+    helpers: Helpers,
+    plan: Plan,
+    candidates: readonly ProjectFile[],
+  ) {
+    this.#helpers = helpers;
+    this.#plan = plan;
+    this.#candidates = candidates;
+  }
+
+  wordsFor({ workspace }: ProjectFile): Words {
+    return this.#homeOf(workspace).words;
+  }
+
+  /** The files, with the helpers that `drafts` name and that they lack. */
+  draftsFor(drafts: readonly FileDraft[]): FileDraft[] {
+    return [...groupBy(drafts, ({ model }) => model.workspace)].flatMap(
+      ([workspace, own]) => {
+        const home = this.#homeOf(workspace);
+        const wanted = own.flatMap(({ code }) => findIn("name", code))
+          .filter(({ module }) => module === home.path).map(({ name }) => name);
+        return helperFile(this.#helpers, home, wanted) ?? [];
+      },
+    );
+  }
+
+  readonly #homeOf: (workspace: Workspace) => Home = cached((workspace) => {
+    const isOwn = (it: ProjectFile): boolean => it.workspace === workspace;
+    const existing = [...this.#plan.project.files.values()]
+      .find((it) => isOwn(it) && isHelperFile(it, this.#helpers));
+    const model = existing ?? this.#candidates.find(isOwn)!;
+    const path = existing?.path ?? vacantPathBeside(
+      homeOf(model, this.#plan, new Set()).services,
+      this.#helpers.name,
+      this.#paths,
+    );
+    this.#paths.add(path);
+    const words = new Words(
+      installedFor(model).major,
+      path,
+      this.#helpers.sources,
+    );
+    return { path, model, words };
+  });
+}
+
+interface Home {
+  readonly path: string;
+  /** The file itself, if it is there, and otherwise a neighbour. */
+  readonly model: ProjectFile;
+  readonly words: Words;
+}
+
+function vacantPathBeside(
   neighbour: string,
+  wanted: string,
   taken: ReadonlySet<string>,
 ): string {
   const extension = posix.extname(neighbour);
   for (let i = 0;; i++) {
-    const name = `${i > 0 ? "effect-" : ""}data${i > 1 ? i : ""}`;
+    const name = `${i > 0 ? "effect-" : ""}${wanted}${i > 1 ? i : ""}`;
     const stem = posix.join(posix.dirname(neighbour), name);
     const isFree = ["", ".ts", ".tsx", ".js", ".json", extension]
       .every((end) => !existsSync(stem + end) && !taken.has(stem + end));
@@ -33,28 +114,26 @@ export function vacantPathBeside(
   }
 }
 
-/** @param model The file itself, if it is there, and otherwise a neighbour. */
-export function helperFile(
-  path: string,
-  model: ProjectFile,
+function helperFile(
+  { header, sources }: Helpers,
+  { path, model, words }: Home,
   wanted: Iterable<string>,
-  words: Words,
 ): FileDraft | undefined {
   const { source } = model;
   const isThere = model.path === path;
   const known = new Set(
     isThere ? source.statements.flatMap(namesDeclaredBy) : [],
   );
-  const names = Object.keys(HELPERS);
+  const names = Object.keys(sources);
   const needed = reachable(wanted, (name) => {
-    const body = HELPERS[name].replaceAll(/\/\*[^]*?\*\/|\/\/.*/g, "");
+    const body = sources[name].replaceAll(/\/\*[^]*?\*\/|\/\/.*/g, "");
     return names.filter((it) => new RegExp(`(?<![.\\w])${it}\\b`).test(body));
   });
   const added = names.filter((it) => needed.has(it) && !known.has(it))
-    .map((it) => words.source(HELPERS[it]));
+    .map((it) => words.source(sources[it]));
   if (added.length === 0) return undefined;
   const before: Code = isThere
     ? { is: "source", node: source, parts: [[0, source.end]] }
-    : `${HEADER}\n`;
+    : `${header}\n`;
   return { path, model, code: text(before, "\n", joined(added, "\n\n"), "\n") };
 }

@@ -254,6 +254,13 @@ export class Rewriter {
             : undefined,
       );
     }
+    // `promise.then(eitherToFpts)`, for a caller that now wants Effect's.
+    const isSpent = ts.isPropertyAccessExpression(callee) &&
+      callee.name.text === "then" &&
+      first && !second && converterAt(first, cx)?.direction === "ToFpts" &&
+      !this.#cx.borders.gives(callee.expression) &&
+      this.#wants(node) === undefined;
+    if (isSpent) return cx.keep(callee.expression);
     if (this.#cancels(node)) {
       const converter = converterAt(callee, cx)!;
       const lift = converter.direction === "ToEffect" &&

@@ -3,7 +3,6 @@
 import type { Major } from "../../project/requirements.ts";
 import { END, imported, literal, text } from "../../rewrite/code/build.ts";
 import type { Code } from "../../rewrite/code/tree.ts";
-import { HELPERS } from "../rules/helpers.ts";
 import { pathFor, WORDS_IN_4 } from "../rules/majors.ts";
 
 /** Effect's modules. Those that would hide a global get another name. */
@@ -12,11 +11,16 @@ const MODULES: ReadonlyMap<string, string> = new Map([
   ["Bool", "Boolean as Bool"],
   ["Str", "String as Str"],
   ...[
+    "Cause",
+    "Context",
     "Effect",
     "Either",
     "Equivalence",
+    "Exit",
     "Function",
     "Iterable",
+    "Layer",
+    "ManagedRuntime",
     "Option",
     "Order",
     "Ordering",
@@ -31,17 +35,25 @@ const FUNCTIONS = /^(pipe|flow|identity)$/;
 
 export class Words {
   readonly major: Major;
-  readonly #helpers: string;
+  readonly #home: string;
+  readonly #helpers: Readonly<Record<string, string>>;
 
-  /** @param helpers The path of the file that has the helpers. */
-  constructor(major: Major, helpers: string) {
+  /** @param home The path of the file that has `helpers`. */
+  constructor(
+    major: Major,
+    home: string,
+    helpers: Readonly<Record<string, string>>,
+  ) {
     this.major = major;
+    this.#home = home;
     this.#helpers = helpers;
   }
 
   /** `Option.some`, `pipe` or a helper. Nothing, for any other name. */
   named(path: string, use: "value" | "type" = "value"): Code | undefined {
-    if (Object.hasOwn(HELPERS, path)) return imported(this.#helpers, path, use);
+    if (Object.hasOwn(this.#helpers, path)) {
+      return imported(this.#home, path, use);
+    }
     if (FUNCTIONS.test(path)) return imported("effect", path);
     const [module, ...rest] = pathFor(this.major, path).split(".");
     const name = rest.length > 0 && MODULES.get(module);

@@ -94,7 +94,7 @@ export function changeOf(
       marked,
     };
   }
-  const printed = printedAt(conventions.width);
+  const printed = printedAt(old?.isLeftUnbroken ? Infinity : conventions.width);
   return {
     path,
     text: withoutAnchors(printed.text),

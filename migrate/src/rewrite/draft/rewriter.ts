@@ -10,6 +10,7 @@ import {
 import type { Moved } from "../../plan/adapters.ts";
 import type { Double } from "../../plan/mocking.ts";
 import type { Moves } from "../../plan/moves.ts";
+import { isOnlyRun } from "../../plan/bridges.ts";
 import type { Plan, Reference } from "../../plan/plan.ts";
 import { type Declaration, TWIN_SUFFIX, type Unit } from "../../plan/units.ts";
 import { type TS, ts } from "../../project/compiler.ts";
@@ -384,7 +385,9 @@ export class Rewriter {
     }
     return this.#span({ ...scope, unit }, node, unit, (cx) => {
       const own = cancelled(cx, node) ??
-        (translates ? translateEdge(cx, node) : undefined);
+        (translates
+          ? translateEdge(cx, node, isOnlyRun(node, reader))
+          : undefined);
       if (own !== undefined) expectNoSuppression(node);
       return own;
     }) ?? this.#unconverted(scope, unit);

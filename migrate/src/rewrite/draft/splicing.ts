@@ -48,7 +48,7 @@ function remove(child: TS.Node, from: number, parts: (Range | Code)[]): number {
   const start = child.getStart(undefined, true);
   const comma = /^,\s*/.exec(text.slice(child.end, child.end + 200))?.[0];
   if (comma && !/^[}\])]/.test(text[child.end + comma.length])) {
-    parts.push([from, start]);
+    if (from < start) parts.push([from, start]);
     return child.end + comma.length;
   }
   // The comma before it may be in the text that is kept before another that went.

@@ -1,7 +1,7 @@
 // Puts new imports where the file's own order has room for them.
 
 import type MagicString from "magic-string";
-import { keyOf } from "../../analysis/syntax.ts";
+import { bindingsOf, keyOf } from "../../analysis/syntax.ts";
 import { groupBy } from "../../collections.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import { startsLine } from "../code/printer.ts";
@@ -75,9 +75,11 @@ function linesFor(
       isType && marksTypes ? "type " : ""
     }${clause} from ${quote}${specifier}${quote}${semicolon}`,
   });
-  const named = group.filter(({ name }) => name !== "*" && name !== "default")
+  const isWhole = ({ name }: NewImport): boolean =>
+    name === "*" || name === "default";
+  const named = group.filter((it) => !isWhole(it) && !promote(it, adding))
     .sort((a, b) => compare(a.name, b.name));
-  const whole = group.filter((it) => !named.includes(it))
+  const whole = group.filter(isWhole)
     .map((it) =>
       declare(it.name === "*" ? `* as ${it.local}` : it.local, it.isType)
     );
@@ -109,6 +111,24 @@ function linesFor(
       ? line
       : declare(braced(texts, true, conventions), areTypes);
   }));
+}
+
+/** Makes `{ type Effect }` a value, if it is there, and says whether it was. */
+function promote(
+  { specifier, local }: NewImport,
+  { source, edit }: Adding,
+): boolean {
+  const entry = source.statements.filter(ts.isImportDeclaration)
+    .filter((it) => keyOf(it.moduleSpecifier) === specifier)
+    .flatMap(bindingsOf).filter(ts.isImportSpecifier)
+    .find((it) => it.isTypeOnly && it.name.text === local);
+  if (entry) {
+    edit.remove(
+      entry.getStart(),
+      (entry.propertyName ?? entry.name).getStart(),
+    );
+  }
+  return entry !== undefined;
 }
 
 function braced(
@@ -146,7 +166,11 @@ function addEntries(
 }
 
 function isSorted(names: readonly string[]): boolean {
-  return names.every((it, i) => i === 0 || compare(names[i - 1], it) <= 0);
+  // Tools disagree on whether `a.ts` comes before `a_b.ts`.
+  return names.every((it, i) => i === 0 || compare(names[i - 1], it) <= 0) ||
+    names.every((it, i) =>
+      i === 0 || names[i - 1].toLowerCase() <= it.toLowerCase()
+    );
 }
 
 /** Packages, then the project's files by alias, then by path. Types may come last. */

@@ -96,8 +96,15 @@ export function nameImports(
     const same = added.find((it) =>
       it.specifier === specifier && it.name === name && (isType || !it.isType)
     );
-    let local = same?.local ?? preferred;
-    for (let i = 1; !same && taken.has(local); i++) {
+    // An import of it as a type gives way to one of it as a value.
+    const asType = existing
+      ? undefined
+      : existingName(module, wanted, true, importer);
+    const heir = asType && declared.get(asType)?.length === 1
+      ? asType
+      : undefined;
+    let local = same?.local ?? heir ?? preferred;
+    for (let i = 1; !same && !heir && taken.has(local); i++) {
       local = aliasOf(preferred, module, i);
     }
     taken.add(local);

@@ -70,7 +70,11 @@ export function removeUnused(
     name: TS.Identifier,
     own: TS.ImportDeclaration,
   ): boolean =>
-    imports.some((it) => it !== own && binds(it, name)) &&
+    imports.some((it) =>
+      it !== own && binds(it, name) &&
+      (keyOf(it.moduleSpecifier) !== keyOf(own.moduleSpecifier) ||
+        own.importClause?.isTypeOnly)
+    ) &&
     old.statements.filter(ts.isImportDeclaration).some((it) =>
       binds(it, name) &&
       keyOf(it.moduleSpecifier) === keyOf(own.moduleSpecifier)

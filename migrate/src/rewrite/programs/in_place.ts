@@ -43,10 +43,15 @@ export function mayBeEdge(node: TS.CallExpression, cx: Reader): boolean {
     match.rule.depth === match.rest.length;
 }
 
-/** The call with its type unchanged. Nothing, if that would not be worth it. */
+/**
+ * The call with its type unchanged. Nothing, if that would not be worth it.
+ *
+ * @param isPassing Whether `finish` will take the crossing away, so that any gain is worth it.
+ */
 export function translateEdge(
   cx: Context,
   node: TS.CallExpression,
+  isPassing: boolean,
 ): Code | undefined {
   const bridged = kindBridgedBy(node.expression, cx);
   if (bridged) {
@@ -59,10 +64,11 @@ export function translateEdge(
   }
 
   const chain = chainOf(node, cx);
+  const least = isPassing ? 1 : GAINS_FOR_A_CROSSING;
   const whole = chain
-    ? crossChain(cx, chain, node)
+    ? crossChain(cx, chain, node, least)
     : crossed(cx, typesOf(node, cx), 0, (kind) =>
-      cx.translate(node, { kind, depth: 0 }));
+      cx.translate(node, { kind, depth: 0 }), least);
   return whole && sealed(whole);
 }
 
@@ -109,6 +115,7 @@ function crossChain(
   cx: Context,
   chain: Chain,
   node?: TS.Node,
+  least?: number,
 ): Code | undefined {
   const depth = chain.head ? 0 : 1;
   const bridge = chain.links.findLastIndex(({ node }) =>
@@ -129,6 +136,7 @@ function crossChain(
     resultOf(cx, last),
     depth,
     (kind) => translateChain(cx, { ...chain, links }, { kind, depth }, node),
+    least,
   );
   if (!own || end === chain.links.length) return own;
   const rest = kept(cx, chain.links.slice(end));
@@ -140,12 +148,13 @@ function crossed(
   types: readonly TS.Type[],
   depth: 0 | 1,
   translate: (kind: Program) => Code,
+  least: number = GAINS_FOR_A_CROSSING,
 ): Code | undefined {
   const shape = types.length === 1 ? cx.kinds.shapeOf(types[0]) : undefined;
   if (shape?.depth !== 0) return undefined;
   const kind = cx.kinds.deepest(shape);
   const own = translate(kind);
-  return gainsIn(own) < GAINS_FOR_A_CROSSING
+  return gainsIn(own) < least
     ? undefined
     : sealed(then(own, [toFpts(cx, kind, own)], depth));
 }

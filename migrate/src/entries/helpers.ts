@@ -1,0 +1,52 @@
+// What an entry point needs beside Effect itself. A project gets those that it uses.
+
+import type { Helpers } from "../data/write/helper_file.ts";
+
+export const RUN_HELPERS: Helpers = {
+  name: "run",
+  header: "// For the places where Effects are run.",
+  sources: {
+    Tag: `interface Tag {
+  readonly key: string;
+  readonly Identifier: unknown;
+  readonly Service: unknown;
+}`,
+
+    Provided: `type Provided<Env, Tags extends Record<keyof Tags, Tag>> = {
+  [Key in keyof Tags & keyof Env]: Env[Key] extends Tags[Key]["Service"]
+    ? Tags[Key]["Identifier"]
+    : never;
+}[keyof Tags & keyof Env];`,
+
+    contextOf:
+      `/** The services in a record, each under the tag that \`tags\` has for its key. */
+export function contextOf<Env, Tags extends Record<keyof Tags, Tag>>(
+  env: Env,
+  tags: Tags,
+): Context.Context<Provided<Env, Tags>> {
+  const services = new Map<string, unknown>();
+  for (const key in tags) {
+    services.set(tags[key].key, Reflect.get(Object(env), key));
+  }
+  return Context.unsafeMake(services);
+}`,
+
+    valueOrThrow:
+      `/** It throws what was thrown, which Effect's own runners would wrap. */
+export function valueOrThrow<A>(exit: Exit.Exit<A, unknown>): A {
+  if (Exit.isSuccess(exit)) {
+    return exit.value;
+  }
+  throw Cause.originalError(Cause.squash(exit.cause));
+}`,
+
+    runPromise:
+      `export function runPromise<A>(effect: Effect.Effect<A, unknown>): Promise<A> {
+  return Effect.runPromiseExit(effect).then(valueOrThrow);
+}`,
+
+    runSync: `export function runSync<A>(effect: Effect.Effect<A, unknown>): A {
+  return valueOrThrow(Effect.runSyncExit(effect));
+}`,
+  },
+};

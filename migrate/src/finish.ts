@@ -1,0 +1,179 @@
+import { posix } from "node:path";
+import { usesIn } from "./analysis/uses.ts";
+import { sum } from "./collections.ts";
+import { needsOf } from "./ending/needs.ts";
+import type { Ending } from "./ending/report.ts";
+import { movedTo, type Selection, Stages } from "./ending/stages.ts";
+import { type Figures, figuresOf } from "./output/figures.ts";
+import { formatAll } from "./output/format.ts";
+import { Pending } from "./output/pending.ts";
+import { writeAll } from "./output/write.ts";
+import { Symbols } from "./analysis/symbols.ts";
+import { isCounted } from "./plan/plan.ts";
+import { readJson, realPath, recordOf } from "./project/files.ts";
+import { expectCleanTree } from "./project/git.ts";
+import { uninstallCommand } from "./project/installing.ts";
+import { fixCommandFor } from "./project/linters.ts";
+import {
+  loadProject,
+  type Project,
+  type ProjectFile,
+  selectFiles,
+} from "./project/load.ts";
+import { peersOf } from "./project/packages.ts";
+import {
+  canImportEffect,
+  expectDependencies,
+  importsFpts,
+} from "./project/requirements.ts";
+import {
+  badSettingsOf,
+  distinct,
+  expectSomeFit,
+  lineOf,
+} from "./project/settings.ts";
+import { type Location, survey } from "./project/survey.ts";
+import { LIBRARY } from "./project/workspace.ts";
+import { rehearse } from "./verify/rehearsal.ts";
+import type { Progress } from "./verify/verify.ts";
+
+export interface FinishOptions extends Location {
+  /** Set for `all`, which first runs the other commands. With no paths, on everything. */
+  readonly all?: { readonly paths: readonly string[] };
+  readonly dryRun?: boolean | undefined;
+  readonly allowDirty?: boolean | undefined;
+  readonly progress?: Progress;
+}
+
+const TOOL = "@fpts-effect/migrate";
+
+/** Load, run each stage in memory, say what is left, format, write. */
+export async function finish(options: FinishOptions): Promise<Ending> {
+  const { all, dryRun = false, progress = () => {} } = options;
+  progress("Loading the project");
+  const { pending, warnings, isSelected, isWhole } = await open(options);
+  const before = figuresNow(pending.project);
+  const stages = new Stages(pending, progress);
+  const onDisk = stages.texts();
+  const isTest: Selection = (it) => it.isTest && isSelected(it);
+  const within = isWhole ? undefined : isSelected;
+
+  if (all) {
+    stages.programs("Programs", { command: "convert" }, isSelected);
+    stages.programs("Ports", { command: "ports", names: [] }, isSelected);
+  }
+  if (hasPrograms(pending.project, isTest)) {
+    stages.programs("Tests", { command: "convert", takesTests: true }, isTest);
+    stages.programs(
+      "Tests",
+      { command: "ports", names: [], takesTests: true },
+      isTest,
+    );
+  }
+  // A caller outside the paths is better served by a twin than by a crossing.
+  if (isWhole || !all) {
+    stages.programs("Twins", { command: "finish" }, () => true);
+  }
+  if (all) stages.data(within);
+  stages.entries(within);
+
+  progress("Counting");
+  const { project } = pending;
+  const rehearsal = all ? undefined : rehearse(stages.plan(), progress);
+  const needs = needsOf(stages.plan(true), stages.reasons, rehearsal);
+  const formatted = await formatAll(pending.edits(), dryRun, progress);
+  const { writes } = formatted;
+  if (!dryRun) writeAll(writes);
+
+  for (const { path, after } of dryRun ? [] : writes) {
+    onDisk.set(posix.relative(project.root, path), after);
+  }
+  const peers = peersOf(project);
+  return {
+    root: project.root,
+    writes,
+    before,
+    after: figuresNow(project),
+    twins: all ? undefined : stages.twins,
+    runs: stages.runs,
+    left: movedTo(onDisk, stages.texts(), needs),
+    peers,
+    uninstall: uninstallIn(project, peers.length > 0),
+    data: stages.dataFindings(onDisk),
+    changedExports: [...stages.changedExports],
+    warnings: [...warnings, ...formatted.warnings],
+    fixCommand: fixCommandFor(project.root),
+  };
+}
+
+interface Opened {
+  readonly pending: Pending;
+  readonly warnings: readonly string[];
+  readonly isSelected: Selection;
+  readonly isWhole: boolean;
+}
+
+/** Nothing that it gives holds on to the project's types, which go with the first change. */
+async function open(options: FinishOptions): Promise<Opened> {
+  const { all, dryRun, allowDirty, cwd } = options;
+  const project = loadProject(await survey(options));
+  const files = [...project.files.values()];
+  const chosen = selectFiles(project, all?.paths ?? [], realPath(cwd));
+  expectDependencies(files, chosen);
+  if (!dryRun && !allowDirty) expectCleanTree(project.root);
+  // With no Effect code to start from, `finish` writes none.
+  const settings = badSettingsOf(project, all ? chosen : []);
+  expectSomeFit(settings, chosen);
+  const passedOver = files.filter((it) =>
+    !chosen.has(it) || settings.has(it.workspace)
+  );
+  return {
+    pending: await Pending.of(
+      project,
+      all
+        ? [...chosen].filter((it) =>
+          !it.obstacle && importsFpts(it.source.text)
+        )
+        : [],
+    ),
+    warnings: distinct(settings).map((it) =>
+      `${lineOf(it)} Its code was left.`
+    ),
+    isSelected: except(new Set(passedOver.map(({ path }) => path))),
+    isWhole: passedOver.length === 0,
+  };
+}
+
+function except(paths: ReadonlySet<string>): Selection {
+  return ({ path }) => !paths.has(path);
+}
+
+function usesOf(file: ProjectFile): number {
+  return usesIn(file.source, new Symbols(file.workspace.checker)).length;
+}
+
+function figuresNow(project: Project): Figures {
+  return figuresOf(
+    project,
+    sum([...project.files.values()].filter(isCounted).map(usesOf)),
+  );
+}
+
+/** By their imports, since a helper may only name a program's type. */
+function hasPrograms({ files }: Project, isSelected: Selection): boolean {
+  return [...files.values()].some((it) =>
+    isSelected(it) && canImportEffect(it) &&
+    /fp-ts(\/(lib\/|es6\/)?(Task|Reader|IO)|["'])/.test(it.source.text)
+  );
+}
+
+function uninstallIn({ root, workspaces }: Project, isNeeded: boolean): string {
+  const { devDependencies, dependencies } = readJson(`${root}/package.json`);
+  const hasTool = TOOL in
+    { ...recordOf(devDependencies), ...recordOf(dependencies) };
+  return uninstallCommand(
+    [...isNeeded ? [] : ["fp-ts"], LIBRARY, ...hasTool ? [TOOL] : []],
+    root,
+    workspaces.every(({ config }) => config.isDeno),
+  );
+}

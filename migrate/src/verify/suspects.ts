@@ -1,0 +1,46 @@
+// Which pieces of new code an error is likely to come from.
+
+import { identifiersIn } from "../analysis/syntax.ts";
+import { type TS, ts } from "../project/compiler.ts";
+import type { Change } from "../rewrite/draft/change.ts";
+import { nodeAt } from "./blame.ts";
+import type { Problem } from "./checker.ts";
+
+export function summaryOf({ message }: Problem): string {
+  const [line] = message.split("\n");
+  return line.length > 160 ? `${line.slice(0, 160)}…` : line;
+}
+
+type Changes = ReadonlyMap<string, Change>;
+
+/** The nearest: at the error, in a statement around it, or in what that refers to. */
+export function suspectsFor(
+  { source, position, program }: Problem,
+  changes: Changes,
+  mayStay: (unit: unknown) => boolean,
+): unknown[] {
+  const unitsIn = (node: TS.Node): unknown[] => {
+    const all = (changes.get(node.getSourceFile().fileName)?.spans ?? [])
+      .filter(({ start, end }) => start < node.end && node.getStart() < end)
+      .map(({ unit }) => unit).filter(mayStay);
+    // Effect's `pipe` is hardly ever the cause.
+    const others = all.filter((it) =>
+      !/^(pipe|flow)$/.test(Reflect.get(it, "name"))
+    );
+    return others.length > 0 || !ts.isSourceFile(node.parent) ? others : all;
+  };
+  let node = nodeAt(source, position);
+  for (; node.parent; node = node.parent) {
+    const units = ts.isStatement(node) ? unitsIn(node) : [];
+    if (units.length > 0) return units;
+    if (node.parent === source) break;
+  }
+  const checker = program.getTypeChecker();
+  const at = ts.findAncestor(nodeAt(source, position), ts.isStatement) ?? node;
+  return identifiersIn(at).flatMap((name) => {
+    const symbol = checker.getSymbolAtLocation(name);
+    const isAlias = symbol && symbol.flags & ts.SymbolFlags.Alias;
+    return (isAlias ? checker.getAliasedSymbol(symbol) : symbol)
+      ?.declarations ?? [];
+  }).filter((it) => !ts.isSourceFile(it)).flatMap(unitsIn);
+}
