@@ -58,12 +58,16 @@ export async function finish(options: FinishOptions): Promise<Ending> {
   const isTest: Selection = (it) => it.isTest && isSelected(it);
   const within = isWhole ? undefined : isSelected;
 
-  if (all) {
-    stages.programs("Programs", { command: "convert" }, isSelected);
+  if (all) stages.programs("Programs", { command: "convert" }, isSelected);
+  const moved = all &&
     stages.programs("Ports", { command: "ports", names: [] }, isSelected);
+  // Where a port has moved, a lone step may have become worth converting.
+  const isRest: Selection = (it) =>
+    isSelected(it) && (it.isTest || !!moved?.has(it.path));
+  if (hasPrograms(pending.project, isRest)) {
+    stages.programs("Tests", { command: "convert", takesTests: true }, isRest);
   }
   if (hasPrograms(pending.project, isTest)) {
-    stages.programs("Tests", { command: "convert", takesTests: true }, isTest);
     stages.programs(
       "Tests",
       { command: "ports", names: [], takesTests: true },

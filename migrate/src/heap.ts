@@ -8,13 +8,14 @@ import { fileURLToPath } from "node:url";
 import { SIGNALS } from "./signals.ts";
 
 const HAS_ROOM = "FPTS_EFFECT_HAS_ROOM";
-const LARGE = /^(convert|ports|finish|status)$/;
+/** All but `check`, which has to start quickly, and holds little. */
+const LARGE = /^(?!check$|help$)[a-z]+$/;
 
 /** Whether the command should run again, in a process with a larger heap. */
 export function needsRoom(args: readonly string[]): boolean {
   const { env, execArgv, versions } = process;
   const flags = [...execArgv, env.NODE_OPTIONS, env.DENO_V8_FLAGS].join();
-  return LARGE.test(args[0]) && !env[HAS_ROOM] && !("bun" in versions) &&
+  return LARGE.test(args[0] ?? "") && !env[HAS_ROOM] && !("bun" in versions) &&
     !/max.old.space.size/.test(flags);
 }
 

@@ -8,6 +8,7 @@ import {
 } from "@std/assert";
 import { dataReportOf } from "../src/data/outcome.ts";
 import { importsFpts } from "../src/project/requirements.ts";
+import { nodeProject } from "./support/node_project.ts";
 import { type Files, filesIn, MAJORS, Sandbox } from "./support/sandbox.ts";
 
 const SOURCES = filesIn("migrate/tests/data");
@@ -217,4 +218,43 @@ expect(JSON.parse("{}")).toEqual({ _tag: "Left", left: "gone" });
     "expect(toStored(found)).toMatchSnapshot();",
     'expect(JSON.parse("{}")).toEqual({ _tag: "Left", left: "gone" });',
   ]);
+});
+
+Deno.test("types that refer to each other in every field are looked through once", async () => {
+  const fields = (name: string, last: string) =>
+    `interface ${name} { ${
+      Array.from({ length: 60 }, (_, i) => `f${i}?: ${name} | ${name}[];`).join(
+        " ",
+      )
+    } ${last} }`;
+  using project = await nodeProject({
+    "src/a.ts": `import type { Option } from "fp-ts/Option";
+${fields("Loose", "held: unknown")}
+${fields("Typed", "held: Option<1>")}
+const save = (it: Loose) => JSON.stringify(it);
+export const saved = (it: Typed) => save(it);
+`,
+  });
+  await project.data();
+  assertStringIncludes(
+    project.read("src/a.ts"),
+    "JSON.stringify(toStored(it))",
+  );
+});
+
+Deno.test("a class with decorators moves, unless a framework sends what a decorated method gives", async () => {
+  const source = (result: string) =>
+    `import * as O from "fp-ts/Option";
+const marked = () => (..._: unknown[]) => {};
+@marked() export class Users {
+  readonly #nick = O.some("ada");
+  @marked() nick() { return ${result}; }
+}
+`;
+  const held = [];
+  for (const result of ["O.toNullable(this.#nick)", "this.#nick"]) {
+    using project = await nodeProject({ "src/a.ts": source(result) });
+    held.push((await project.data()).held.map(({ name }) => name));
+  }
+  assertEquals(held, [[], ["Option"]]);
 });

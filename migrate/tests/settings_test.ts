@@ -104,3 +104,16 @@ Deno.test("Biome is the formatter only if it is set to format", async () => {
     [2, 1, 1, 1, 2],
   );
 });
+
+Deno.test("a TypeScript that cannot parse Effect's declarations is reported before any rewrite", async () => {
+  using project = await nodeProject({
+    "src/a.ts": DOUBLE,
+    "package.json": '{ "devDependencies": { "typescript": "^4" } }',
+    "node_modules/typescript/package.json": '{ "version": "4.9.5" }',
+  });
+  await assertRejects(
+    () => project.all(),
+    UsageError,
+    "package.json: its TypeScript 4.9.5 cannot parse",
+  );
+});

@@ -54,8 +54,8 @@ const crossing = (to: "effect" | "fpts", kind: "Task" | "Either"): Stage => (
 const opening = operator("flatMap", composed(crossing("effect", "Either")));
 const [f, g] = [stage("f"), stage("g")];
 
-/** The author's `pipe(x, y)`, with a `flow` for one argument. */
-function authorsPipe(index: number): Tree {
+/** The author's `pipe(x, y)`, with a `flow` or other code for one argument. */
+function authorsPipe(index: number, inner: Code = composed(f, g)): Tree {
   const node = expressionOf("pipe(x, y)");
   assert(ts.isCallExpression(node));
   const own = node.arguments[index];
@@ -63,7 +63,7 @@ function authorsPipe(index: number): Tree {
     is: "span",
     unit: {} as Unit,
     node: own,
-    code: composed(f, g),
+    code: inner,
     keepsTypes: false,
   };
   return {
@@ -105,6 +105,11 @@ const CASES: Record<keyof typeof SIMPLIFICATIONS, [Code, string, Code]> = {
     authorsPipe(1),
     "pipe(x, f, g)",
     authorsPipe(0),
+  ],
+  "pipe in the author's pipe": [
+    authorsPipe(0, piped("a", f, g)),
+    "pipe(a, f, g, y)",
+    authorsPipe(1, piped("a", f, g)),
   ],
   "flow of a flow": [
     curried(source("view")),
@@ -189,6 +194,7 @@ const CASES: Record<keyof typeof SIMPLIFICATIONS, [Code, string, Code]> = {
 const setting = {
   keepsTypes: false,
   isSteady: (node: { getText(): string }) => node.getText() !== "changing",
+  isPipe: () => true,
 };
 
 for (const [name, simplify] of Object.entries(SIMPLIFICATIONS)) {
@@ -214,4 +220,13 @@ Deno.test("a simplification loses no comment, and changes no type where it must 
       textOf(tree),
     );
   }
+});
+
+Deno.test("a pipe that loses its crossing joins the pipe around it, and the author's own nesting stays", () => {
+  const joinedIn = (text: string) => {
+    const [, inner] = findAll(expressionOf(text), ts.isCallExpression);
+    return textOf(simplified(piped(leaf(inner), g), setting));
+  };
+  assertEquals(joinedIn("effectToTask(pipe(x, f))"), "pipe(x, f, g)");
+  assertEquals(joinedIn("pipe(pipe(x, f), g)"), "pipe(pipe(x, f), g)");
 });

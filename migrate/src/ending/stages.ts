@@ -36,15 +36,19 @@ export class Stages {
     this.#progress = progress;
   }
 
-  /** `convert`, `ports`, or the removal of twins. */
-  programs(label: string, task: Task, isSelected: Selection): void {
+  /** `convert`, `ports`, or the removal of twins. It gives the paths that it has changed. */
+  programs(
+    label: string,
+    task: Task,
+    isSelected: Selection,
+  ): ReadonlySet<string> {
     const progress = this.#progressOf(label);
     const plan = new Plan(
       this.#pending.project,
       this.#filesBy(isSelected),
       task,
     );
-    if (plan.moves?.ports.length === 0) return;
+    if (plan.moves?.ports.length === 0) return new Set();
     const drafter = new Drafter(plan, ruleFor);
     const compiled = verifiedDraft(plan, drafter, progress);
     const { verdicts } = drafter;
@@ -67,6 +71,7 @@ export class Stages {
     }
     this.twins += removedTwins(plan, compiled).length;
     this.#pending.add(compiled);
+    return new Set(compiled.changes.keys());
   }
 
   data(isSelected?: Selection): void {

@@ -237,7 +237,9 @@ export class Rewriter {
     // A method would gain a `this` without its `flow`.
     const isAlone = args.length === 2 &&
       (plumbing === "pipe" ||
-        (plumbing === "flow" && (ts.isIdentifier(first) || isFunction(first))));
+        (plumbing === "flow" &&
+          (ts.isIdentifier(first) || isFunction(first) ||
+            ts.isCallExpression(first))));
     return isAlone ? this.#inPlaceOf(node, this.#keep(first)) : spliced(
       node,
       (it) => it === args.at(-1) ? REMOVED : this.#changed(it),

@@ -157,6 +157,17 @@ export class Runs {
       kindBridgedBy(taker.expression, this.#plan.factsOf(file)) ===
         kind.replace("Reader", "");
     if (isUndone) return [{ file, node: taker, does: "converts" }];
+    const isLastStage = taker && wait === "call" &&
+      taker.arguments.at(-1) === node;
+    const plumbing = isLastStage && plumbingOf(taker, this.#plan.factsOf(file));
+    if (plumbing) {
+      return this.#follow(
+        taker,
+        plumbing === "pipe" ? rest : waits,
+        kind,
+        seen,
+      );
+    }
 
     const giver = giverOf(node);
     if (giver && isFunction(giver) && !giver.type && isOrdinary(giver)) {

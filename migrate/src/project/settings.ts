@@ -4,7 +4,7 @@
 import { posix } from "node:path";
 import { type Obstacle, UsageError } from "../errors.ts";
 import { type TS, ts } from "./compiler.ts";
-import { readJson, recordOf } from "./files.ts";
+import { ancestorsOf, readJson, recordOf } from "./files.ts";
 import type { Project, ProjectFile } from "./load.ts";
 import { isFptsSpecifier, specifiersIn } from "./requirements.ts";
 import type { Workspace } from "./workspace.ts";
@@ -27,7 +27,12 @@ export function badSettingsOf(
   );
   return new Map([...samples].flatMap(([workspace, sample]) => {
     const settings = faultsOf(sample).map(([key, reason, advice]) => {
-      const file = posix.relative(root, fileThatSets(key, workspace));
+      const file = posix.relative(
+        root,
+        key === PACKAGE
+          ? `${sample.home}/${key}`
+          : fileThatSets(key, workspace),
+      );
       return { file, reason, advice };
     });
     return settings.length > 0 ? [[workspace, settings]] : [];
@@ -65,6 +70,8 @@ export function lineOf({ file, reason, advice }: BadSetting): string {
   return `${file}: ${reason}. ${advice}`;
 }
 
+const PACKAGE = "package.json";
+
 type Fault = [key: string, reason: string, advice: string];
 
 function faultsOf(sample: ProjectFile): Fault[] {
@@ -94,6 +101,14 @@ function faultsOf(sample: ProjectFile): Fault[] {
       'Put "es2019" or later in "lib".',
     ]);
   }
+  const version = declaredCompilerOf(sample);
+  if (parseInt(version ?? "") < 5) {
+    faults.push([
+      PACKAGE,
+      `its TypeScript ${version} cannot parse Effect's declarations`,
+      "Upgrade TypeScript to 5.4 or later.",
+    ]);
+  }
   const errors = options.skipLibCheck || faults.length > 0
     ? 0
     : errorsInEffect(sample);
@@ -107,6 +122,19 @@ function faultsOf(sample: ProjectFile): Fault[] {
     ]);
   }
   return faults;
+}
+
+/** The version that is installed, if the package asks for one itself. */
+function declaredCompilerOf({ home }: ProjectFile): string | undefined {
+  const { dependencies, devDependencies } = readJson(`${home}/${PACKAGE}`);
+  if (
+    !("typescript" in
+      { ...recordOf(dependencies), ...recordOf(devDependencies) })
+  ) return;
+  return ancestorsOf(home).map((dir) =>
+    readJson(`${dir}/node_modules/typescript/${PACKAGE}`).version
+  )
+    .find((it) => typeof it === "string");
 }
 
 /** Before TypeScript 6, ES5 is the default, unless `module` implies another. */

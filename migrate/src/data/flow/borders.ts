@@ -89,6 +89,8 @@ export class Borders {
   readonly wants: (node: TS.Node) => Side = cached((node) => {
     const { parent } = node;
     if (passesOn(parent, node)) return this.wants(parent);
+    // Its contextual type has a signature that the compiler has made up, in no file.
+    if (ts.isDecorator(parent)) return "either";
     if (callOf(node) || isDiscarded(node) || this.#isCrossedAfter(node)) {
       return "either";
     }

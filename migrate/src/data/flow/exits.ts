@@ -269,7 +269,10 @@ export class Exits {
     });
     const call = argumentOf(node);
     const marks = this.#in(signature?.getReturnType());
-    if (!call) return;
+    // As Express does, it has no use for the result.
+    const isIgnored = theirs &&
+      theirs.getReturnType().flags & ts.TypeFlags.Void;
+    if (!call || isIgnored) return;
     const name = nameOf(call.expression);
     if (HANDLERS.test(name)) this.#found.hold(this.#file, node, marks, "sent");
     else this.#found.doubt(this.#file, node, marks, name);

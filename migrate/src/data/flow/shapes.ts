@@ -34,6 +34,8 @@ export const SHAPE_OF_TAG: ReadonlyMap<string, Shape> = new Map([
 /** Nothing, one of the project's classes, or one of that package's. */
 type Within = "" | "class" | string;
 
+type Pair = readonly [wanted: TS.Type, given: TS.Type];
+
 const DEEPEST = 12;
 
 function classOf(type: TS.Type): Within | undefined {
@@ -136,48 +138,81 @@ export class Contents {
   });
 
   /** What a value of the type `actual` holds where `declared` does not say. */
-  erased(declared: TS.Type, actual: TS.Type, depth: number = 0): Mark[] {
+  erased(declared: TS.Type, actual: TS.Type): readonly Mark[] {
+    return this.#erasedBy(declared)(actual);
+  }
+
+  readonly #erasedBy: (declared: TS.Type) => (actual: TS.Type) => Mark[] =
+    cached((declared) =>
+      cached((actual) => {
+        const marks = new Set<Mark>();
+        const seen = cached((_: TS.Type) => new Set<TS.Type>());
+        let ring: Pair[] = [[declared, actual]];
+        for (let depth = 0; ring.length > 0; depth++) {
+          ring = ring.flatMap(([wanted, given]) => {
+            // Where it holds nothing, it can hide nothing.
+            if (
+              wanted === given || seen(wanted).has(given) ||
+              this.of(given).size === 0
+            ) return [];
+            seen(wanted).add(given);
+            if (!this.of(wanted).has("opaque")) return [];
+            if (
+              depth < DEEPEST / 2 && this.#markOf(wanted) !== "opaque"
+            ) return this.#pairsOf(wanted, given);
+            for (const mark of this.of(given)) marks.add(mark);
+            return [];
+          });
+        }
+        return [...marks];
+      })
+    );
+
+  /** The parts of two types that stand in the same place. */
+  #pairsOf(wanted: TS.Type, given: TS.Type): Pair[] {
     const checker = this.#checker;
-    if (!this.of(declared).has("opaque")) return [];
-    return membersOf(declared).flatMap((wanted) => {
-      if (this.#markOf(wanted) === "opaque" || depth > DEEPEST / 3) {
-        return [...this.of(actual)];
-      }
-      return membersOf(actual).flatMap((given) => {
-        const isAlike = isObject(wanted) && isReference(wanted) &&
-          isObject(given) && isReference(given) &&
-          wanted.target === given.target;
-        const held = wanted.getNumberIndexType() ?? wanted.getStringIndexType();
-        const pairs = isAlike
-          ? checker.getTypeArguments(wanted)
-            .map((it, i) => [it, checker.getTypeArguments(given)[i]])
-          : held
-          ? this.#partsOf(given).map((it) => [held, it])
-          : wanted.getProperties().map((it) =>
-            [it, given.getProperty(it.name)]
-              .map((own) => own && checker.getTypeOfSymbol(own))
-          );
-        return pairs.flatMap(([a, b]) =>
-          a && b ? this.erased(a, b, depth + 1) : []
-        );
-      });
-    });
+    if (wanted.isUnion() || given.isUnion()) {
+      return membersOf(wanted).flatMap((a) =>
+        membersOf(given).map((b): Pair => [a, b])
+      );
+    }
+    const isAlike = isObject(wanted) && isReference(wanted) &&
+      isObject(given) &&
+      isReference(given) && wanted.target === given.target;
+    const held = wanted.getNumberIndexType() ?? wanted.getStringIndexType();
+    const pairs = isAlike
+      ? checker.getTypeArguments(wanted).map((
+        it,
+        i,
+      ) => [it, checker.getTypeArguments(given)[i]])
+      : held
+      ? this.#partsOf(given).map((it) => [held, it])
+      : wanted.getProperties().map((it) =>
+        [it, given.getProperty(it.name)].map((own) =>
+          own && checker.getTypeOfSymbol(own)
+        )
+      );
+    return pairs.flatMap(([a, b]): Pair[] => a && b ? [[a, b]] : []);
   }
 
   /** The same for what it takes and gives, if it is or has a function. */
-  mentions(type: TS.Type, shape: Shape, depth: number = 4): boolean {
-    if (seenBy(undefined, this.of(type)).has(shape)) return true;
-    const signatures = [
-      ...type.getCallSignatures(),
-      ...type.getConstructSignatures(),
-    ];
-    return depth > 0 && [
-      ...signatures.flatMap((it) => [
-        it.getReturnType(),
-        ...it.parameters.map((one) => this.#checker.getTypeOfSymbol(one)),
-      ]),
-      ...this.#partsOf(type),
-    ].some((it) => this.mentions(it, shape, depth - 1));
+  mentions(whole: TS.Type, shape: Shape): boolean {
+    const seen = new Set([whole]);
+    let ring = [whole];
+    for (let depth = 0; depth <= DEEPEST / 3; depth++) {
+      if (ring.some((it) => seenBy(undefined, this.of(it)).has(shape))) {
+        return true;
+      }
+      ring = ring.flatMap((type) => [
+        ...[...type.getCallSignatures(), ...type.getConstructSignatures()]
+          .flatMap((it) => [
+            it.getReturnType(),
+            ...it.parameters.map((one) => this.#checker.getTypeOfSymbol(one)),
+          ]),
+        ...this.#partsOf(type),
+      ]).filter((it) => !seen.has(it) && seen.add(it));
+    }
+    return false;
   }
 
   #markOf(type: TS.Type): Mark | undefined {

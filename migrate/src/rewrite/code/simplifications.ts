@@ -1,11 +1,11 @@
 // Each entry gives simpler code that does the same, or nothing if it does not
 // apply. Each has a case under its name in `simplifications_test.ts`.
 
-import { rootOf } from "../../analysis/syntax.ts";
+import { argumentOf, commentsIn, rootOf } from "../../analysis/syntax.ts";
 import { type TS, ts } from "../../project/compiler.ts";
-import { arrow, code, Effect, effect, joined } from "./build.ts";
+import { arrow, code, Effect, effect, joined, leaf, noted } from "./build.ts";
 import { isIdentifier, parameterFor } from "./names.ts";
-import { operator } from "./pipeline.ts";
+import { operator, stage } from "./pipeline.ts";
 import { startsLine } from "./printer.ts";
 import { textOf } from "./spelling.ts";
 import {
@@ -24,9 +24,33 @@ export interface Setting {
   readonly keepsTypes: boolean;
   /** Whether a name gives the same whenever it is read. */
   isSteady(node: TS.Node): boolean;
+  isPipe(node: TS.Node): boolean;
 }
 
 type Simplification = (tree: Tree, setting: Setting) => Code | undefined;
+
+/** New code, or a `pipe` that a crossing was around until now. */
+function pipelineIn(
+  inner: Code | undefined,
+  { isPipe }: Setting,
+): (Tree & Pipeline) | undefined {
+  const { node, parts: [only, other] = [] } = as("source", inner) ?? {};
+  const isFreed = node && ts.isCallExpression(node) && only && !other &&
+    isRange(only) &&
+    /^effectTo/.test(argumentOf(node)?.expression.getText() ?? "") &&
+    isPipe(node) &&
+    commentsIn(node).length === 0;
+  if (!isFreed) return as("pipeline", inner);
+  const [head, ...rest] = node.arguments;
+  const stages = rest.map((it) => ({ ...stage(leaf(it)), like: it }));
+  return {
+    is: "pipeline",
+    head: leaf(head),
+    stages,
+    isPiped: true,
+    like: node,
+  };
+}
 
 export const SIMPLIFICATIONS = {
   /** A pipeline with nothing in it. */
@@ -40,8 +64,8 @@ export const SIMPLIFICATIONS = {
   },
 
   /** `pipe(pipe(x, f), g)` is `pipe(x, f, g)`. */
-  "pipe in a pipe": (tree) => {
-    const inner = as("pipeline", as("pipeline", tree)?.head);
+  "pipe in a pipe": (tree, setting) => {
+    const inner = pipelineIn(as("pipeline", tree)?.head, setting);
     if (tree.is !== "pipeline" || inner?.head === undefined) return undefined;
     // A lone call at the start reads best as it is.
     const isCall = !inner.isPiped && inner.stages.length === 1 &&
@@ -92,6 +116,41 @@ export const SIMPLIFICATIONS = {
     return parts.some((it, i) => it !== tree.parts[i])
       ? { ...tree, parts }
       : undefined;
+  },
+
+  /** `pipe(pipe(x, f), g)`, where the outer one is the author's. */
+  "pipe in the author's pipe": (tree, setting) => {
+    if (
+      tree.is !== "source" || !tree.isPlumbing ||
+      !ts.isCallExpression(tree.node)
+    ) return undefined;
+    const { expression: callee, arguments: [head] } = tree.node;
+    const span = as(
+      "span",
+      tree.parts.find((it) => as("span", it)?.node === head),
+    );
+    const inner = pipelineIn(span?.code, setting);
+    const isFlat = inner?.isPiped && !inner.comments?.length &&
+      inner.stages.every((it) =>
+        (it.is === "function" || it.is === "operator") && !it.wraps &&
+        !it.comments?.length
+      );
+    if (
+      !span || !isFlat || inner.head === undefined ||
+      /flow$/.test(callee.getText())
+    ) return undefined;
+    const each = inner.stages.map((it): Code => ({
+      is: "pipeline",
+      stages: [it],
+    }));
+    const flat = noted(
+      joined([inner.head, ...each], startsLine(head) ? ",\n" : ", "),
+      ...inner.notes ?? [],
+    );
+    return {
+      ...tree,
+      parts: tree.parts.map((it) => it === span ? { ...span, code: flat } : it),
+    };
   },
 
   /** `flow(f, (make) => flow(make, g))` is `(...args) => flow(f(...args), g)`. */

@@ -65,6 +65,7 @@ export function changeOf(
   const simple = simplified(code, {
     keepsTypes: false,
     isSteady: (node) => inert.test(node),
+    isPipe: (node) => symbols.plumbing(node) === "pipe",
   });
   const hasNew =
     findIn("name", simple).length + findIn("span", simple).length > 0;
