@@ -258,3 +258,23 @@ const marked = () => (..._: unknown[]) => {};
   }
   assertEquals(held, [[], ["Option"]]);
 });
+
+Deno.test("the type of a non-empty array stays while a library gives fp-ts's, and the rest moves", async () => {
+  const TYPE = 'import type { NonEmptyArray } from "fp-ts/NonEmptyArray";\n';
+  using project = await nodeProject({
+    "node_modules/names/index.d.ts":
+      `${TYPE}export const names: NonEmptyArray<string>;`,
+    "src/book.ts":
+      `${TYPE}type Authors = NonEmptyArray<string>;\nexport interface Book { authors: Authors }\n`,
+    "src/shelf.ts":
+      'import type { Book } from "./book";\nexport type Shelf = Book[];\n',
+    "src/a.ts":
+      'import { names } from "names";\nimport type { Shelf } from "./shelf";\nexport const shelf: Shelf = [{ authors: names }];\n',
+    "src/b.ts":
+      'import { some } from "fp-ts/Option";\nexport const b = some(1);\n',
+  });
+  const { held, left, after } = await project.data();
+  assertEquals([held, left.map(({ file }) => file), after.files], [[], [
+    "src/book.ts",
+  ], 1]);
+});

@@ -56,16 +56,18 @@ Deno.test("a run keeps the bridge where that does more than Effect's own would",
   const cases = {
     "may make its services only when they are read":
       'export const env = { get user() { return "Ada"; } };',
+    "may change between being given and being read":
+      'const env = { user: "Ada" };\nconst task = effectToReaderTask(name, mapping)(env);\nenv.user = "Bo";\ntask();',
     "may bring this Effect a runtime":
       "export const outer = readerTaskToEffect((env: { user: string }) => () => handle(env), mapping);",
   };
   for (const [reason, code] of Object.entries(cases)) {
     using project = await nodeProject({ "src/a.ts": HEAD + code });
-    const { writes, left } = await project.finish();
-    assertEquals(writes, []);
+    const { left } = await project.finish();
+    assert(left.some((it) => it.reason.includes(reason)), JSON.stringify(left));
     assertStringIncludes(
-      left.find(({ name }) => name === "handle")!.reason,
-      reason,
+      project.read("src/a.ts"),
+      "effectToReaderTask(name, mapping)(env)",
     );
   }
 });

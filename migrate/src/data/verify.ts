@@ -3,18 +3,18 @@
 
 import { findAll } from "../analysis/syntax.ts";
 import { cached } from "../collections.ts";
-import { BY_HAND, UsageError } from "../errors.ts";
+import { UsageError } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { Change } from "../rewrite/draft/change.ts";
 import { nodeAt } from "../verify/blame.ts";
 import { Checker, Compiled, type Problem } from "../verify/checker.ts";
-import { summaryOf, suspectsFor } from "../verify/suspects.ts";
+import { summaryOf } from "../verify/suspects.ts";
 import type { Progress } from "../verify/verify.ts";
 import type { Draft, Drafter } from "./drafter.ts";
 import { Findings, type Hold } from "./flow/findings.ts";
 import { Contents, type Shape } from "./flow/shapes.ts";
-import type { Use } from "./flow/uses.ts";
 import type { Scope } from "./scope.ts";
+import { Suspects } from "./suspects.ts";
 
 const WORDS: Readonly<Record<Shape, RegExp>> = {
   Option: /\b(Option|Some|None)\b/,
@@ -22,6 +22,9 @@ const WORDS: Readonly<Record<Shape, RegExp>> = {
   Ord: /\bOrd(er)?\b/,
   Eq: /\b(Eq|Equivalence)\b/,
 };
+
+/** With fewer such errors, it is better to leave the code at each of them. */
+const MANY = 4;
 
 export interface Verified extends Draft {
   readonly compiled: Compiled;
@@ -49,36 +52,19 @@ export function verifiedData(
       continue;
     }
 
-    const uses = new Set<unknown>(scope.files.flatMap(scope.usesIn));
-    // The type of a shape goes with its module, and never by itself.
-    const isSuspect = (unit: unknown): unit is Use => uses.has(unit);
-    const mayStay = (use: Use): boolean =>
-      !use.isType || scope.shapesOf(use).length === 0;
-    const blamed = problems.map((problem) => ({
-      problem,
-      suspects: suspectsFor(
-        problem,
-        compiled.changes,
-        (it) => isSuspect(it) && mayStay(it),
-      )
-        .filter(isSuspect),
-    }));
-    for (const { problem, suspects } of blamed) {
-      for (const use of suspects) {
-        drafter.left.set(use, {
-          reason: "its rewrite does not type-check",
-          advice: BY_HAND,
-          detail: summaryOf(problem),
-        });
-      }
-    }
-    if (blamed.some(({ suspects }) => suspects.length > 0)) continue;
-
     const { moving } = scope;
     const named = problems.flatMap((problem) =>
       [...moving].filter((it) => WORDS[it].test(problem.message))
         .map((shape) => ({ problem, shape }))
     );
+    const suspects = new Suspects(scope, drafter.left, compiled);
+    if (
+      suspects.leaveNonEmptyTypes(problems, MANY) ||
+      suspects.leaveNear(problems) ||
+      suspects.leaveNonEmptyTypes(problems, 1) ||
+      (named.length === 0 && suspects.leaveUpstream(problems))
+    ) continue;
+
     const held = named.length > 0
       ? named
       : [...moving].map((shape) => ({ problem: problems[0], shape }));

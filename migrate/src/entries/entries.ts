@@ -10,7 +10,11 @@ import { isCounted, type Plan } from "../plan/plan.ts";
 import type { Datum, Unit } from "../plan/units.ts";
 import type { TS } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
-import { installedFor, writableIn } from "../project/requirements.ts";
+import {
+  canImportEffect,
+  installedFor,
+  writableIn,
+} from "../project/requirements.ts";
 import { findIn } from "../rewrite/code/walk.ts";
 import { type Change, changeOf } from "../rewrite/draft/change.ts";
 import type { FileDraft } from "../rewrite/draft/related_edits.ts";
@@ -46,7 +50,7 @@ export class Entries {
   /** @param within The only files to change, if not all. */
   constructor(plan: Plan, within?: ReadonlySet<ProjectFile>) {
     const files = writableIn(plan.project).filter((it) =>
-      within?.has(it) ?? true
+      (within?.has(it) ?? true) && canImportEffect(it)
     );
     const runs = new Runs(plan, files);
     this.#plan = plan;

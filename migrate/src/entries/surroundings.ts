@@ -2,9 +2,12 @@
 // reach those that fp-ts code runs under it. Where that may matter, a run keeps it.
 
 import {
+  accessOf,
+  callOf,
   findAll,
   identifiersIn,
   isLookedUp,
+  isWrittenTo,
   keyOf,
 } from "../analysis/syntax.ts";
 import { cached, lazy } from "../collections.ts";
@@ -50,7 +53,30 @@ export class Surroundings {
       isRun && mapping && !file.isTest && !sites.every(isSelfContained) &&
         this.#descent();
     if (above) return carried(above);
-    return mapping && this.obstacleToReading(mapping, file);
+    const isDeferred = sites.some(({ does, node }) =>
+      does === "provides" && !callOf(node)
+    );
+    return mapping &&
+      (this.obstacleToReading(mapping, file) ??
+        (isDeferred ? this.#reassigned(mapping, file) : undefined));
+  }
+
+  /** The bridge reads a key when the program runs, and `contextOf` when it is given. */
+  #reassigned(mapping: TS.Expression, file: ProjectFile): Obstacle | undefined {
+    const { mentions, modules, factsOf } = this.#plan;
+    const node = factsOf(file).checker.getTypeAtLocation(mapping)
+      .getProperties()
+      .flatMap(({ name }) => mentions.named(name)).map(accessOf).find((it) =>
+        ts.isPropertyAccessExpression(it) && isWrittenTo(it) &&
+        it.expression.kind !== ts.SyntaxKind.ThisKeyword &&
+        (file.isTest || !modules.fileOf(it)!.isTest)
+      );
+    return node && {
+      reason: "its environment may change between being given and being read",
+      advice:
+        "Give the program its environment where it is run, and run this again.",
+      detail: whereIs(modules.fileOf(node)!, node),
+    };
   }
 
   /** Why the keys of `mapping` must not all be read at once. */

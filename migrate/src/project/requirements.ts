@@ -49,7 +49,7 @@ export function expectDependencies(
   const isOnItsWay = (file: ProjectFile): boolean =>
     specifiersIn(file).some((it) =>
       isFptsSpecifier(it) || it === LIBRARY ||
-      (it === "effect" && resolve(file, "fp-ts") !== undefined)
+      (/^effect($|\/)/.test(it) && resolve(file, "fp-ts") !== undefined)
     );
   if (!files.some(isOnItsWay)) {
     throw new UsageError(
@@ -85,8 +85,9 @@ export function writableIn({ files }: Project): ProjectFile[] {
   );
 }
 
+/** And the library, without which nothing is rewritten. */
 export function canImportEffect(file: ProjectFile): boolean {
-  return resolve(file, "effect") !== undefined;
+  return ["effect", LIBRARY].every((it) => resolve(file, it) !== undefined);
 }
 
 /** Throws unless `file` can import Effect and the library that goes with it. */

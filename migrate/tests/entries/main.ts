@@ -7,8 +7,11 @@ console.log(
 );
 
 changing.user = "Cy";
-const task = order("figs")(changing);
-console.log(fold(String, String)(await task()), (await task())._tag);
+const figs = order("figs");
+console.log(
+  fold(String, String)(await figs(changing)()),
+  (await figs(env)())._tag,
+);
 
 async function handle(user: string) {
   const own = { stock: makeStock(`for ${user}`), user };
