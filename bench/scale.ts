@@ -51,22 +51,30 @@ await project.installLine(4, PINNED.typescript, await project.packTool());
 project.write("peaks.cjs", PEAKS);
 
 for (const features of FEATURES) {
-  rmSync(project.path("src"), { recursive: true, force: true });
   const files = projectOf(features);
-  for (const [name, text] of files) project.write(name, text);
+  const reset = (): void => {
+    rmSync(project.path("src"), { recursive: true, force: true });
+    for (const [name, text] of files) project.write(name, text);
+  };
   const rewrite = (command: string): Promise<Cost> =>
     costOf(project, [TOOL, command, "--allow-dirty"], 1);
 
+  reset();
   await project.run("node", TOOL, "check", "--update");
-  const costs = {
+  const stages = {
     "`tsc`": await costOf(project, TSC, 3),
     "`check`": await costOf(project, [TOOL, "check"], 3),
-    "`status`": await costOf(project, [TOOL, "status"], 3),
+    "`status`": await costOf(project, [TOOL, "status"], 1),
     "`convert`": await rewrite("convert"),
-    "`tsc` after `convert`": await costOf(project, TSC, 3),
     "`ports`": await rewrite("ports"),
+    "`data`": await rewrite("data"),
     "`finish`": await rewrite("finish"),
-    "`tsc` after `finish`": await costOf(project, TSC, 3),
+  };
+  reset();
+  const costs = {
+    ...stages,
+    "`all`": await rewrite("all"),
+    "`tsc` after `all`": await costOf(project, TSC, 1),
   };
 
   const lines = sum([...files.values()].map((it) => it.split("\n").length - 1));
@@ -76,9 +84,8 @@ for (const features of FEATURES) {
     } lines in ${files.size} files, with ${features} ports`,
   );
   for (const { printed } of Object.values(costs)) {
-    printed.match(/^(Converted|Moved|Removed|Uses of) .*/gm)?.forEach((it) =>
-      console.log(it)
-    );
+    printed.match(/^(Converted|Moved|Removed|Uses of|Files that) .*/gm)
+      ?.forEach((it) => console.log(it));
   }
   const tsc = costs["`tsc`"];
   printTable(

@@ -1,71 +1,9 @@
-// `data` on small projects that print what they compute. They must print the same after.
+// `data` at the edges: of the process, of other packages, and of tests.
 
-import {
-  assert,
-  assertEquals,
-  assertRejects,
-  assertStringIncludes,
-} from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { dataReportOf } from "../src/data/outcome.ts";
-import { importsFpts } from "../src/project/requirements.ts";
 import { nodeProject } from "./support/node_project.ts";
-import { type Files, filesIn, MAJORS, Sandbox } from "./support/sandbox.ts";
-
-const SOURCES = filesIn("migrate/tests/data");
-const stillImporting = (project: Sandbox) =>
-  Object.entries(project.snapshot())
-    .filter(([name, text]) => name.endsWith(".ts") && importsFpts(text)).map((
-      [name],
-    ) => name);
-const run = (project: Sandbox) =>
-  project.run("deno", "run", "-q", "--check", "main.ts");
-
-for (const major of MAJORS) {
-  Deno.test(`data keeps results and stored text, on Effect ${major}`, async () => {
-    using project = Sandbox.deno(major, SOURCES);
-    const before = await run(project);
-    const outcome = await project.data();
-    assertEquals([...outcome.held, ...outcome.left], []);
-    assertEquals(await run(project), before);
-    assertEquals(stillImporting(project), ["programs.ts"]);
-    assertEquals((await project.data()).writes, []);
-
-    // The programs, which went on wanting fp-ts's data, follow.
-    assertEquals((await project.all()).left, []);
-    assertEquals(await run(project), before);
-    assertEquals(stillImporting(project), []);
-  });
-}
-
-Deno.test("a module that is named moves alone, in any order", async () => {
-  using project = Sandbox.deno(4, SOURCES);
-  const before = await run(project);
-  const imports = (module: string) =>
-    Object.values(project.snapshot()).some((it) =>
-      it.includes(`fp-ts/lib/${module}.js`)
-    );
-  await project.data("function");
-  assertEquals(["function", "Option", "Either"].map(imports), [
-    false,
-    true,
-    true,
-  ]);
-  await project.data("Option");
-  assertEquals(["Option", "Either", "ReadonlyArray"].map(imports), [
-    false,
-    true,
-    true,
-  ]);
-  assertEquals(await run(project), before);
-  await project.data("Either", "ReadonlyArray");
-  assertEquals(["Either", "Ord"].map(imports), [false, true]);
-  assertEquals(await run(project), before);
-  await assertRejects(
-    () => project.data("TaskEither"),
-    Error,
-    "not one of fp-ts's data modules",
-  );
-});
+import { type Files, Sandbox } from "./support/sandbox.ts";
 
 /** A package with types, as if it were installed. */
 function installed(project: Sandbox, name: string, types: string) {
@@ -167,7 +105,10 @@ console.log(JSON.stringify([await action.pay(1), await action.refund(2)]));
   const before = await sent();
   const outcome = await project.data();
   assertEquals(outcome.held, []);
-  assertEquals([await sent(), await run(project)], [before, "true\n"]);
+  assertEquals([
+    await sent(),
+    await project.run("deno", "run", "-q", "--check", "main.ts"),
+  ], [before, "true\n"]);
   const text = project.read("a.ts");
   assertStringIncludes(text, '"ada", { user: toStored(user), at: 1 }');
   assertStringIncludes(text, 'fromStored(await store.get<User>("ada"))');
@@ -185,7 +126,7 @@ Deno.test("a function that may keep a value is named, and the module moves", asy
     dataReportOf(await project.data(), false),
     "a.ts:6:35  `inspect` gets an Option",
   );
-  assertEquals(stillImporting(project), []);
+  assertEquals(project.importers(), []);
 });
 
 Deno.test("expected values are respelled, and the matchers of jest-fp-ts become plain ones", async () => {

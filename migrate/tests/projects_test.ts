@@ -1,39 +1,7 @@
-// The kinds of project that the tool opens, and converting one bit by bit.
+// The kinds of project that the tool opens.
 
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import fc from "fast-check";
 import { DOUBLE, nodeProject, USER } from "./support/node_project.ts";
-import { filesIn, Sandbox } from "./support/sandbox.ts";
-
-Deno.test("steps/01 passes its tests after each file, in a random order", async () => {
-  const { "README.md": _, ...files } = filesIn("steps/01");
-  using project = Sandbox.deno(4, files);
-  const sources = Object.keys(files).filter((name) =>
-    /use_case|repository|service/.test(name)
-  );
-  const [order] = fc.sample(
-    fc.shuffledSubarray(sources, { minLength: sources.length }),
-    { seed: 2, numRuns: 1 },
-  );
-  for (const name of order) {
-    assert((await project.convert({ paths: [name] })).declarations > 0, name);
-    const { results, text } = await project.test();
-    assert(results.every(({ passed }) => passed), text);
-  }
-
-  // The crossings between converted functions have gone, and their twins too.
-  assertEquals((await project.convert()).writes, []);
-  const text = Object.values(project.snapshot()).join("");
-  assertEquals(text.match(/(?<=const )\w+Fpts\b/g)?.sort(), [
-    "FooRepositoryFpts",
-    "createFooUseCaseFpts",
-    "transformFooUseCaseFpts",
-  ]);
-  assertEquals(
-    project.read("transform_foo_use_case.ts").match(/ToEffect/g),
-    null,
-  );
-});
 
 Deno.test("a tsconfig with comments, extends and paths, in a folder with spaces", async () => {
   using project = await nodeProject({

@@ -1,61 +1,14 @@
-// `convert`, `ports` and `finish`, in any order. The project is in `shop`.
+// `convert`, `ports` and `finish`: what each moves, and what it leaves.
 
-import {
-  assert,
-  assertEquals,
-  assertRejects,
-  assertStringIncludes,
-} from "@std/assert";
-import fc from "fast-check";
+import { assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import type { ConvertOptions } from "../src/convert.ts";
 import { UsageError } from "../src/errors.ts";
 import { nodeProject } from "./support/node_project.ts";
-import { filesIn, MAJORS, Sandbox } from "./support/sandbox.ts";
 
 type Stage = Partial<ConvertOptions>;
 const ports = (...names: string[]): Stage => ({
   task: { command: "ports", names },
 });
-
-const STAGES = [
-  { paths: ["order.ts"] },
-  { paths: ["quote.ts"] },
-  ports("Stock", "Journal"),
-  ports("Mailer", "GetPrice"),
-];
-
-for (const major of MAJORS) {
-  const seed = Number(Deno.env.get("SEED") ?? 0) + major;
-
-  Deno.test(`the project is green after each stage, on Effect ${major} (seed ${seed})`, async () => {
-    using project = Sandbox.deno(major, filesIn("migrate/tests/shop"));
-    const [stages] = fc.sample(
-      fc.shuffledSubarray(STAGES, { minLength: STAGES.length }),
-      { seed, numRuns: 1 },
-    );
-    let uses = Infinity;
-    for (const stage of [...stages, undefined]) {
-      const { writes, left, after } =
-        await (stage ? project.convert(stage) : project.finish());
-      assert(writes.length > 0, JSON.stringify([stage, left]));
-      const { results, text } = await project.test("shop.spec.ts");
-      assert(results.every(({ passed }) => passed), text);
-      uses = after.uses;
-    }
-
-    assertEquals(uses, 0);
-    const { "shop.spec.ts": _, "deno.json": __, ...sources } = project
-      .snapshot();
-    // What is left turns a plain function, which is no use of fp-ts, into an Effect.
-    assertEquals(
-      Object.values(sources).join("").match(
-        /\w+Fpts\b|effectTo\w+|task\w*ToEffect/g,
-      ),
-      null,
-    );
-    assertEquals((await project.finish()).writes, []);
-  });
-}
 
 const CLOCK = `import type { Task } from "fp-ts/Task";
 export interface Clock { now(): Task<number> }

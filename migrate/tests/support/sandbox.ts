@@ -11,6 +11,7 @@ import { attempt, ROOT, shell } from "../../../scripts/shell.ts";
 import { convert, type ConvertOptions } from "../../src/convert.ts";
 import { data } from "../../src/data.ts";
 import { finish } from "../../src/finish.ts";
+import { importsFpts } from "../../src/project/requirements.ts";
 
 export const MAJORS = [4, 3] as const;
 export type Major = typeof MAJORS[number];
@@ -76,6 +77,14 @@ export class Sandbox extends Project {
           : {};
       }),
     );
+  }
+
+  /** The TypeScript files that import fp-ts. */
+  importers() {
+    return Object.entries(this.snapshot())
+      .filter(([name, text]) => name.endsWith(".ts") && importsFpts(text)).map((
+        [name],
+      ) => name);
   }
 
   convert(options: Partial<ConvertOptions> = {}) {
