@@ -54,7 +54,8 @@ export class Surroundings {
         this.#descent();
     if (above) return carried(above);
     const isDeferred = sites.some(({ does, node }) =>
-      does === "provides" && !callOf(node)
+      does === "provides" && !callOf(node) &&
+      !ts.isObjectLiteralExpression(node.arguments[0])
     );
     return mapping &&
       (this.obstacleToReading(mapping, file) ??

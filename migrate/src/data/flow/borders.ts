@@ -274,7 +274,7 @@ export class Borders {
     if (module && !isProgram(module) && !stays) return undefined;
     const isTransparent = module &&
       (isProgram(module)
-        ? !canFail(module)
+        ? !canFail(module) || isHandler(declaration)
         : /\b(Kind|HKT)\d?</.test(declaration.type?.getText() ?? ""));
     return this.#in((isTransparent ? actual : declared()).getNonNullableType());
   }
@@ -338,6 +338,14 @@ export class Borders {
       ];
     return inner ? before(step, this.#in(inner, depth + 1)) : undefined;
   }
+}
+
+/** A callback of `match` or the like, whose result is all that a Task or a Reader will hold. */
+function isHandler(declaration: TS.Node): boolean {
+  const owner = ts.findAncestor(declaration, ts.isVariableDeclaration);
+  return ts.isFunctionTypeNode(declaration) &&
+    ts.isParameter(declaration.parent) &&
+    /^(match|fold|getOrElse)/.test(keyOf(owner?.name) ?? "");
 }
 
 type Step = Border["via"][number];

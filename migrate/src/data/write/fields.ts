@@ -22,6 +22,7 @@ import {
 import type { Code } from "../../rewrite/code/tree.ts";
 import { passesOn } from "../flow/borders.ts";
 import { mayBe, SHAPE_OF_TAG, shapeOf } from "../flow/shapes.ts";
+import type { Application } from "./calls.ts";
 import type { Context } from "./context.ts";
 import { type Expectation, expectationOf } from "./matchers.ts";
 
@@ -299,4 +300,24 @@ function constructed(
   return isOne && isWhole && !isForeign && cx.moving.has(shape)
     ? call(cx.words.named(path)!, ...value ? [cx.keep(value)] : [])
     : undefined;
+}
+
+/** `isLeft(x)` of a variable that stays fp-ts's, which a crossing would no longer narrow. */
+export function tagTest(
+  { use, node }: Application,
+  cx: Context,
+): Code | undefined {
+  const [, tag] = /^is(Left|Right|Some|None)$/.exec(use.name) ?? [];
+  const [subject] = ts.isCallExpression(node) ? node.arguments : [];
+  if (!tag || !subject || !cx.borders.isForeignVariable(subject)) {
+    return undefined;
+  }
+  const test = code`${leaf(subject)}._tag === ${literal(tag)}`;
+  const isBound = ts.isPrefixUnaryExpression(node.parent) ||
+    ts.isAssertionExpression(node.parent) ||
+    ts.isPropertyAccessExpression(node.parent) ||
+    ts.isAwaitExpression(node.parent) ||
+    (ts.isBinaryExpression(node.parent) &&
+      !/^(&&|\|\||=)$/.test(node.parent.operatorToken.getText()));
+  return isBound ? code`(${test})` : test;
 }

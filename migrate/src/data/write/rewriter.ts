@@ -53,7 +53,7 @@ import {
   lifter,
   operatorAround,
 } from "./crossings.ts";
-import { fieldCode } from "./fields.ts";
+import { fieldCode, tagTest } from "./fields.ts";
 import { matcherCode, shapeAssertedBy } from "./matchers.ts";
 import { pipelineOf } from "./pipelines.ts";
 import { converted } from "./stored.ts";
@@ -151,7 +151,10 @@ export class Rewriter {
     const cx = this.#cx;
     const applied = this.#applicationAt(node);
     const own = applied &&
-      this.#attempt(applied.use, () => valueOf(applied, cx));
+      this.#attempt(
+        applied.use,
+        () => tagTest(applied, cx) ?? valueOf(applied, cx),
+      );
     if (applied && own !== undefined) return this.#span(node, own, applied.use);
     const use = this.#uses.get(node);
     if (use) return use.isType ? this.#type(use) : this.#kept(use);
