@@ -161,6 +161,17 @@ expect(JSON.parse("{}")).toEqual({ _tag: "Left", left: "gone" });
   ]);
 });
 
+Deno.test("a pipe stays where Effect's would give a method a this", async () => {
+  using project = Sandbox.deno(4, {
+    "a.ts": `import { pipe } from "fp-ts/lib/function.js";
+const till = { open(this: unknown, n: number) { return [typeof this, n]; } };
+console.log(pipe(1, till.open));
+`,
+  });
+  const { left, writes } = await project.data();
+  assertEquals([left.map(({ name }) => name), writes], [["function.pipe"], []]);
+});
+
 Deno.test("types that refer to each other in every field are looked through once", async () => {
   const fields = (name: string, last: string) =>
     `interface ${name} { ${

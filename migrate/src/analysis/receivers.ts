@@ -28,6 +28,15 @@ export class Receivers {
     );
   }
 
+  /** Whether it is known to. Effect 4's `pipe` gives each stage a `this`, and fp-ts's none. */
+  usesThis(value: TS.Expression): boolean {
+    return this.#checker.getTypeAtLocation(value).getCallSignatures()
+      .some(({ declaration: fn, thisParameter }) =>
+        !!fn && isFunction(fn) && !!fn.body &&
+        (!!thisParameter || readsThis(fn))
+      );
+  }
+
   /** Whether the function that `value` gives could tell how it is called. */
   mayUseThis(value: TS.Expression): boolean {
     const node = uncast(value);

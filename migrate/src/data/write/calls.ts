@@ -32,6 +32,12 @@ export function noRuleFor({ module, name }: Use): Unsupported {
 export function applicationOf(use: Use, cx: Context): Application {
   const calls: TS.CallExpression[] = [];
   for (let it = use.node; isCallee(it); it = it.parent) calls.push(it.parent);
+  const stages = use.name === "pipe" && cx.words.major === 4
+    ? calls[0]?.arguments.slice(1)
+    : [];
+  if (stages?.some((it) => cx.receivers.usesThis(it))) {
+    throw new Unsupported("it passes a method that would gain a `this`");
+  }
   for (const rule of dataRulesFor(use.module, use.name)) {
     const found = matched(use, rule, calls, cx);
     if (found) return found;

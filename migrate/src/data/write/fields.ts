@@ -22,7 +22,6 @@ import {
 import type { Code } from "../../rewrite/code/tree.ts";
 import { passesOn } from "../flow/borders.ts";
 import { mayBe, SHAPE_OF_TAG, shapeOf } from "../flow/shapes.ts";
-import type { Application } from "./calls.ts";
 import type { Context } from "./context.ts";
 import { type Expectation, expectationOf } from "./matchers.ts";
 
@@ -304,11 +303,12 @@ function constructed(
 
 /** `isLeft(x)` of a variable that stays fp-ts's, which a crossing would no longer narrow. */
 export function tagTest(
-  { use, node }: Application,
+  node: TS.CallExpression,
+  name: string,
   cx: Context,
 ): Code | undefined {
-  const [, tag] = /^is(Left|Right|Some|None)$/.exec(use.name) ?? [];
-  const [subject] = ts.isCallExpression(node) ? node.arguments : [];
+  const [, tag] = /^is(Left|Right|Some|None)$/.exec(name) ?? [];
+  const [subject] = node.arguments;
   if (!tag || !subject || !cx.borders.isForeignVariable(subject)) {
     return undefined;
   }

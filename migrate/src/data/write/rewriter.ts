@@ -153,7 +153,7 @@ export class Rewriter {
     const own = applied &&
       this.#attempt(
         applied.use,
-        () => tagTest(applied, cx) ?? valueOf(applied, cx),
+        () => valueOf(applied, cx),
       );
     if (applied && own !== undefined) return this.#span(node, own, applied.use);
     const use = this.#uses.get(node);
@@ -239,6 +239,9 @@ export class Rewriter {
     const cx = this.#cx;
     const { expression: callee, arguments: [first, second] } = node;
     if (cx.symbols.plumbing(node)) return this.#pipeline(node);
+    const guard = this.#applicationAt(callee)?.use;
+    const test = guard && tagTest(node, guard.name, cx);
+    if (test) return this.#span(node, test, guard);
     const asserted = cx.isTest && shapeAssertedBy(node);
     if (asserted && cx.moving.has(asserted)) {
       const own = attemptAlone(() => matcherCode(node, cx));

@@ -173,5 +173,8 @@ export function functionStage(
   const isMethod = ts.isPropertyAccessExpression(inner) ||
     ts.isElementAccessExpression(inner);
   const isDetached = isMethod && cx.receivers.mayUseThis(inner);
-  return { is: "function", code: written, isDetached };
+  const wraps = isDetached && cx.receivers.usesThis(inner)
+    ? "always"
+    : undefined;
+  return { is: "function", code: written, isDetached, wraps };
 }
