@@ -65,10 +65,13 @@ for (const { major, type, typescript, runtime } of INSTALLS) {
   });
 }
 
-Deno.test("example:migrate takes every use out of step 01", async () => {
+Deno.test("example:migrate takes step 01 to the uninstall", async () => {
   const printed = await shell(["deno", "task", "-q", "example:migrate"]);
-  assertEquals(printed.match(/The tests pass/g)?.length, 3);
-  assertStringIncludes(printed, "3 before, 0 after");
+  assertStringIncludes(printed, "tests included: 7 before, 0 after");
+  assertStringIncludes(
+    printed,
+    "The tests pass, with neither fp-ts nor the bridge",
+  );
 });
 
 const LOOKUP = `import * as RTE from "fp-ts/lib/ReaderTaskEither.js";

@@ -143,7 +143,11 @@ function withImports(
       conventions.marksTypes,
     );
   }
-  return pruning.toString();
+  // The blank line after the imports goes with the last of them.
+  const pruned = pruning.toString();
+  return /^\uFEFF?[ \t]*\r?\n/.test(text)
+    ? pruned
+    : pruned.replace(/^(\uFEFF?)(\r?\n)+/, "$1");
 }
 
 function placesIn(
