@@ -6,6 +6,7 @@ import { posix } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { cached, reachable } from "../collections.ts";
+import { installedAs } from "../project/compiler.ts";
 import { denoCommand, run } from "../project/command.ts";
 import { ancestorsOf, readJson, recordOf } from "../project/files.ts";
 
@@ -111,7 +112,9 @@ function usesPrettier(dir: string): boolean {
 
 function prettier(dir: string): Formatter {
   return async (path, text) => {
-    const entry = createRequire(path).resolve("prettier");
+    const entry = createRequire(path).resolve(
+      installedAs("prettier", posix.dirname(path)),
+    );
     const loaded = await import(pathToFileURL(entry).href);
     const api: Prettier = loaded.default ?? loaded;
     const { ignored } = await api.getFileInfo(path, {

@@ -1,5 +1,6 @@
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import type TS from "typescript";
 
 export type { TS };
@@ -18,14 +19,21 @@ export async function useCompilerOf(dir: string): Promise<void> {
 function installedCompiler(dir: string): typeof TS | undefined {
   try {
     const load = createRequire(join(dir, "package.json"));
-    const { version } = load("typescript/package.json");
+    const name = installedAs("typescript", dir);
+    const { version } = load(`${name}/package.json`);
     // Effect needs 5.4, and 7 has another API.
-    return /^(5\.([4-9]|\d\d)|6)\./.test(version)
-      ? load("typescript")
-      : undefined;
+    return /^(5\.([4-9]|\d\d)|6)\./.test(version) ? load(name) : undefined;
   } catch {
     return undefined;
   }
+}
+
+/** What to `require` a package of the project by. For its name, Deno would give the tool's own. */
+export function installedAs(name: string, dir: string): string {
+  const folder = resolve(dir, "node_modules", name);
+  if (existsSync(join(folder, "package.json"))) return folder;
+  const parent = resolve(dir, "..");
+  return parent === resolve(dir) ? name : installedAs(name, parent);
 }
 
 export function parse(path: string, text: string): TS.SourceFile {
