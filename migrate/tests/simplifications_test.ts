@@ -8,9 +8,11 @@ import {
   code,
   constant,
   discarding,
+  effect,
   generator,
   guard,
   leaf,
+  object,
   replacing,
   returning,
   yielded,
@@ -89,6 +91,10 @@ const ending = (isTail: boolean) =>
   ], false);
 const curried = (fn: Code) => then(fn, [g], 2);
 
+const trying = (onThrow: string) =>
+  effect("try", object({ try: "x", catch: source(onThrow) }));
+const both = operator("mapBoth", object({ onFailure: "f", onSuccess: "g" }));
+
 const CASES: Record<keyof typeof SIMPLIFICATIONS, [Code, string, Code]> = {
   "lone stage": [piped("x"), "x", piped("x", f)],
   "pipe in a pipe": [
@@ -158,6 +164,11 @@ const CASES: Record<keyof typeof SIMPLIFICATIONS, [Code, string, Code]> = {
     "pipe(x, Effect.mapError(f))",
     piped("x", operator("catch", composed(f, constructor("succeed")))),
   ],
+  "error that is mapped at once": [
+    piped(trying("identity"), both),
+    "pipe(Effect.try({try: x, catch: f}), Effect.map(g))",
+    piped(trying("(e) => e as Error"), both),
+  ],
   "success with nothing": [
     piped("undefined", constructor("succeed")),
     "Effect.void",
@@ -195,6 +206,7 @@ const setting = {
   keepsTypes: false,
   isSteady: (node: { getText(): string }) => node.getText() !== "changing",
   isPipe: () => true,
+  isIdentity: (node: { getText(): string }) => node.getText() === "identity",
 };
 
 for (const [name, simplify] of Object.entries(SIMPLIFICATIONS)) {

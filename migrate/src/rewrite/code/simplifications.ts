@@ -17,7 +17,7 @@ import {
   type Stage,
   type Tree,
 } from "./tree.ts";
-import { filled, plainText } from "./walk.ts";
+import { filled, plainText, withChildren } from "./walk.ts";
 
 export interface Setting {
   /** `undefined` must not become `void`. */
@@ -25,6 +25,8 @@ export interface Setting {
   /** Whether a name gives the same whenever it is read. */
   isSteady(node: TS.Node): boolean;
   isPipe(node: TS.Node): boolean;
+  /** Whether it is fp-ts's `identity`. */
+  isIdentity(node: TS.Node): boolean;
 }
 
 type Simplification = (tree: Tree, setting: Setting) => Code | undefined;
@@ -215,6 +217,36 @@ export const SIMPLIFICATIONS = {
   /** `Effect.catch((e) => Effect.fail(f))` is `Effect.mapError((e) => f)`. */
   "catch that only fails": unwrapping("catch", "fail", "mapError"),
 
+  /** `catch: identity`, and then `Effect.mapError(f)`, is `catch: f`. */
+  "error that is mapped at once": (tree, { isIdentity }) => {
+    if (tree.is !== "pipeline" || tree.head === undefined) return undefined;
+    const [first, ...rest] = tree.stages;
+    const caught = catchOf(tree.head);
+    const node = as("source", caught?.value)?.node;
+    if (
+      !node || first?.is !== "operator" || first.comments?.length ||
+      !(isIdentity(node) || /^\(?(\w+)\)? => \1$/.test(node.getText()))
+    ) return undefined;
+    const [onFailure, onSuccess] = first.name === "mapBoth"
+      ? propertiesOf(first.args[0]).map(({ value }) => value)
+      : first.name === "mapError"
+      ? first.args
+      : [];
+    const swap = (it: Code): Code =>
+      it === caught
+        ? { ...caught, value: onFailure }
+        : typeof it === "string"
+        ? it
+        : withChildren(it, swap);
+    return onFailure && {
+      ...tree,
+      head: swap(tree.head),
+      stages: onSuccess
+        ? [{ ...first, ...operator("map", onSuccess) }, ...rest]
+        : rest,
+    };
+  },
+
   /** `Effect.succeed(undefined)` is `Effect.void`. */
   "success with nothing": (tree, { keepsTypes }) => {
     if (tree.is !== "pipeline" || keepsTypes) return undefined;
@@ -320,6 +352,22 @@ function isOperator(it: Stage | undefined, name: string): boolean {
 
 function isNothing(it: Code | undefined): boolean {
   return /^(undefined|void 0)$/.test(plainText(it) ?? "");
+}
+
+type Property = Tree & { is: "property" };
+
+function propertiesOf(object: Code | undefined): Property[] {
+  return as("list", object)?.items
+    .flatMap((it) => as("property", it.code) ?? []) ?? [];
+}
+
+/** The `catch` of a new `Effect.tryPromise` or `Effect.try`. */
+function catchOf(call: Code): Property | undefined {
+  const [callee = "", args] = as("text", call)?.parts ?? [];
+  return /^Effect\.try(Promise)?$/.test(args ? textOf(callee) : "")
+    ? propertiesOf(as("list", args)?.items[0]?.code)
+      .find(({ key }) => key === "catch")
+    : undefined;
 }
 
 /** The crossing that is all that is given to the operator `name`. */

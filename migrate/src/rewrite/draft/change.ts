@@ -66,6 +66,7 @@ export function changeOf(
     keepsTypes: false,
     isSteady: (node) => inert.test(node),
     isPipe: (node) => symbols.plumbing(node) === "pipe",
+    isIdentity: (node) => symbols.fpts(node)?.name === "identity",
   });
   const hasNew =
     findIn("name", simple).length + findIn("span", simple).length > 0;
