@@ -117,3 +117,22 @@ Deno.test("a TypeScript that cannot parse Effect's declarations is reported befo
     "package.json: its TypeScript 4.9.5 cannot parse",
   );
 });
+
+Deno.test("a `tryCatch` is left on a version that would treat a throw differently", async () => {
+  const advicesWith = async (...packages: string[]) => {
+    using project = await nodeProject({
+      "src/a.ts": `import * as TE from "fp-ts/TaskEither";
+
+export const load = (get: () => Promise<number>) => TE.tryCatch(get, String);
+`,
+    }, packages);
+    return (await project.convert()).left.map(({ advice }) => advice);
+  };
+  assertEquals(await advicesWith(), []);
+  assertEquals(await advicesWith("effect@3.6.3"), [
+    "Upgrade Effect to 3.6.4 or later, and run this again.",
+  ]);
+  assertEquals(await advicesWith("fp-ts@2.11.10"), [
+    "Upgrade fp-ts to 2.12 or later, and run this again.",
+  ]);
+});

@@ -17,6 +17,8 @@ export interface Installed {
   readonly major: Major;
   /** The minor version of fp-ts 2. */
   readonly fptsMinor: number;
+  /** Before 3.6.4, `Effect.tryPromise` never ends if its `catch` throws. */
+  readonly mayHangInCatch: boolean;
 }
 
 /** The specifiers that a file imports or re-exports. */
@@ -105,7 +107,7 @@ export function installedFor(file: ProjectFile): Installed {
         }`,
     );
   });
-  const [major] = versionAt(effect, file);
+  const [major, minor, patch] = versionAt(effect, file);
   if (major !== 3 && major !== 4) {
     throw new UsageError(
       `Cannot write for Effect ${major}. Install version 3 or 4.`,
@@ -119,7 +121,8 @@ export function installedFor(file: ProjectFile): Installed {
       }`,
     );
   }
-  return { ...assumedFor(file), major };
+  const mayHangInCatch = major === 3 && (minor < 6 || minor === 6 && patch < 4);
+  return { ...assumedFor(file), major, mayHangInCatch };
 }
 
 /** That of the Effect which is there, or else the one that `file` could import. */
@@ -144,7 +147,8 @@ export function assumedFor(file: ProjectFile): Installed {
     file,
     specifiersIn(file).find(isFptsSpecifier) ?? "fp-ts",
   );
-  return { major: 4, fptsMinor: fpts ? versionAt(fpts, file)[1] : Infinity };
+  const fptsMinor = fpts ? versionAt(fpts, file)[1] : Infinity;
+  return { major: 4, fptsMinor, mayHangInCatch: false };
 }
 
 /** Whether a package is on the disk, even if it cannot be imported. */

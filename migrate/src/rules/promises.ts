@@ -27,10 +27,18 @@ import {
 import { failsWithError, failsWithNone, TO_NONE } from "./constructors.ts";
 
 function trying(cx: Context, { kind, args, node }: Call, thunk: Code): Code {
-  if (has(kind, "Task") && cx.fptsMinor < 12) {
+  if (has(kind, "Task") && cx.installed.fptsMinor < 12) {
     throw new Unsupported(
       "its version of `tryCatch` may not catch a synchronous throw",
       "Upgrade fp-ts to 2.12 or later, and run this again.",
+    );
+  }
+  if (
+    has(kind, "Task") && !failsWithNone(kind) && cx.installed.mayHangInCatch
+  ) {
+    throw new Unsupported(
+      "this version of `Effect.tryPromise` hangs if its `catch` throws",
+      "Upgrade Effect to 3.6.4 or later, and run this again.",
     );
   }
   const onError = failsWithNone(kind) ? TO_NONE : plainArgument(cx, args[1]);

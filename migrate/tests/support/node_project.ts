@@ -43,9 +43,12 @@ export async function nodeProject(files: Files, packages: string[] = []) {
     ...hasConfig ? {} : { "tsconfig.json": TSCONFIG },
     ...files,
   });
-  for (const id of [PINNED[3], PINNED.fpts, ...packages]) {
+  const ids = new Map(
+    [PINNED[3], PINNED.fpts, ...packages].map((id) => [id.split("@")[0], id]),
+  );
+  for (const [name, id] of ids) {
     if (!folders.has(id)) folders.set(id, cachedPackage(id));
-    project.link(`node_modules/${id.split("@")[0]}`, await folders.get(id)!);
+    project.link(`node_modules/${name}`, await folders.get(id)!);
   }
 
   const library = "node_modules/@fpts-effect/interop";

@@ -3,6 +3,7 @@ import type { Kind, Program } from "../../analysis/kinds.ts";
 import type { Moved } from "../../plan/adapters.ts";
 import type { Plan, Reference } from "../../plan/plan.ts";
 import type { TS } from "../../project/compiler.ts";
+import type { Installed } from "../../project/requirements.ts";
 import type { Code, Note, Source } from "../code/tree.ts";
 import type { Services } from "../generated/tags.ts";
 import type { Chain } from "./chain.ts";
@@ -50,7 +51,7 @@ export interface Reader extends Facts {
 /** What a rule can ask. It knows nothing of files, git or the terminal. */
 export interface Context extends Reader {
   readonly plan: Plan;
-  readonly fptsMinor: number;
+  readonly installed: Installed;
   readonly style: Style;
   readonly services: Services;
   /** New code for nodes, such as the parameters that a generator took over. */

@@ -136,7 +136,7 @@ export class Rewriter {
     const cx: Context = {
       ...readerOf(file),
       plan,
-      fptsMinor: installedFor(file).fptsMinor,
+      installed: installedFor(file),
       style: this.#styleOf(unit),
       services,
       substitutions,
