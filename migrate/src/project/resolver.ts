@@ -19,12 +19,12 @@ export interface Layout {
  * source, so that the callers of a function are found before the next build.
  */
 export class Resolver {
+  /** The compiler's own, which shares a package among the folders under it. */
+  readonly cache: TS.ModuleResolutionCache;
   readonly #dir: string;
   readonly #options: TS.CompilerOptions;
   readonly #layout: Layout;
   readonly #deno: DenoResolver | undefined;
-  /** The compiler's own, which shares a package among the folders under it. */
-  readonly #cache: TS.ModuleResolutionCache;
   readonly #onDisk = new Map<string, TS.ResolvedModuleFull | undefined>();
   readonly #exists: (path: string) => boolean = cached((path) =>
     ts.sys.fileExists(path)
@@ -41,7 +41,7 @@ export class Resolver {
     this.#options = options;
     this.#layout = layout;
     this.#deno = deno;
-    this.#cache = ts.createModuleResolutionCache(dir, (path) => path, options);
+    this.cache = ts.createModuleResolutionCache(dir, (path) => path, options);
   }
 
   /** @param texts Files that are not on the disk yet. */
@@ -71,10 +71,10 @@ export class Resolver {
       const linked = this.#linking(specifier);
       const host = this.#host((path) => path);
       const found = this.#deno?.resolve(specifier, from) ??
-        attempt(host, this.#cache) ??
+        attempt(host, this.cache) ??
         (linked && attempt(this.#host(linked))) ??
         this.#layout.links.aliasesOf(from)
-          .map((alias) => attempt(host, this.#cache, alias)).find(Boolean);
+          .map((alias) => attempt(host, this.cache, alias)).find(Boolean);
       this.#onDisk.set(key, found && this.#asSource(found));
     }
     return this.#onDisk.get(key) ??

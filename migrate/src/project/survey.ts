@@ -70,7 +70,7 @@ export async function survey(
   );
   const layout = { sources, packages, links };
   const workspaces = compiling.map((config) =>
-    new Workspace(config, strays.get(config) ?? [], layout)
+    Workspace.of(config, strays.get(config) ?? [], layout)
   );
   return {
     root,
