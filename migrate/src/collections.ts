@@ -1,11 +1,28 @@
+interface Store<K, V> {
+  has(key: K): boolean;
+  get(key: K): V | undefined;
+  set(key: K, value: V): unknown;
+}
+
 /** Computes the value for each key once. */
-export function cached<K, V>(compute: (key: K) => V): (key: K) => V {
-  const known = new Map<K, { readonly value: V }>();
+export function cached<K, V>(
+  compute: (key: K) => V,
+  known: Store<K, V> = new Map(),
+): (key: K) => V {
   return (key) => {
-    let entry = known.get(key);
-    if (!entry) known.set(key, entry = { value: compute(key) });
-    return entry.value;
+    const found = known.get(key);
+    if (found !== undefined || known.has(key)) return found!;
+    const value = compute(key);
+    known.set(key, value);
+    return value;
   };
+}
+
+/** The same, for as long as something else keeps the key. */
+export function weaklyCached<K extends object, V>(
+  compute: (key: K) => V,
+): (key: K) => V {
+  return cached(compute, new WeakMap());
 }
 
 /** Computes the value when it is first asked for. */

@@ -66,20 +66,27 @@ function suspects(
   const checker = program.getTypeChecker();
   const seen = new Set([node]);
   for (let ring = [node]; ring.length > 0;) {
-    ring = ring.flatMap(identifiersIn).flatMap((name) => {
-      const symbol = checker.getSymbolAtLocation(name);
-      const isAlias = symbol && symbol.flags & ts.SymbolFlags.Alias;
-      return (isAlias ? checker.getAliasedSymbol(symbol) : symbol)
-        ?.declarations ?? [];
-    }).filter((it) =>
-      !ts.isSourceFile(it) && !it.getSourceFile().isDeclarationFile &&
-      !seen.has(it) && seen.add(it)
+    ring = ring.flatMap((it) => declarationsNamedIn(it, checker)).filter((it) =>
+      !it.getSourceFile().isDeclarationFile && !seen.has(it) && seen.add(it)
     );
     const units = ring.flatMap((it) => unitsIn(it, changes));
     if (units.length > 0) return units;
   }
   const own = unitsIn(source, changes);
   return own.length > 0 ? own : all.map(({ unit }) => unit);
+}
+
+/** Those of each name in `node`, through imports, but for whole modules. */
+export function declarationsNamedIn(
+  node: TS.Node,
+  checker: TS.TypeChecker,
+): TS.Declaration[] {
+  return identifiersIn(node).flatMap((name) => {
+    const symbol = checker.getSymbolAtLocation(name);
+    const isAlias = symbol && symbol.flags & ts.SymbolFlags.Alias;
+    return (isAlias ? checker.getAliasedSymbol(symbol) : symbol)
+      ?.declarations ?? [];
+  }).filter((it) => !ts.isSourceFile(it));
 }
 
 /** The units that overlap `node`, and those whose twins it refers to. */

@@ -1,9 +1,8 @@
 // Which pieces of new code an error is likely to come from.
 
-import { identifiersIn } from "../analysis/syntax.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { Change } from "../rewrite/draft/change.ts";
-import { nodeAt } from "./blame.ts";
+import { declarationsNamedIn, nodeAt } from "./blame.ts";
 import type { Problem } from "./checker.ts";
 
 export function summaryOf({ message }: Problem): string {
@@ -37,10 +36,5 @@ export function suspectsFor(
   }
   const checker = program.getTypeChecker();
   const at = ts.findAncestor(nodeAt(source, position), ts.isStatement) ?? node;
-  return identifiersIn(at).flatMap((name) => {
-    const symbol = checker.getSymbolAtLocation(name);
-    const isAlias = symbol && symbol.flags & ts.SymbolFlags.Alias;
-    return (isAlias ? checker.getAliasedSymbol(symbol) : symbol)
-      ?.declarations ?? [];
-  }).filter((it) => !ts.isSourceFile(it)).flatMap(unitsIn);
+  return declarationsNamedIn(at, checker).flatMap(unitsIn);
 }
