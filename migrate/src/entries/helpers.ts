@@ -18,12 +18,17 @@ export const RUN_HELPERS: Helpers = {
     : never;
 }[keyof Tags & keyof Env];`,
 
+    Services: `type Services<Tags extends Record<keyof Tags, Tag>> = {
+  readonly [Key in keyof Tags]?: Tags[Key]["Service"];
+};`,
+
     contextOf:
       `/** The services in a record, each under the tag that \`tags\` has for its key. */
-export function contextOf<Env, Tags extends Record<keyof Tags, Tag>>(
-  env: Env,
-  tags: Tags,
-): Context.Context<Provided<Env, Tags>> {
+export function contextOf<
+  // \`Services\` gives its types to a service that is written in place.
+  Env extends Services<Tags> | object | undefined,
+  Tags extends Record<keyof Tags, Tag>,
+>(env: Env, tags: Tags): Context.Context<Provided<Env, Tags>> {
   const services = new Map<string, unknown>();
   for (const key in tags) {
     services.set(tags[key].key, Reflect.get(Object(env), key));

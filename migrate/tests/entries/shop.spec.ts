@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import * as E from "fp-ts/lib/Either.js";
 import * as TE from "fp-ts/lib/TaskEither.js";
-import { order } from "./shop.ts";
+import { makeStock, order } from "./shop.ts";
 
 async function valueOf<A>(task: TE.TaskEither<string, A>) {
   const result = await task();
@@ -16,4 +16,13 @@ Deno.test("an order", async () => {
   );
   const failing = TE.left("closed");
   assertEquals(await failing(), E.left("closed"));
+});
+
+Deno.test("a double that is written in place, beside a spread", async () => {
+  const usual = { stock: makeStock("usual"), user: "Gil" };
+  const result = await order("tea")({
+    ...usual,
+    stock: { count: (item) => TE.right(item.length) },
+  })();
+  assertEquals(result, E.right("Gil gets 3"));
 });
