@@ -1,5 +1,4 @@
-// The code around the programs: models, rules and views. `Either` and `Option`
-// are data, so the tool leaves all of it.
+// The code around the programs: models, rules and views. Only `data` changes any of it.
 
 const TYPES = ["string", "number", "boolean", "Date", "readonly string[]"];
 

@@ -1,7 +1,8 @@
 // Generates an fp-ts application. Each feature has one port with its adapter,
-// five use cases with their tests and handlers, and a domain.
+// five use cases with their tests and handlers, a domain, and some trouble.
 
 import { domainFile, lines, range } from "./domain.ts";
+import { troubleOf } from "./trouble.ts";
 
 const DOMAIN_FILES = 41;
 const USE_CASES = 5;
@@ -224,6 +225,12 @@ export declare function table<Row>(name: string): Table<Row>;
       "src/testing.ts",
       `export declare function test(name: string, body: () => Promise<void>): void;
 export declare function expect<A>(actual: A): { toBe(expected: A): void };
+export declare const vi: {
+  mock(path: string): void;
+  mocked<F extends (...args: never[]) => unknown>(
+    fn: F,
+  ): F & { mockReturnValue(value: ReturnType<F>): void };
+};
 `,
     ],
     [
@@ -248,6 +255,7 @@ ${lines(features, (f) => `  store${f}: makeStore${f}(table("table${f}")),`)}
           [`use_case${u}.ts`, useCase(f, u, features)],
           [`use_case${u}.test.ts`, test(f, u)],
         ]),
+        ...troubleOf(f),
         ...range(DOMAIN_FILES).map((
           n,
         ) => [`domain/model${n}.ts`, domainFile(f, n)]),
