@@ -15,6 +15,8 @@ import {
   keyOf,
 } from "./syntax.ts";
 
+const WORDS = /[\p{IDC}$]+/gu;
+
 export class Mentions {
   readonly #project: Project;
   readonly #exposure: Exposure;
@@ -54,9 +56,20 @@ export class Mentions {
 
   /** Each identifier of the project that is spelled `text`. */
   named(text: string): TS.Identifier[] {
-    return [...this.#project.files.values()]
-      .flatMap(({ source }) => identifiersNamed(source, text));
+    const [word = ""] = text.match(WORDS) ?? [];
+    return (this.#sourcesByWord().get(word) ?? [])
+      .flatMap((source) => identifiersNamed(source, text));
   }
+
+  readonly #sourcesByWord: () => Map<string, TS.SourceFile[]> = lazy(() => {
+    const index = new Map<string, TS.SourceFile[]>();
+    for (const { source } of this.#project.files.values()) {
+      for (const word of new Set(source.text.match(WORDS))) {
+        if (!index.get(word)?.push(source)) index.set(word, [source]);
+      }
+    }
+    return index;
+  });
 
   /** Whether some test puts a mock under `key`, or takes what is there for one. */
   isMockedUnder(key: string): boolean {

@@ -1,6 +1,12 @@
 // How the project's files import each other.
 
-import { cached, groupBy, lazy, reachable } from "../collections.ts";
+import {
+  cached,
+  groupBy,
+  lazy,
+  reachable,
+  weaklyCached,
+} from "../collections.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { TYPESCRIPT } from "../project/configs.ts";
 import type { Project, ProjectFile } from "../project/load.ts";
@@ -27,9 +33,7 @@ export class Modules {
   readonly importsOf: (file: ProjectFile) => readonly Import[] = cached((
     from,
   ) =>
-    findAll(from.source, ts.isStringLiteralLike).filter((it) =>
-      namesModule(it) || (from.isTest && mayNameModule(it))
-    ).map((
+    literalsIn(from.source).filter((it) => from.isTest || namesModule(it)).map((
       literal,
     ) => ({ from, literal, target: this.targetOf(literal.text, from) }))
   );
@@ -143,6 +147,12 @@ function isAmbient({ source }: ProjectFile): boolean {
       ts.isStringLiteral(name) || flags & ts.NodeFlags.GlobalAugmentation
     );
 }
+
+/** Those that name a module, or would in a test. Each stage asks, and few files change. */
+const literalsIn = weaklyCached((source: TS.SourceFile) =>
+  findAll(source, ts.isStringLiteralLike)
+    .filter((it) => namesModule(it) || mayNameModule(it))
+);
 
 function namesModule(literal: TS.StringLiteralLike): boolean {
   const { parent } = literal;

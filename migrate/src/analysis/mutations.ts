@@ -1,4 +1,4 @@
-import { cached, lazy } from "../collections.ts";
+import { cached, lazy, weaklyCached } from "../collections.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { Symbols } from "./symbols.ts";
 import { findAll, identifiersIn, isWrittenTo, keyOf } from "./syntax.ts";
@@ -7,6 +7,10 @@ const MUTATORS =
   /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/;
 
 /** What the project's code changes in place. */
+const propertiesChangedIn = weaklyCached((source: TS.SourceFile) =>
+  findAll(source, isAccess).flatMap(changedBy)
+);
+
 export class Mutations {
   readonly #symbols: Symbols;
   readonly #properties: () => ReadonlySet<string>;
@@ -14,11 +18,7 @@ export class Mutations {
   constructor(symbols: Symbols, sources: readonly TS.SourceFile[]) {
     this.#symbols = symbols;
     this.#properties = lazy(() =>
-      new Set(
-        sources.flatMap((source) =>
-          findAll(source, isAccess).flatMap(changedBy)
-        ),
-      )
+      new Set(sources.flatMap(propertiesChangedIn))
     );
   }
 

@@ -1,6 +1,6 @@
 // Questions that the syntax alone answers.
 
-import { groupBy } from "../collections.ts";
+import { groupBy, weaklyCached } from "../collections.ts";
 import { type TS, ts } from "../project/compiler.ts";
 
 export type FunctionNode =
@@ -141,18 +141,16 @@ export function identifiersIn(node: TS.Node): TS.Identifier[] {
   return findAll(node, ts.isIdentifier);
 }
 
-const indexes = new WeakMap<TS.SourceFile, Map<string, TS.Identifier[]>>();
+const indexOf = weaklyCached((source: TS.SourceFile) =>
+  groupBy(identifiersIn(source), (it) => it.text)
+);
 
 /** Each identifier of a file that is spelled `text`. */
 export function identifiersNamed(
   source: TS.SourceFile,
   text: string,
 ): readonly TS.Identifier[] {
-  if (!source.text.includes(text)) return [];
-  const index = indexes.get(source) ??
-    groupBy(identifiersIn(source), (it) => it.text);
-  indexes.set(source, index);
-  return index.get(text) ?? [];
+  return source.text.includes(text) ? indexOf(source).get(text) ?? [] : [];
 }
 
 /** Whether an expression is assigned to, updated or deleted. */

@@ -59,11 +59,11 @@ export class Scope {
     shapesOf(use, this.plan.factsOf(use.file))
   );
 
-  readonly readerOf = (file: ProjectFile): Reader => ({
+  readonly readerOf: (file: ProjectFile) => Reader = cached((file) => ({
     ...this.plan.factsOf(file),
     contents: this.#contentsOf(file.workspace),
     isForeign: (node) => !this.#ownPaths().has(node.getSourceFile().fileName),
-  });
+  }));
 
   readonly #ownPaths: () => ReadonlySet<string> = lazy(() =>
     new Set(

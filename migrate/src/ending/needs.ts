@@ -11,6 +11,7 @@ import {
   leftAt,
   leftIn,
   nameAround,
+  obstacleOf,
 } from "../output/left.ts";
 import { INWARD, OUTWARD } from "../plan/bridges.ts";
 import type { Plan } from "../plan/plan.ts";
@@ -59,13 +60,9 @@ export class Reasons {
     subject: Subject,
     file: string,
     name: string | undefined,
-    { reason, advice, detail }: Obstacle,
+    obstacle: Obstacle,
   ): void {
-    this.#known.set([subject, file, name].join("\0"), {
-      reason,
-      advice,
-      detail,
-    });
+    this.#known.set([subject, file, name].join("\0"), obstacleOf(obstacle));
   }
 
   of(
@@ -103,11 +100,12 @@ export function needsOf(
   const asItIs = { plan, isWritten: false, writes: [] };
   return [...plan.project.files.values()].flatMap((file) => {
     const { source, isGenerated, obstacle } = file;
-    const isImporter = importsFpts(source.text) ||
+    const hasFpts = importsFpts(source.text);
+    const isImporter = hasFpts ||
       source.text.includes(`"${LIBRARY}`) ||
       source.text.includes(`'${LIBRARY}`);
     if (isGenerated) {
-      return importsFpts(source.text) && !isLibrary(file)
+      return hasFpts && !isLibrary(file)
         ? { ...obstacle!, file: file.name, uses: 0 }
         : [];
     }

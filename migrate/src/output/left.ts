@@ -170,7 +170,8 @@ export function leftAt(
   };
 }
 
-function obstacleOf({ reason, advice, detail }: Obstacle): Obstacle {
+/** Its words alone. An `Unsupported` would keep its stack, and all that is on it, alive. */
+export function obstacleOf({ reason, advice, detail }: Obstacle): Obstacle {
   return { reason, advice, detail };
 }
 

@@ -144,6 +144,12 @@ export class Borders {
     return isSame(this.#in(type), border);
   }
 
+  /** Whether the value of `node` is a function, or has data that could cross. */
+  mayTouch(node: TS.Node): boolean {
+    const type = this.#checker.getTypeAtLocation(node).getNonNullableType();
+    return type.getCallSignatures().length > 0 || this.#in(type) !== undefined;
+  }
+
   #ofVariable(declaration: TS.Declaration): Border | undefined {
     const isForeign = this.#setting.foreign.has(declaration);
     if (isForeign) {

@@ -145,18 +145,18 @@ export class Cargo {
 
   /** What gets into a place with the type of `declared`, and is lost to that type. */
   #into(declared: TS.Node | undefined, value: TS.Expression): Load {
+    if (!declared) return this.#hidden(value);
     const { checker, contents } = this.#readerAt(value);
-    const [wanted, given] = [declared ?? value, value]
+    const [wanted, given] = [declared, value]
       .map((it) => checker.getTypeAtLocation(it));
-    const isRest = declared && ts.isParameter(declared) &&
-      declared.dotDotDotToken;
+    const isRest = ts.isParameter(declared) && declared.dotDotDotToken;
     const isLater = wanted.getProperty("then") && !given.getProperty("then");
     const own = isRest
       ? wanted.getNumberIndexType()
       : isLater
       ? checker.getAwaitedType(wanted)
       : wanted;
-    const marks = declared ? contents.erased(own ?? wanted, given) : [];
+    const marks = contents.erased(own ?? wanted, given);
     return joined([
       { marks: marks.filter((it) => it !== "opaque"), slots: [] },
       this.#hidden(value),

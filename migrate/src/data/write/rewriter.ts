@@ -375,9 +375,11 @@ export class Rewriter {
   #across(node: TS.Expression, own: Code | undefined): Code | undefined {
     const cx = this.#cx;
     if (cx.moving.size === 0 || !this.#mayCross(node)) return undefined;
+    const given = this.#gives(node);
+    // Most values hold no data, and what their place wants is slow to find.
+    if (!given && !cx.borders.mayTouch(node)) return undefined;
     const wanted = this.#wants(node);
     if (wanted === "either") return undefined;
-    const given = this.#gives(node);
     const fn = isFunction(node);
     const type = cx.checker.getTypeAtLocation(node);
     // A function that is written here crosses where it returns, unless it has a type.
