@@ -121,7 +121,9 @@ export class Outline {
       .filter((it) => isShown(it) && (isLookedUp(it) || isDeclared(it)));
     for (const { text } of names) {
       for (const key of keys) this.#addUse(text, key);
-      if (keys.includes(LOOSE)) this.#addUse(LOOSE, text);
+    }
+    for (const { text } of keys.includes(LOOSE) ? touchedBy(statement) : []) {
+      this.#addUse(LOOSE, text);
     }
     if (!/\b(import|require)\b/.test(statement.getText())) return;
     for (const literal of findAll(statement, ts.isStringLiteralLike)) {
@@ -167,6 +169,18 @@ function namesOf(statement: TS.Statement): string[] {
       .flatMap(({ name }) => identifiersIn(name))
     : findAll(statement, ts.isIdentifier, () => false);
   return declared.filter(isDeclared).map(({ text }) => text);
+}
+
+/** The variables that a statement may narrow, extend or declare for those after it. */
+function touchedBy(statement: TS.Statement): TS.Identifier[] {
+  return findAll(
+    statement,
+    ts.isIdentifier,
+    (it) => !ts.isFunctionLike(it) && !ts.isTypeNode(it),
+  ).filter((it) =>
+    (isLookedUp(it) || isDeclared(it)) &&
+    !(ts.isCallOrNewExpression(it.parent) && it.parent.expression === it)
+  );
 }
 
 /** The body of a function whose result type is written. No type depends on it. */
