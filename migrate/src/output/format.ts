@@ -33,10 +33,15 @@ export async function formatAll(
 ): Promise<{ writes: Write[]; warnings: string[] }> {
   const writes: Write[] = [];
   const warnings = new Set<string>();
-  for (const [i, change] of changes.entries()) {
-    const { path, old } = change;
-    progress("Formatting", i, changes.length);
-    const { text, failure } = await format(change);
+  let done = 0;
+  if (changes.length > 0) progress("Formatting", done, changes.length);
+  const all = await Promise.all(
+    changes.map((it) =>
+      format(it).finally(() => progress("Formatting", ++done, changes.length))
+    ),
+  );
+  for (const [i, { path, old }] of changes.entries()) {
+    const { text, failure } = all[i];
     if (failure) {
       warnings.add(`Run your formatter: it failed here (${failure}).`);
     }

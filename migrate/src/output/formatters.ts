@@ -2,13 +2,15 @@
 
 import { existsSync, readdirSync } from "node:fs";
 import { createRequire } from "node:module";
+import { availableParallelism } from "node:os";
 import { posix } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { cached, reachable } from "../collections.ts";
 import { installedAs } from "../project/compiler.ts";
-import { denoCommand, run } from "../project/command.ts";
+import { denoCommand, start } from "../project/command.ts";
 import { ancestorsOf, readJson, recordOf } from "../project/files.ts";
+import { queueOf } from "./queue.ts";
 
 /** Gives nothing for a file that the project does not have it format. */
 export type Formatter = (
@@ -21,6 +23,10 @@ interface Prettier {
   resolveConfig(path: string, options: object): Promise<object | null>;
   format(text: string, options: object): Promise<string> | string;
 }
+
+const onACore = queueOf(availableParallelism());
+/** Prettier runs in this process, and with its current folder. */
+const inTurn = queueOf(1);
 
 /** Those of the folder nearest to `dir` that has any, up to the top of its repository. */
 export const formattersFor: (dir: string) => Formatter[] = cached((dir) => {
@@ -93,11 +99,12 @@ function command(
   name: string,
   argsFor: (path: string) => string[],
 ): Formatter {
-  return (path, text) => {
-    const { ok, stdout, problem } = run([name, ...argsFor(path)], dir, text);
-    return ok && stdout !== ""
-      ? Promise.resolve(stdout)
-      : Promise.reject(new Error(problem));
+  return async (path, text) => {
+    const { ok, stdout, problem } = await onACore(() =>
+      start([name, ...argsFor(path)], dir, text)
+    );
+    if (ok && stdout !== "") return stdout;
+    throw new Error(problem);
   };
 }
 
@@ -111,7 +118,7 @@ function usesPrettier(dir: string): boolean {
 }
 
 function prettier(dir: string): Formatter {
-  return async (path, text) => {
+  const format: Formatter = async (path, text) => {
     const entry = createRequire(path).resolve(
       installedAs("prettier", posix.dirname(path)),
     );
@@ -131,4 +138,5 @@ function prettier(dir: string): Formatter {
       process.chdir(cwd);
     }
   };
+  return (path, text) => inTurn(() => format(path, text));
 }

@@ -28,10 +28,9 @@ export class Pending {
     likely: readonly ProjectFile[],
   ): Promise<Pending> {
     const files = new Map(project.files);
-    for (const file of likely) {
-      if (await isTidy(file)) {
-        files.set(file.path, { ...file, isLeftUnbroken: true });
-      }
+    const verdicts = await Promise.all(likely.map(isTidy));
+    for (const file of likely.filter((_, i) => verdicts[i])) {
+      files.set(file.path, { ...file, isLeftUnbroken: true });
     }
     return new Pending({ ...project, files });
   }

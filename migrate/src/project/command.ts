@@ -1,4 +1,8 @@
-import { spawnSync } from "node:child_process";
+import {
+  execFile,
+  type ExecFileOptionsWithStringEncoding,
+  spawnSync,
+} from "node:child_process";
 import process from "node:process";
 
 export interface Output {
@@ -15,17 +19,42 @@ export function run(
   input: string = "",
 ): Output {
   const { status, stdout, stderr, error } = spawnSync(command, args, {
-    cwd,
+    ...optionsFor(cwd),
     input,
-    encoding: "utf8",
-    maxBuffer: 2 ** 30,
-    env: { ...process.env, NO_COLOR: "1" },
   });
   return {
     ok: status === 0,
     stdout: stdout ?? "",
     problem: (stderr || error?.message || "").trim(),
   };
+}
+
+/** The same, while others run. */
+export function start(
+  [command, ...args]: readonly string[],
+  cwd: string,
+  input: string,
+): Promise<Output> {
+  return new Promise((resolve) => {
+    execFile(
+      command,
+      args,
+      optionsFor(cwd),
+      (error, stdout, stderr) =>
+        resolve({
+          ok: !error,
+          stdout,
+          problem: (stderr || error?.message || "").trim(),
+        }),
+    )
+      // One that ends before it has read all says why with its own status.
+      .stdin?.on("error", () => {}).end(input);
+  });
+}
+
+function optionsFor(cwd: string): ExecFileOptionsWithStringEncoding {
+  const env = { ...process.env, NO_COLOR: "1" };
+  return { cwd, env, encoding: "utf8", maxBuffer: 2 ** 30 };
 }
 
 /** The Deno that runs this tool, or else the one on the path. */
