@@ -47,6 +47,39 @@ Deno.test("a target of ES5 is reported once, with its file, by `convert` and `st
   assertEquals([left, warnings.map((it) => it.startsWith(said))], [[], [true]]);
 });
 
+const TOGETHER = `import * as TE from "fp-ts/TaskEither";
+
+export const doubles = (all: number[]) =>
+  TE.sequenceArray(all.map((it) => TE.right(it * 2)));
+`;
+
+Deno.test("the generated files compile with the library of ES2017", async () => {
+  using project = await nodeProject({
+    "tsconfig.json": config({ target: "es2017", module: "commonjs" }),
+    "a.ts": TOGETHER,
+    "b.ts": `import * as O from "fp-ts/Option";
+
+export const saved = JSON.stringify({ name: O.some("Ada") });
+`,
+  });
+  await project.all();
+  assertStringIncludes(project.read("a.ts"), "inParallel(");
+  assertStringIncludes(project.read("b.ts"), "toStored(");
+});
+
+Deno.test("a rewrite that needs a later library is left, and the advice names the setting", async () => {
+  using project = await nodeProject({
+    "tsconfig.json": config({ target: "es2015", module: "commonjs" }),
+    "a.ts": TOGETHER,
+    "b.ts": DOUBLE,
+  });
+  const { writes, left } = await project.convert();
+  assertEquals(writes.map(({ path }) => path), [project.path("b.ts")]);
+  assertEquals(left.map(({ advice }) => advice), [
+    'Set "target" or "lib" to "es2019" or later, and run this again.',
+  ]);
+});
+
 Deno.test("under isolatedDeclarations, tags and twins have their types, and later runs add and remove them", async () => {
   const reader = (key: string) =>
     USER.replace(" = ", ": R.Reader<{ user: string }, number> = ")

@@ -3,7 +3,7 @@
 import { BY_HAND, type Obstacle } from "../errors.ts";
 import type { ProjectFile } from "../project/load.ts";
 import type { Compiled, Problem } from "../verify/checker.ts";
-import { summaryOf, suspectsFor } from "../verify/suspects.ts";
+import { obstacleOf, suspectsFor } from "../verify/suspects.ts";
 import type { Use } from "./flow/uses.ts";
 import type { Scope } from "./scope.ts";
 
@@ -84,11 +84,10 @@ export class Suspects {
   }
 
   #leave(uses: readonly Use[], why: Problem | Obstacle): boolean {
-    const obstacle = "reason" in why ? why : {
+    const obstacle = "reason" in why ? why : obstacleOf(why, {
       reason: "its rewrite does not type-check",
       advice: BY_HAND,
-      detail: summaryOf(why),
-    };
+    });
     for (const use of uses) this.#left.set(use, obstacle);
     return uses.length > 0;
   }

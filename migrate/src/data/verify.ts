@@ -8,7 +8,7 @@ import { type TS, ts } from "../project/compiler.ts";
 import type { Change } from "../rewrite/draft/change.ts";
 import { nodeAt } from "../verify/blame.ts";
 import { Checker, Compiled, type Problem } from "../verify/checker.ts";
-import { summaryOf } from "../verify/suspects.ts";
+import { obstacleOf } from "../verify/suspects.ts";
 import type { Progress } from "../verify/verify.ts";
 import type { Draft, Drafter } from "./drafter.ts";
 import { Findings, type Hold } from "./flow/findings.ts";
@@ -84,12 +84,11 @@ export function verifiedData(
         file,
         node: oldNodeNear(problem, change, file.source),
         shape,
-        obstacle: {
+        obstacle: obstacleOf(problem, {
           reason: "this code would not type-check",
           advice:
             "Give it the fp-ts type by name, or rewrite it, and run this again.",
-          detail: summaryOf(problem),
-        },
+        }),
       });
     }
     // What went back to fp-ts may have done so for this alone.

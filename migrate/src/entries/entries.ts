@@ -20,7 +20,7 @@ import { type Change, changeOf } from "../rewrite/draft/change.ts";
 import type { FileDraft } from "../rewrite/draft/related_edits.ts";
 import { conventionsIn } from "../rewrite/imports/conventions.ts";
 import { Checker, Compiled, type Problem } from "../verify/checker.ts";
-import { summaryOf, suspectsFor } from "../verify/suspects.ts";
+import { obstacleOf, suspectsFor } from "../verify/suspects.ts";
 import type { Progress } from "../verify/verify.ts";
 import {
   type Reading,
@@ -124,11 +124,13 @@ export class Entries {
       );
       for (const { node } of runtimes) this.#unfit.add(node);
       for (const unit of runtimes.length > 0 ? [] : suspects) {
-        this.left.set(unit, {
-          reason: "it does not type-check without the bridge",
-          advice: BY_HAND,
-          detail: summaryOf(problem),
-        });
+        this.left.set(
+          unit,
+          obstacleOf(problem, {
+            reason: "it does not type-check without the bridge",
+            advice: BY_HAND,
+          }),
+        );
       }
     }
   }

@@ -72,8 +72,17 @@ function suspects(
     const units = ring.flatMap((it) => unitsIn(it, changes));
     if (units.length > 0) return units;
   }
-  const own = unitsIn(source, changes);
+  const own = [...unitsIn(source, changes), ...callersOf(node, changes)];
   return own.length > 0 ? own : all.map(({ unit }) => unit);
+}
+
+/** A generated function is in no unit, and is there for those that call it. */
+function callersOf(node: TS.Node, changes: Changes): Unit[] {
+  const name = ts.isFunctionDeclaration(node) && node.name?.text;
+  if (!name || changes.get(node.getSourceFile().fileName)?.old) return [];
+  return [...changes.values()].flatMap(({ spans, text }) =>
+    spans.filter(({ start, end }) => text.slice(start, end).includes(name))
+  ).map(({ unit }) => unit);
 }
 
 /** Those of each name in `node`, through imports, but for whole modules. */

@@ -6,7 +6,7 @@ import type { Unit } from "../plan/units.ts";
 import { STYLES } from "../rewrite/contracts/context.ts";
 import type { Drafter } from "../rewrite/draft/drafter.ts";
 import type { Blame } from "./blame.ts";
-import { summaryOf } from "./suspects.ts";
+import { obstacleOf } from "./suspects.ts";
 
 const DOES_NOT_CHECK = "its rewrite does not type-check";
 
@@ -72,8 +72,8 @@ export class Judge {
       const style = (styles.get(unit) ?? 0) + 1;
       if (style < stylesFor(unit)) styles.set(unit, style);
       else {
-        const detail = summaryOf(problem);
-        left.set(unit, { reason: DOES_NOT_CHECK, advice: BY_HAND, detail });
+        const usual = { reason: DOES_NOT_CHECK, advice: BY_HAND };
+        left.set(unit, obstacleOf(problem, usual));
       }
     }
     // What was left for an error that turns out to be its callee's tries again.

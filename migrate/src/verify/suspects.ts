@@ -1,13 +1,26 @@
 // Which pieces of new code an error is likely to come from.
 
+import type { Obstacle } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { Change } from "../rewrite/draft/change.ts";
 import { declarationsNamedIn, nodeAt } from "./blame.ts";
 import type { Problem } from "./checker.ts";
 
-export function summaryOf({ message }: Problem): string {
+const OLD_LIBRARY: Obstacle = {
+  reason: "its rewrite uses more of JavaScript than the project's `lib` has",
+  advice: 'Set "target" or "lib" to "es2019" or later, and run this again.',
+};
+
+/** Why code that gave this error is left: `otherwise`, unless a setting is at fault. */
+export function obstacleOf(
+  { message }: Problem,
+  otherwise: Obstacle,
+): Obstacle {
   const [line] = message.split("\n");
-  return line.length > 160 ? `${line.slice(0, 160)}…` : line;
+  return {
+    ...line.includes("change your target library") ? OLD_LIBRARY : otherwise,
+    detail: line.length > 160 ? `${line.slice(0, 160)}…` : line,
+  };
 }
 
 type Changes = ReadonlyMap<string, Change>;

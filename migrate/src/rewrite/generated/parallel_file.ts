@@ -112,10 +112,11 @@ function gathering(): Code {
     constant("values: unknown[]", "[]"),
     code`for (const result of yield* finished) ${block([push])}`,
     guard("Array.isArray(effects)", "values"),
-    constant(
-      "entries",
-      call("Object.keys(effects).map", arrow("key, i", "[key, values[i]]")),
-    ),
-    returning("Object.fromEntries(entries)"),
+    constant("keys", "Object.keys(effects)"),
+    // `Object.fromEntries` would need the library of ES2019.
+    returning(call(
+      code`${imported("effect", "Record")}.fromEntries`,
+      call("keys.map", arrow("key, i", "[key, values[i]]")),
+    )),
   ], false);
 }
