@@ -1,9 +1,9 @@
 // Which uses go back to fp-ts for the errors of a draft. Each method says whether any did.
 
-import { BY_HAND, type Obstacle } from "../errors.ts";
+import type { Obstacle } from "../errors.ts";
 import type { ProjectFile } from "../project/load.ts";
 import type { Compiled, Problem } from "../verify/checker.ts";
-import { obstacleOf, suspectsFor } from "../verify/suspects.ts";
+import { DOES_NOT_CHECK, obstacleOf, suspectsFor } from "../verify/suspects.ts";
 import type { Use } from "./flow/uses.ts";
 import type { Scope } from "./scope.ts";
 
@@ -84,10 +84,7 @@ export class Suspects {
   }
 
   #leave(uses: readonly Use[], why: Problem | Obstacle): boolean {
-    const obstacle = "reason" in why ? why : obstacleOf(why, {
-      reason: "its rewrite does not type-check",
-      advice: BY_HAND,
-    });
+    const obstacle = "reason" in why ? why : obstacleOf(why, DOES_NOT_CHECK);
     for (const use of uses) this.#left.set(use, obstacle);
     return uses.length > 0;
   }

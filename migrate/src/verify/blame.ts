@@ -79,7 +79,8 @@ function suspects(
 /** A generated function is in no unit, and is there for those that call it. */
 function callersOf(node: TS.Node, changes: Changes): Unit[] {
   const name = ts.isFunctionDeclaration(node) && node.name?.text;
-  if (!name || changes.get(node.getSourceFile().fileName)?.old) return [];
+  const change = changes.get(node.getSourceFile().fileName);
+  if (!name || !change || change.old) return [];
   return [...changes.values()].flatMap(({ spans, text }) =>
     spans.filter(({ start, end }) => text.slice(start, end).includes(name))
   ).map(({ unit }) => unit);

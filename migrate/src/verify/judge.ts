@@ -1,14 +1,12 @@
 import { identifiersIn } from "../analysis/syntax.ts";
 import { cached, reachable } from "../collections.ts";
-import { BY_HAND, UsageError } from "../errors.ts";
+import { UsageError } from "../errors.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Unit } from "../plan/units.ts";
 import { STYLES } from "../rewrite/contracts/context.ts";
 import type { Drafter } from "../rewrite/draft/drafter.ts";
 import type { Blame } from "./blame.ts";
-import { obstacleOf } from "./suspects.ts";
-
-const DOES_NOT_CHECK = "its rewrite does not type-check";
+import { DOES_NOT_CHECK, obstacleOf } from "./suspects.ts";
 
 /** A caller has one form, and a port's type is written by its name or in full. */
 function stylesFor({ form }: Unit): number {
@@ -71,15 +69,12 @@ export class Judge {
     for (const [unit, { problem }] of charged) {
       const style = (styles.get(unit) ?? 0) + 1;
       if (style < stylesFor(unit)) styles.set(unit, style);
-      else {
-        const usual = { reason: DOES_NOT_CHECK, advice: BY_HAND };
-        left.set(unit, obstacleOf(problem, usual));
-      }
+      else left.set(unit, obstacleOf(problem, DOES_NOT_CHECK));
     }
     // What was left for an error that turns out to be its callee's tries again.
     for (const [unit, { reason }] of [...left]) {
       if (
-        reason !== DOES_NOT_CHECK || charged.has(unit) ||
+        reason !== DOES_NOT_CHECK.reason || charged.has(unit) ||
         this.#pardoned.has(unit)
       ) continue;
       if (!this.#calledBy(unit).some((it) => charged.has(it))) continue;

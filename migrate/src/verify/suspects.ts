@@ -1,10 +1,15 @@
 // Which pieces of new code an error is likely to come from.
 
-import type { Obstacle } from "../errors.ts";
+import { BY_HAND, type Obstacle } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { Change } from "../rewrite/draft/change.ts";
 import { declarationsNamedIn, nodeAt } from "./blame.ts";
 import type { Problem } from "./checker.ts";
+
+export const DOES_NOT_CHECK: Obstacle = {
+  reason: "its rewrite does not type-check",
+  advice: BY_HAND,
+};
 
 const OLD_LIBRARY: Obstacle = {
   reason: "its rewrite uses more of JavaScript than the project's `lib` has",
