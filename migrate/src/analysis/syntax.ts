@@ -76,7 +76,8 @@ export function returnsIn(body: TS.Node): TS.ReturnStatement[] {
 }
 
 /** The expressions that a function returns. */
-export function resultsOf({ body }: FunctionNode): TS.Expression[] {
+export function resultsOf(fn: TS.SignatureDeclaration): TS.Expression[] {
+  const body: TS.ConciseBody | undefined = Reflect.get(fn, "body");
   if (!body) return [];
   return ts.isBlock(body)
     ? returnsIn(body).flatMap(({ expression }) => expression ?? [])
@@ -299,6 +300,19 @@ export function outermost(node: TS.Node): TS.Node {
   return isWrapper(parent) && parent.expression === node
     ? outermost(parent)
     : node;
+}
+
+/** Whether the value of `parent` may be that of `node`. */
+export function passesOn(parent: TS.Node, node: TS.Node): boolean {
+  const { SyntaxKind } = ts;
+  if (ts.isConditionalExpression(parent)) return parent.condition !== node;
+  if (!ts.isBinaryExpression(parent)) {
+    return ts.isParenthesizedExpression(parent);
+  }
+  const { kind } = parent.operatorToken;
+  return kind === SyntaxKind.QuestionQuestionToken ||
+    kind === SyntaxKind.BarBarToken ||
+    (kind === SyntaxKind.AmpersandAmpersandToken && parent.right === node);
 }
 
 /** `a.b`, for its `b`, and otherwise the name itself. */

@@ -1,28 +1,30 @@
 // The whole project with its data moved, in memory.
 
+import { lazy } from "../collections.ts";
 import type { Obstacle } from "../errors.ts";
 import type { ProjectFile } from "../project/load.ts";
 import { installedFor } from "../project/requirements.ts";
 import { type Change, changeOf } from "../rewrite/draft/change.ts";
 import type { FileDraft } from "../rewrite/draft/related_edits.ts";
 import { conventionsIn } from "../rewrite/imports/conventions.ts";
-import type { Findings } from "./flow/findings.ts";
-import type { Use } from "./flow/uses.ts";
+import { REASONS } from "./proof/causes.ts";
+import type { Use } from "./proof/uses.ts";
 import type { Scope } from "./scope.ts";
+import { Decisions } from "./write/decisions.ts";
 import { DATA_HELPERS, HelperFiles } from "./write/helper_file.ts";
 import { Rewriter } from "./write/rewriter.ts";
 
 export interface Draft {
   readonly changes: readonly Change[];
-  readonly found: Findings;
   /** The uses that are still there. */
   readonly kept: readonly Use[];
 }
 
 interface Written {
   readonly draft: FileDraft | undefined;
-  readonly change: Change | undefined;
+  change(): Change | undefined;
   readonly kept: readonly Use[];
+  readonly decisions: Decisions;
   /** How many of the file's uses were left by then. */
   readonly left: number;
 }
@@ -33,8 +35,7 @@ export class Drafter {
   readonly #scope: Scope;
   readonly #conventionsOf: ReturnType<typeof conventionsIn>;
   readonly #helpers: HelperFiles;
-  #found: Findings | undefined;
-  #written = new Map<ProjectFile, Written>();
+  readonly #written = new Map<ProjectFile, Written>();
 
   constructor(scope: Scope) {
     const { plan, files, usesIn } = scope;
@@ -44,59 +45,78 @@ export class Drafter {
     this.#conventionsOf = conventionsIn(scope.plan.project);
   }
 
+  /** A use that is left changes the code around it, so this goes on until none is. */
   draft(): Draft {
+    let all: Written[];
+    let count: number;
+    do {
+      this.#settle();
+      count = this.left.size;
+      all = this.#scope.files.map((file) => this.#write(file));
+    } while (
+      this.left.size > count || all.some((it) => it.decisions.hasChanged)
+    );
+    const drafts = all.flatMap(({ draft }) => draft ?? []);
+    const helpers = this.#helpers.draftsFor(drafts).flatMap((it) =>
+      this.#changeOf(it) ?? []
+    );
+    return {
+      changes: [...all.flatMap(({ change }) => change() ?? []), ...helpers],
+      kept: all.flatMap(({ kept }) => kept),
+    };
+  }
+
+  /** What a use that stays takes and gives is plain, and a use that has to take a plain value stays. */
+  #settle(): void {
     const scope = this.#scope;
-    while (true) {
-      if (this.#found?.moving.size !== scope.moving.size) {
-        this.#found = scope.findings();
-        this.#written = new Map();
+    const { proof } = scope;
+    const uses = scope.files.flatMap(scope.usesIn);
+    for (let count = -1; count < this.left.size;) {
+      count = this.left.size;
+      for (const use of uses) {
+        if (this.left.has(use) || !scope.isChosen(use)) proof.leave(use.node);
       }
-      const found = this.#found;
-      const all = scope.files.map((file) => this.#write(file, found));
-      if (found.holds.length > 0) {
-        scope.holds.push(...found.holds);
-        continue;
+      proof.settle();
+      for (
+        const use of uses.filter((it) =>
+          scope.isChosen(it) && !this.left.has(it)
+        )
+      ) {
+        const { conflict } = proof.graph.owned.get(use.node)?.owner ?? {};
+        if (!conflict) continue;
+        this.left.set(use, {
+          reason: "it takes or gives a plain value where none can be converted",
+          advice: "Call it in a function of your own, and run this again.",
+          detail: REASONS[conflict.reason],
+        });
       }
-      const drafts = all.flatMap(({ draft }) => draft ?? []);
-      const helpers = this.#helpers.draftsFor(drafts).flatMap((it) =>
-        this.#changeOf(it) ?? []
-      );
-      return {
-        changes: [...all.flatMap(({ change }) => change ?? []), ...helpers],
-        found,
-        kept: all.flatMap(({ kept }) => kept),
-      };
     }
   }
 
-  /** A use that is left changes the code around it, so go on until none is. */
-  #write(file: ProjectFile, found: Findings): Written {
+  #write(file: ProjectFile): Written {
     const scope = this.#scope;
     const uses = scope.usesIn(file);
-    const count = (): number => uses.filter((it) => this.left.has(it)).length;
+    const left = uses.filter((it) => this.left.has(it)).length;
     const known = this.#written.get(file);
-    if (known?.left === count()) return known;
-    while (true) {
-      const left = count();
-      const rewriter = new Rewriter({
-        file,
-        reader: scope.readerOf(file),
-        words: this.#helpers.wordsFor(file),
-        found,
-        uses,
-        left: this.left,
-        isChosen: (use) =>
-          scope.isAsked(use) &&
-          scope.blockersOf(use, found.moving).length === 0,
-      });
-      const code = rewriter.rewrite();
-      if (left !== count()) continue;
-      const draft = code && { path: file.path, model: file, code };
-      const change = draft && this.#changeOf(draft);
-      const own = { draft, change, kept: [...rewriter.kept], left };
-      this.#written.set(file, own);
-      return own;
-    }
+    if (known?.left === left && !known.decisions.hasChanged) return known;
+    const decisions = new Decisions(scope.proof, file);
+    const rewriter = new Rewriter({
+      file,
+      facts: scope.plan.factsOf(file),
+      words: this.#helpers.wordsFor(file),
+      moving: scope.moving,
+      decisions,
+      uses,
+      left: this.left,
+      isOwn: scope.proof.graph.setting.isOwn,
+      isChosen: (use) => scope.isChosen(use),
+    });
+    const code = rewriter.rewrite();
+    const draft = code && { path: file.path, model: file, code };
+    const change = lazy(() => draft && this.#changeOf(draft));
+    const own = { draft, change, kept: [...rewriter.kept], decisions, left };
+    this.#written.set(file, own);
+    return own;
   }
 
   #changeOf(draft: FileDraft): Change | undefined {

@@ -1,6 +1,6 @@
 // What a run of `data` has done and left, and that as text.
 
-import { groupBy, sum } from "../collections.ts";
+import { sum } from "../collections.ts";
 import type { Obstacle } from "../errors.ts";
 import { figureLines, type Figures, figuresOf } from "../output/figures.ts";
 import { type Left, leftAt } from "../output/left.ts";
@@ -16,11 +16,12 @@ import {
 import { count, figure } from "../output/words.ts";
 import type { Write } from "../output/write.ts";
 import { publishedBy } from "../plan/published.ts";
-import { ts } from "../project/compiler.ts";
+import type { TS } from "../project/compiler.ts";
 import { fixCommandFor } from "../project/linters.ts";
 import type { Drafter } from "./drafter.ts";
-import type { Place } from "./flow/findings.ts";
-import type { Use } from "./flow/uses.ts";
+import { declarationsIn } from "./plain.ts";
+import { REASONS, VOUCHER } from "./proof/causes.ts";
+import type { Use } from "./proof/uses.ts";
 import type { Scope } from "./scope.ts";
 import type { Verified } from "./verify.ts";
 
@@ -36,14 +37,17 @@ export interface DataOutcome extends DataFindings {
 }
 
 export interface DataFindings {
-  /** The places that keep a whole module from moving. Each `name` is the module's. */
-  readonly held: readonly Left[];
   readonly left: readonly Left[];
-  /** Where a value is converted as it leaves the process, or comes back. */
-  readonly stored: readonly Left[];
-  /** Where a value goes to another package, which may do anything with it. */
-  readonly doubts: readonly Left[];
+  /** How many declarations have an Option or an Either. */
+  readonly declarations: number;
+  readonly plain: readonly Plain[];
   readonly changedExports: readonly string[];
+}
+
+/** A declaration that keeps a plain value, and the one place that makes it so. */
+export interface Plain {
+  readonly declaration: Left;
+  readonly cause: Left;
 }
 
 export interface DataRun extends Verified {
@@ -73,89 +77,69 @@ export function dataOutcomeOf(run: DataRun): DataOutcome {
 }
 
 export function dataFindingsOf(run: Omit<DataRun, "warnings">): DataFindings {
-  const { scope, drafter, found, kept, compiled } = run;
-  const at = (it: Place, obstacle: Obstacle, uses: number = 0): Left =>
-    leftAt(run, it.file, it.node, obstacle, uses);
-  const isHeld = (use: Use): boolean =>
-    scope.holds.some(({ shape }) => scope.shapesOf(use).includes(shape));
+  const { scope, drafter, kept, compiled } = run;
+  const { plan, proof } = scope;
+  const at = (node: TS.Node, obstacle: Obstacle, uses: number = 0): Left =>
+    leftAt(run, plan.modules.fileOf(node)!, node, obstacle, uses);
   const obstacleTo = (use: Use): Obstacle => {
-    const shapes = scope.blockersOf(use, found.moving);
+    const shapes = scope.blockersOf(use);
     return shapes.length === 0 && drafter.left.get(use) || {
       reason: `it waits for ${shapes.join(" and ")}`,
       advice: `Name ${shapes.length > 1 ? "those" : "that"} too.`,
     };
   };
-  const fileAt = new Map(scope.files.map((it) => [it.source, it]));
+  const declarations = declarationsIn(proof);
   return {
-    held: [
-      ...groupBy(
-        scope.holds,
-        ({ file, node, shape }) =>
-          `${shape} ${file.path} ${ts.findAncestor(node, ts.isStatement)?.pos}`,
-      )
-        .values(),
-    ]
-      .map(([it]) => ({ ...at(it, it.obstacle), name: it.shape })),
-    left: kept.filter((it) => scope.isAsked(it) && !isHeld(it))
-      .map((it) => ({
-        ...at(it, obstacleTo(it), 1),
-        name: `${it.module}.${it.name}`,
-      })),
-    stored: [...found.conversions].filter(([, how]) => how !== "stored type")
-      .map(([node]) =>
-        at({ file: fileAt.get(node.getSourceFile())!, node }, {
-          reason: "",
-          advice: "",
-        })
-      ),
-    doubts: found.doubts.map((it) =>
-      at(it, {
-        reason: `\`${it.callee}\` gets an ${it.shapes.join(" or an ")}`,
-        advice: "",
-      })
-    ),
-    changedExports: compiled.changes.size === 0 ? [] : publishedBy(scope.plan)
+    left: kept.filter((it) => scope.isAsked(it)).map((it) => ({
+      ...at(it.node, obstacleTo(it), 1),
+      name: `${it.module}.${it.name}`,
+    })),
+    declarations: declarations.length,
+    plain: declarations.flatMap(({ node, name, cause }) => {
+      if (!cause) return [];
+      const obstacle = { reason: REASONS[cause.reason], advice: "" };
+      return {
+        declaration: { ...at(node, obstacle), name },
+        cause: at(
+          plan.modules.fileOf(cause.node) ? cause.node : node,
+          obstacle,
+        ),
+      };
+    }),
+    changedExports: compiled.changes.size === 0 ? [] : publishedBy(plan)
       .filter(({ file, declaration }) => {
-        const { checker, contents } = scope.readerOf(file);
-        const type = checker.getTypeAtLocation(declaration);
-        return [...found.moving].some((it) => contents.mentions(type, it));
+        const { checker, types } = proof.proverOf(file);
+        return types.mentionsData(checker.getTypeAtLocation(declaration));
       }).map(({ name, file }) => `${name} (${file.name})`),
   };
 }
 
-/** What a person has to know of the values that leave the process. */
-export function edgeSections(
-  { held, stored, doubts }: DataFindings,
-): string[][] {
-  return [
-    ...Array.from(groupBy(held, ({ name }) => name), ([name, places]) =>
-      titled(
-        `${name} stays fp-ts in the whole project, because:`,
-        places.map((it) =>
-          `${placeOf(it)}  ${it.reason}${
-            it.detail ? ` (${it.detail})` : ""
-          }. ${it.advice}`
-        ),
-      )),
-    titled(
-      "Values leave the process or come back here, and keep fp-ts's shape outside it:",
-      stored.map(placeOf),
+export function plainLines({ declarations, plain }: DataFindings): string[] {
+  return plain.length === 0 ? [] : [
+    ...titled(
+      `Of ${count(declarations, "declaration")} with an Option or an Either, ${
+        figure(plain.length)
+      } ${
+        plain.length === 1 ? "keeps" : "keep"
+      } a plain value, which needs no fp-ts:`,
+      plain.map(({ declaration, cause }) =>
+        `${placeOf(declaration)}  \`${declaration.name}\`, since at ${
+          placeOf(cause)
+        } ${cause.reason}`
+      ),
     ),
-    titled(
-      "Check what these functions of other packages do. If one stores or sends its argument, pass it through `toStored`:",
-      doubts.map((it) => `${placeOf(it)}  ${it.reason}`),
-    ),
+    `If such a place only passes the value on, put \`// ${VOUCHER}\` above it in the old code, and run this again.`,
   ];
 }
 
 export function dataReportOf(outcome: DataOutcome, isDryRun: boolean): string {
-  const { held, left, writes, uses: [were, are] } = outcome;
-  const next = held.length + left.length > 0
+  const { left, writes, uses: [were, are] } = outcome;
+  const next = left.length > 0
     ? "settle the places above, and run `fpts-effect finish`"
     : "run `fpts-effect finish`";
   return textOf([
     left.map(lineOf),
-    ...edgeSections(outcome),
+    plainLines(outcome),
     outcome.warnings,
     exportLines(outcome.changedExports),
     [

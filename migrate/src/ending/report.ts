@@ -1,7 +1,7 @@
 // Where a project stands after `finish` or `all`, and that as text.
 
 import { groupBy } from "../collections.ts";
-import { type DataFindings, edgeSections } from "../data/outcome.ts";
+import { type DataFindings, plainLines } from "../data/outcome.ts";
 import { figureLines, type Figures } from "../output/figures.ts";
 import { IN_ADAPTER, type Left, UNCONVERTED } from "../output/left.ts";
 import {
@@ -61,7 +61,7 @@ export function endingReportOf(ending: Ending, isDryRun: boolean): string {
       "These packages have fp-ts as a peer, so it stays installed while they do:",
       peers.map(({ name, version }) => `${name} ${version}`),
     ),
-    ...data ? edgeSections(data) : [],
+    data ? plainLines(data) : [],
     ending.warnings,
     exportLines(ending.changedExports),
     [nextLine(ending, isDryRun, nextOf(ending))],

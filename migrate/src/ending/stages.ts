@@ -91,12 +91,10 @@ export class Stages {
       isWritten: false,
     });
     for (const use of verified.kept) {
-      const [shape] = scope.blockersOf(use, verified.found.moving);
+      const [shape] = scope.blockersOf(use);
       const obstacle = !shape ? drafter.left.get(use) : {
-        reason: `${shape} stays fp-ts in the whole project`,
-        advice: isSelected
-          ? "Run this with no paths."
-          : "Settle the places that hold it.",
+        reason: `${shape} moves only in the whole project`,
+        advice: "Run this with no paths.",
       };
       if (obstacle) {
         this.reasons.add(
@@ -149,12 +147,14 @@ export class Stages {
   dataFindings(final: ReadonlyMap<string, string>): DataFindings | undefined {
     if (!this.#data) return undefined;
     const { found, texts } = this.#data;
-    const moved = (all: readonly Left[]): Left[] => movedTo(final, texts, all);
+    const [declarations, causes] = (["declaration", "cause"] as const)
+      .map((key) => movedTo(final, texts, found.plain.map((it) => it[key])));
     return {
       ...found,
-      held: moved(found.held),
-      stored: moved(found.stored),
-      doubts: moved(found.doubts),
+      plain: declarations.map((it, i) => ({
+        declaration: it,
+        cause: causes[i],
+      })),
     };
   }
 

@@ -1,10 +1,10 @@
 // What an entry point needs beside Effect itself. A project gets those that it uses.
 
-import type { Helpers } from "../data/write/helper_file.ts";
+import { HEADERS, type Helpers } from "../data/write/helper_file.ts";
 
 export const RUN_HELPERS: Helpers = {
   name: "run",
-  header: "// For the places where Effects are run.",
+  header: HEADERS.run,
   sources: {
     Tag: `interface Tag {
   readonly key: string;

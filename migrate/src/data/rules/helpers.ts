@@ -132,152 +132,153 @@ export function bind(name: string, make: (scope: object) => unknown): unknown {
   });
 }`,
 
-  Atom: `/** What holds no other value, or none that is stored. */
-export type Atom =
-  | string
-  | number
-  | bigint
-  | boolean
-  | symbol
-  | null
-  | undefined
-  | void
-  | Date
-  | ((...args: never[]) => unknown);`,
+  PlainOption: `/**
+ * An Option as it is stored, sent or cloned: a plain object, as fp-ts made it. It has
+ * no \`pipe\`, so that the compiler lets none of Effect's pass for one.
+ */
+export type PlainOption<A> = PlainNone | PlainSome<A>;`,
 
-  copyWith:
-    `/** Copies plain data, and lets \`replace\` give another value for an object. */
-export function copyWith(
-  whole: unknown,
-  replace: (value: object, copy: (inner: unknown) => unknown) => unknown,
-): unknown {
+  PlainNone: `export interface PlainNone {
+  readonly _tag: "None";
+  readonly pipe?: never;
+}`,
+
+  PlainSome: `export interface PlainSome<A> {
+  readonly _tag: "Some";
+  readonly value: A;
+  readonly pipe?: never;
+}`,
+
+  fromPlain:
+    `export function fromPlain<A = never>(plain: PlainOption<A>): Option.Option<A> {
+  return plain._tag === "None" ? Option.none() : Option.some(plain.value);
+}`,
+
+  toPlain: `const plainNone: PlainNone = { _tag: "None" };
+
+export function toPlain<A>(option: Option.Option<A>): PlainOption<A> {
+  return Option.isNone(option)
+    ? plainNone
+    : { _tag: "Some", value: option.value };
+}`,
+
+  PlainEither: `/**
+ * A result as it is stored, sent or cloned: a plain object, as fp-ts made it. It has
+ * no \`pipe\`, so that the compiler lets none of Effect's pass for one.
+ */
+export type PlainEither<E, A> = PlainLeft<E> | PlainRight<A>;`,
+
+  PlainLeft: `export interface PlainLeft<E> {
+  readonly _tag: "Left";
+  readonly left: E;
+  readonly pipe?: never;
+}`,
+
+  PlainRight: `export interface PlainRight<A> {
+  readonly _tag: "Right";
+  readonly right: A;
+  readonly pipe?: never;
+}`,
+
+  fromPlainEither: `export function fromPlainEither<E = never, A = never>(
+  plain: PlainEither<E, A>,
+): Either.Either<A, E> {
+  return plain._tag === "Left"
+    ? Either.left(plain.left)
+    : Either.right(plain.right);
+}`,
+
+  toPlainEither: `export function toPlainEither<A, E>(
+  self: Either.Either<A, E>,
+): PlainEither<E, A> {
+  return Either.match(self, {
+    onLeft: (left): PlainEither<E, A> => ({ _tag: "Left", left }),
+    onRight: (right): PlainEither<E, A> => ({ _tag: "Right", right }),
+  });
+}`,
+
+  plainCopy: `/**
+ * For assertions, since test runners do not look into Effect's values as they do into
+ * plain ones. What holds none of those is given back as it is.
+ */
+export function plainCopy(value: Promise<unknown>): Promise<unknown>;
+export function plainCopy(value: object): object;
+export function plainCopy(value: unknown): unknown;
+export function plainCopy(whole: unknown): unknown {
+  if (whole instanceof Promise) {
+    return whole.then((value: unknown) => plainCopy(value));
+  }
   const copies = new Map<object, unknown>();
   function copy(value: unknown): unknown {
-    if (typeof value !== "object" || value === null) {
+    if (!isObject(value) || !holdsEffectData(value)) {
       return value;
     }
-    return copies.get(value) ?? replace(value, copy) ?? copyParts(value);
-  }
-  function copyParts(value: object): unknown {
-    const prototype: unknown = Object.getPrototypeOf(value);
-    if (value instanceof Map) {
-      const own = new Map<unknown, unknown>();
-      copies.set(value, own);
-      value.forEach((item, key) => own.set(copy(key), copy(item)));
-      return own;
+    if (copies.has(value)) {
+      return copies.get(value);
     }
-    if (value instanceof Set) {
-      const own = new Set<unknown>();
-      copies.set(value, own);
-      value.forEach((item) => own.add(copy(item)));
-      return own;
-    }
-    // By its depth, since Object.prototype is another under Jest, or in a worker.
-    const isPlain = prototype === null || !Object.getPrototypeOf(prototype);
-    if (!Array.isArray(value) && !isPlain) {
-      return value;
-    }
-    const own = Array.isArray(value) ? value.slice() : { ...value };
+    const source = plainShapeOf(value) ?? value;
+    const own = emptyLike(source);
     copies.set(value, own);
-    for (const [key, item] of Object.entries(own)) {
-      Reflect.set(own, key, copy(item));
+    if (source instanceof Map && own instanceof Map) {
+      source.forEach((item, key) => own.set(copy(key), copy(item)));
+    } else if (source instanceof Set && own instanceof Set) {
+      source.forEach((item) => own.add(copy(item)));
+    }
+    for (const key of Reflect.ownKeys(source)) {
+      const field = Reflect.getOwnPropertyDescriptor(source, key);
+      const isRead = field?.enumerable && !("value" in field);
+      Reflect.defineProperty(own, key, {
+        ...(isRead ? { enumerable: true } : field),
+        ...(isRead || (field && "value" in field)
+          ? { value: copy(Reflect.get(source, key)) }
+          : {}),
+      });
     }
     return own;
   }
   return copy(whole);
-}`,
+}
 
-  Stored:
-    `/** A value as it is outside the process, where it keeps fp-ts's shape. */
-export type Stored<A> = unknown extends A
-  ? A
-  : A extends Atom
-    ? A
-    : A extends Option.Option<infer V>
-      ? { _tag: "None" } | { _tag: "Some"; value: Stored<V> }
-      : A extends Either.Either<infer V, infer E>
-        ? { _tag: "Left"; left: Stored<E> } | { _tag: "Right"; right: Stored<V> }
-        : { [K in keyof A]: Stored<A[K]> };`,
+function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null;
+}
 
-  toStored: `/** Call this on what leaves the process. */
-export function toStored<A>(value: A): Stored<A>;
-export function toStored(value: unknown): unknown {
-  return copyWith(value, storedShape);
-}`,
-
-  storedShape: `export function storedShape(
-  value: unknown,
-  inner: (value: unknown) => unknown,
-): object | undefined {
+function plainShapeOf(value: object): object | undefined {
   if (Option.isOption(value)) {
-    return Option.match(value, {
-      onNone: () => ({ _tag: "None" }),
-      onSome: (held) => ({ _tag: "Some", value: inner(held) }),
-    });
+    return toPlain(value);
   }
-  if (!Either.isEither(value)) {
-    return undefined;
-  }
-  return Either.match(value, {
-    onLeft: (held) => ({ _tag: "Left", left: inner(held) }),
-    onRight: (held) => ({ _tag: "Right", right: inner(held) }),
+  return Either.isEither(value) ? toPlainEither(value) : undefined;
+}
+
+function emptyLike(value: object): object {
+  const empty = Array.isArray(value)
+    ? []
+    : value instanceof Map
+      ? new Map()
+      : value instanceof Set
+        ? new Set()
+        : {};
+  Reflect.setPrototypeOf(empty, Reflect.getPrototypeOf(value));
+  return empty;
+}
+
+function holdsEffectData(whole: object): boolean {
+  const found = new Set([whole]);
+  const add = (part: unknown): unknown => isObject(part) && found.add(part);
+  let holds = false;
+  found.forEach((value) => {
+    holds = holds || plainShapeOf(value) !== undefined;
+    if (holds || ArrayBuffer.isView(value)) {
+      return;
+    }
+    if (value instanceof Map || value instanceof Set) {
+      value.forEach((item: unknown, key: unknown) => [item, key].forEach(add));
+    }
+    for (const key of Reflect.ownKeys(value)) {
+      const field = Reflect.getOwnPropertyDescriptor(value, key);
+      add(field?.enumerable ? Reflect.get(value, key) : field?.value);
+    }
   });
-}`,
-
-  asStored:
-    `/** For \`JSON.stringify\`. Unlike \`toStored\`, it sees into instances of classes. */
-export function asStored(this: object, key: string, value: unknown): unknown {
-  // The value itself has been through \`toJSON\` by now.
-  const original: unknown = Reflect.get(this, key);
-  return storedShape(original, identity) ?? storedShape(value, identity) ?? value;
-}`,
-
-  fromStored: `type Restored<A> = unknown extends A
-  ? A
-  : [A] extends [Atom]
-    ? A
-    : [A] extends [{ _tag: "Left" | "Right" }]
-      ? Either.Either<Restored<At<A, "right">>, Restored<At<A, "left">>>
-      : [A] extends [{ _tag: "None" | "Some" }]
-        ? Option.Option<Restored<At<A, "value">>>
-        : RestoredParts<A>;
-type RestoredParts<A> = A extends Atom
-  ? A
-  : A extends { _tag: "Left" | "Right" | "None" | "Some" }
-    ? Restored<A>
-    : A extends Either.Either<unknown, unknown>
-      ? A
-      : { [K in keyof A]: Restored<A[K]> };
-type At<A, Key extends string> = A extends Record<Key, infer V> ? V : never;
-
-/** Call this on what comes back into the process. */
-export function fromStored<A>(value: A): Restored<A>;
-export function fromStored(whole: unknown): unknown {
-  return copyWith(whole, (value, inner) => {
-    // JSON leaves out a field that is undefined.
-    const is = (tag: string, field?: string) =>
-      Object.keys(value).includes("_tag") &&
-      Reflect.get(value, "_tag") === tag &&
-      Object.keys(value).every((key) => key === "_tag" || key === field);
-    const at = (field: string) => inner(Reflect.get(value, field));
-    if (is("Some", "value")) {
-      return Option.some(at("value"));
-    }
-    if (is("Right", "right")) {
-      return Either.right(at("right"));
-    }
-    if (is("Left", "left")) {
-      return Either.left(at("left"));
-    }
-    return is("None") ? Option.none() : undefined;
-  });
-}`,
-
-  storing: `/** For a function that is called from outside the process. */
-export function storing<Args extends unknown[], A>(
-  run: (...args: Args) => Promise<A>,
-): (...args: { [K in keyof Args]: Stored<Args[K]> }) => Promise<Stored<A>>;
-export function storing(run: (...args: unknown[]) => Promise<unknown>): unknown {
-  return async (...args: unknown[]) => toStored(await run(...fromStored(args)));
+  return holds;
 }`,
 };

@@ -29,3 +29,13 @@ export const TYPES: Readonly<
   "Json.JsonArray": "readonly Json[]",
   "Json.JsonRecord": "Readonly<Record<string, Json>>",
 };
+
+/** The same, where the value is plain. */
+export const PLAIN_TYPES: Readonly<Record<string, string>> = {
+  Option: "PlainOption<A>",
+  Some: "PlainSome<A>",
+  None: "PlainNone",
+  Either: "PlainEither<A, B>",
+  Left: "PlainLeft<A>",
+  Right: "PlainRight<A>",
+};

@@ -14,7 +14,7 @@ import { type TS, ts } from "../../project/compiler.ts";
 import { arrow, call, operand } from "../../rewrite/code/build.ts";
 import { parameterFor } from "../../rewrite/code/names.ts";
 import type { Code } from "../../rewrite/code/tree.ts";
-import { constantAt } from "../flow/uses.ts";
+import { constantAt } from "../proof/uses.ts";
 import type { Context } from "./context.ts";
 
 type Modifier = (cx: Context, node: TS.Expression) => Code;

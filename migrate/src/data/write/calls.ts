@@ -5,7 +5,7 @@ import { attempt, BY_HAND, Unsupported } from "../../errors.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import { call, operand } from "../../rewrite/code/build.ts";
 import type { Code } from "../../rewrite/code/tree.ts";
-import { instanceOf, type Use } from "../flow/uses.ts";
+import { instanceOf, type Use } from "../proof/uses.ts";
 import { dataRulesFor } from "../rules/index.ts";
 import { INSTANCES } from "../rules/instances.ts";
 import type { DataRule } from "../rules/rule.ts";

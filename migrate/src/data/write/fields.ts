@@ -7,7 +7,9 @@ import {
   isLookedUp,
   keyOf,
   outermost,
+  passesOn,
   uncast,
+  unwrap,
   usesThis,
 } from "../../analysis/syntax.ts";
 import { type TS, ts } from "../../project/compiler.ts";
@@ -20,10 +22,10 @@ import {
   operand,
 } from "../../rewrite/code/build.ts";
 import type { Code } from "../../rewrite/code/tree.ts";
-import { passesOn } from "../flow/borders.ts";
-import { mayBe, SHAPE_OF_TAG, shapeOf } from "../flow/shapes.ts";
+import { assertionOf } from "../proof/assertions.ts";
+import { variantOf } from "../proof/literals.ts";
+import { mayBe, shapeOf } from "../proof/shapes.ts";
 import type { Context } from "./context.ts";
-import { type Expectation, expectationOf } from "./matchers.ts";
 
 const CONSTRUCTORS: Readonly<Record<string, [path: string, field?: string]>> = {
   Some: ["Option.some", "value"],
@@ -43,16 +45,12 @@ export function fieldCode(node: TS.Node, cx: Context): Code | undefined {
   // Only a Result has other words than fp-ts.
   if (cx.words.major === 3 || !cx.moving.has("Either")) return undefined;
   if (ts.isStringLiteralLike(node) && isWordOfEither(node, cx)) {
-    const [word, ...rest] = node.text.split(".");
-    return literal([cx.words.respelled(word), ...rest].join("."));
+    return literal(cx.words.respelled(node.text));
   }
   if (
     ts.isBindingElement(node) && !node.propertyName && isField(node.name, cx)
   ) {
     return code`${cx.words.respelled(node.name.getText())}: ${cx.inside(node)}`;
-  }
-  if (ts.isShorthandPropertyAssignment(node) && isField(node.name, cx)) {
-    return code`${cx.words.respelled(node.name.text)}: ${leaf(node.name)}`;
   }
   const isRenamed = ts.isIdentifier(node) && !isLookedUp(node) &&
     !(ts.isBindingElement(node.parent) && node.parent.name === node) &&
@@ -71,7 +69,7 @@ function madeAnew(node: TS.Identifier, cx: Context): Code | undefined {
   const type = isGiven && checker.getTypeAtLocation(node);
   const shape = type && !type.isUnion() && shapeOf(type);
   const symbol = shape && cx.moving.has(shape) && symbols.of(node);
-  if (!type || !symbol || cx.borders.gives(node)) return undefined;
+  if (!type || !symbol || cx.decisions.isPlain(node)) return undefined;
   const [path, field] = CONSTRUCTORS[type.getSymbol()?.name ?? ""] ?? [];
   const othersIn = (union: TS.Type | undefined): TS.Type[] =>
     membersOf(union ? checker.getAwaitedType(union) ?? union : type)
@@ -93,56 +91,24 @@ function isFunctionOf(node: TS.PropertyAccessExpression, cx: Context): boolean {
   const shape = { compare: "Ord", equals: "Eq" }[node.name.text];
   const own = shape && shapeOf(cx.checker.getTypeAtLocation(node.expression));
   return !!own && own === shape && cx.moving.has(own) &&
-    !cx.borders.gives(node.expression);
+    !cx.decisions.isPlain(node.expression);
 }
 
+/** Whether it is one of Effect's now. */
 function isEither(node: TS.Node, cx: Context): boolean {
   return mayBe(cx.checker.getTypeAtLocation(node), "Either") &&
-    !(ts.isExpression(node) && cx.borders.isForeignVariable(uncast(node)));
+    !cx.decisions.isPlain(node, "Either");
 }
 
-/** The name `left` or `right`, in a read, a pattern or an expected value. */
+/** The name `left` or `right`, in a read or a pattern. */
 function isField(name: TS.Node, cx: Context): boolean {
   if (!/^(left|right)$/.test(keyOf(name) ?? "")) return false;
   const { parent } = name;
   if (ts.isPropertyAccessExpression(parent)) {
     return isEither(parent.expression, cx);
   }
-  if (ts.isBindingElement(parent)) {
-    return ts.isObjectBindingPattern(parent.parent) &&
-      isEither(parent.parent, cx);
-  }
-  return ts.isObjectLiteralElement(parent) && parent.name === name &&
-    ts.isObjectLiteralExpression(parent.parent) &&
-    isPatternOfEither(parent.parent, cx);
-}
-
-/** `{ _tag: "Left" }`, for `toMatchObject` or ts-pattern. */
-function isPatternOfEither(
-  node: TS.ObjectLiteralExpression,
-  cx: Context,
-): boolean {
-  const expected = expectationOf(node, cx);
-  if (!expected?.isPartial) return false;
-  return expected.type
-    ? mayBe(expected.type, "Either")
-    : SHAPE_OF_TAG.get(tagIn(node) ?? "") === "Either" &&
-      holdsOnly(expected, "Either", cx);
-}
-
-function holdsOnly(
-  { subject }: Expectation,
-  shape: "Option" | "Either",
-  cx: Context,
-): boolean {
-  const marks = cx.contents.of(cx.checker.getTypeAtLocation(subject));
-  return marks.has(shape) && !marks.has("lookalike");
-}
-
-function tagIn({ properties }: TS.ObjectLiteralExpression): string | undefined {
-  const tag = properties.find((it) => keyOf(it.name) === "_tag");
-  const value = tag && ts.isPropertyAssignment(tag) && uncast(tag.initializer);
-  return value && ts.isStringLiteralLike(value) ? value.text : undefined;
+  return ts.isBindingElement(parent) &&
+    ts.isObjectBindingPattern(parent.parent) && isEither(parent.parent, cx);
 }
 
 /** Whether it is the `_tag` of an Either. */
@@ -178,17 +144,21 @@ function counterpartsOf(node: TS.Node, cx: Context): readonly TS.Node[] {
   ) {
     return [parent.left === whole ? parent.right : parent.left];
   }
-  const expected = expectationOf(whole, cx);
-  if (expected && argumentOf(whole)) return [expected.subject];
   const outer = argumentOf(whole);
-  const matcher = outer && ts.isPropertyAccessExpression(outer.parent) &&
-    ts.findAncestor(outer.parent, ts.isCallExpression);
-  return [...matcher ? matcher.arguments : outer?.arguments ?? []]
-    .filter((it) => expectationOf(it, cx)?.subject === whole);
+  const { subject, matchers: [only, other] = [] } =
+    (outer && assertionOf(outer, cx)) ?? {};
+  const isEquality = subject && only && !other &&
+    /^(toBe|to(Strict)?Equal|(strictE|e)qual|assert(Strict)?Equals)$/.test(
+      only.name,
+    );
+  const sides = isEquality ? [subject, ...only.expected.slice(0, 1)] : [];
+  return sides.some((it) => it === whole)
+    ? sides.filter((it) => it !== whole)
+    : [];
 }
 
 function isWordOfEither(node: TS.StringLiteralLike, cx: Context): boolean {
-  if (!/^(Left|Right|(left|right)(\..*)?)$/.test(node.text)) return false;
+  if (!/^(Left|Right|left|right)$/.test(node.text)) return false;
   const { parent } = outermost(node);
   if (ts.isElementAccessExpression(parent)) {
     return isEither(parent.expression, cx);
@@ -199,15 +169,6 @@ function isWordOfEither(node: TS.StringLiteralLike, cx: Context): boolean {
     return isEither(parent.right, cx);
   }
   if (ts.isLiteralTypeNode(parent)) return isInTypeOfEither(parent, cx);
-  if (ts.isPropertyAssignment(parent) && keyOf(parent.name) === "_tag") {
-    return isPatternOfEither(parent.parent, cx);
-  }
-  const expected = expectationOf(node, cx);
-  if (expected?.matcher === "toHaveProperty" && ts.isCallExpression(parent)) {
-    const [key] = parent.arguments;
-    return (key === node || keyOf(key) === "_tag") &&
-      mayBe(expected.whole, "Either");
-  }
   return /^[LR]/.test(node.text) &&
     counterpartsOf(node, cx).some((it) => isTag(it, cx));
 }
@@ -257,51 +218,26 @@ function constructed(
       ? found.name
       : undefined;
   };
-  const tag = tagIn(node) ?? "";
-  const [path, field] = Object.hasOwn(CONSTRUCTORS, tag)
-    ? CONSTRUCTORS[tag]
-    : [];
-  const fn = ["compare", "equals"].map((key) =>
-    valueAt(key) ??
-      node.properties.filter(ts.isMethodDeclaration).find((it) =>
-        keyOf(it.name) === key
-      )
-  ).find(Boolean);
-  if (!path && !fn) return undefined;
-  const context = cx.checker.getContextualType(node)?.getNonNullableType();
-  if (!path) {
-    const shape = context && shapeOf(context);
-    const isOwn = shape && cx.moving.has(shape) && /^(Ord|Eq)$/.test(shape) &&
-      node.properties.length === (shape === "Ord" ? 2 : 1);
-    if (!isOwn || !fn || !ts.isMethodDeclaration(fn)) {
-      return isOwn && fn ? cx.keep(fn) : undefined;
-    }
-    const parameters = list("(", fn.parameters.map((it) => cx.inside(it)));
-    return usesThis(fn)
-      ? undefined
-      : code`${parameters} => ${cx.keep(fn.body!)}`;
+  const variant = variantOf(node);
+  if (!variant || !cx.decisions.isConstructed(node)) return undefined;
+  const [path, field] = CONSTRUCTORS[variant] ?? [];
+  const key = path ? field : variant === "Ord" ? "compare" : "equals";
+  const value = valueAt(key);
+  if (path) {
+    return call(cx.words.named(path)!, ...value ? [cx.keep(value)] : []);
   }
-  const shape = SHAPE_OF_TAG.get(tag) === "Option" ? "Option" : "Either";
-  const value = valueAt(field);
-  const expected = expectationOf(node, cx);
-  const outer = argumentOf(outermost(node));
-  const isOne = expected
-    ? !expected.isPartial &&
-      (expected.type
-        ? mayBe(expected.type, shape)
-        : holdsOnly(expected, shape, cx))
-    : (context && mayBe(context, shape)) ||
-      (cx.isTest &&
-        /\.mock(Return|Resolved)Value/.test(outer?.expression.getText() ?? ""));
-  const isWhole = node.properties.length === (field ? 2 : 1) &&
-    (!field || value);
-  const isForeign = typeof cx.borders.wants(node) === "object";
-  return isOne && isWhole && !isForeign && cx.moving.has(shape)
-    ? call(cx.words.named(path)!, ...value ? [cx.keep(value)] : [])
-    : undefined;
+  const fn = node.properties.filter(ts.isMethodDeclaration).find((it) =>
+    keyOf(it.name) === key
+  );
+  if (!fn) return value && cx.keep(value);
+  const parameters = list("(", fn.parameters.map((it) => cx.inside(it)));
+  return usesThis(fn) ? undefined : code`${parameters} => ${cx.keep(fn.body!)}`;
 }
 
-/** `isLeft(x)` of a variable that stays fp-ts's, which a crossing would no longer narrow. */
+/**
+ * `isLeft(x)` as a test of the tag. A conversion would no longer narrow a plain `x`,
+ * and Effect's guards cannot infer a union of two success types.
+ */
 export function tagTest(
   node: TS.CallExpression,
   name: string,
@@ -309,10 +245,11 @@ export function tagTest(
 ): Code | undefined {
   const [, tag] = /^is(Left|Right|Some|None)$/.exec(name) ?? [];
   const [subject] = node.arguments;
-  if (!tag || !subject || !cx.borders.isForeignVariable(subject)) {
-    return undefined;
-  }
-  const test = code`${leaf(subject)}._tag === ${literal(tag)}`;
+  if (!tag || !subject) return undefined;
+  const isPlain = cx.decisions.conversionsAt(unwrap(subject)).length > 0;
+  if (!isPlain && !hasRivals(subject, cx)) return undefined;
+  const word = isPlain ? tag : cx.words.respelled(tag);
+  const test = code`${operand(cx.bare(subject))}._tag === ${literal(word)}`;
   const isBound = ts.isPrefixUnaryExpression(node.parent) ||
     ts.isAssertionExpression(node.parent) ||
     ts.isPropertyAccessExpression(node.parent) ||
@@ -320,4 +257,14 @@ export function tagTest(
     (ts.isBinaryExpression(node.parent) &&
       !/^(&&|\|\||=)$/.test(node.parent.operatorToken.getText()));
   return isBound ? code`(${test})` : test;
+}
+
+/** Whether its type has two `Right`s, or two of another tag, that hold something. */
+function hasRivals(node: TS.Node, { checker }: Context): boolean {
+  const tags = membersOf(checker.getTypeAtLocation(node)).filter((type) =>
+    type.getProperties().every((it) =>
+      !(checker.getTypeOfSymbol(it).flags & ts.TypeFlags.Never)
+    )
+  ).map((it) => it.getSymbol()?.name);
+  return new Set(tags).size < tags.length;
 }

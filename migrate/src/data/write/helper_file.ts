@@ -25,9 +25,14 @@ export interface Helpers {
   readonly sources: Readonly<Record<string, string>>;
 }
 
+export const HEADERS = {
+  data: "// What fp-ts has, and Effect lacks.",
+  run: "// For the places where Effects are run.",
+} as const;
+
 export const DATA_HELPERS: Helpers = {
   name: "data",
-  header: "// What fp-ts has, and Effect lacks.",
+  header: HEADERS.data,
   sources: HELPERS,
 };
 

@@ -1,5 +1,4 @@
-// A `pipe` or a `flow`. Its value is followed from stage to stage, and crosses
-// wherever it is fp-ts's and the next one takes Effect's, or the other way round.
+// A `pipe` or a `flow`, with a conversion before each stage that needs one.
 
 import { commentsIn, unwrap } from "../../analysis/syntax.ts";
 import { type TS, ts } from "../../project/compiler.ts";
@@ -13,25 +12,23 @@ import {
 import { startsLine } from "../../rewrite/code/printer.ts";
 import type { Code } from "../../rewrite/code/tree.ts";
 import { REMOVED } from "../../rewrite/draft/splicing.ts";
-import { after, type Border, isSame } from "../flow/borders.ts";
 import { isSteady } from "./arguments.ts";
 import { type Application, methodOn } from "./calls.ts";
 import type { Context } from "./context.ts";
 import {
   converterAt,
+  converterCode,
   crossed,
   crosser,
-  lifter,
   operatorAround,
 } from "./crossings.ts";
+import type { Conversion } from "./decisions.ts";
 import type { Argument } from "./template.ts";
 
 export interface Stages {
   /** The rule for `node`, if it is to be converted. */
   applicationAt(node: TS.Node): Application | undefined;
   stagesOf(applied: Application): Code[] | undefined;
-  /** The fp-ts data in the value of `node`, as it is now written. */
-  gives(node: TS.Expression): Border | undefined;
   /** Whether the `pipe` or the `flow` itself is to go. */
   readonly mayDissolve: boolean;
   /** Puts new code on the account of these uses. */
@@ -46,35 +43,12 @@ export function pipelineOf(
   const isPipe = cx.symbols.plumbing(node) === "pipe";
   const args = [...node.arguments];
   const head = isPipe ? args.shift() : undefined;
-  const wanted = cx.borders.wants(node);
-  const outer = wanted === "either" ? undefined : wanted;
-  const last = isPipe ? outer : after("call", outer);
-
   const written = new Map<TS.Node, Code[]>();
-  let side = head && at.gives(head);
-  // A program is fp-ts's as a whole, and needs no crossing to be passed on.
-  const plain = (it: Border | undefined, from: TS.Node): Border | undefined =>
-    it && !cx.kinds.shapeOf(cx.checker.getTypeAtLocation(from))
-      ? it
-      : undefined;
-  side = head && plain(side, head);
-  let previous: TS.Node | undefined = head;
   if (head) written.set(head, [cx.keep(head)]);
-
-  function turn(to: Border | undefined, next?: Code[]): void {
-    if (isSame(side, to) || (side && to)) return;
-    const [border, direction] = side
-      ? [side, "FromFpts" as const]
-      : [to!, "ToFpts" as const];
-    const own = previous && written.get(previous);
-    if (own && previous === head && side) {
-      own[0] = crossed(own[0], border, direction, cx);
-    } else {(side ? own ?? next : next ?? own)?.push(
-        crosser(border, direction, cx),
-      );}
-  }
-
-  const fused = fuse(args, head, cx, at);
+  const isConverted = args.some((it) =>
+    cx.decisions.conversionsAt(unwrap(it)).length > 0
+  );
+  const fused = isConverted ? undefined : fuse(args, head, cx, at);
   if (fused) {
     written.set(head!, [fused.code]);
     for (const it of args.splice(0, fused.count)) written.set(it, []);
@@ -83,41 +57,29 @@ export function pipelineOf(
     const stage = unwrap(arg);
     const own: Code[] = [];
     written.set(arg, own);
-    const converter = converterAt(stage, cx);
-    if (converter && converter.direction !== "ToEffect") {
-      // Any that is still needed is written again.
-      const isFirst = previous === undefined;
-      if (isFirst && converter.direction === "FromFpts") {
-        own.push(cx.inside(stage));
-        previous = arg;
-      }
-      if (
-        converter.direction === "ToFpts" && wanted === "either" &&
-        arg === args.at(-1)
-      ) {
-        own.push(...side ? [] : [cx.inside(stage)]);
-        side = undefined;
-      } else if (converter.direction === "FromFpts" && side && !isFirst) {
-        own.push(cx.inside(stage));
-        [side, previous] = [undefined, arg];
-      }
-      continue;
+    for (
+      const { via: [, ...via], ...rest } of cx.decisions.conversionsAt(stage)
+    ) {
+      const isFirst = head && arg === args[0] && rest.direction === "FromFpts";
+      if (isFirst) {
+        written.set(head, [
+          crossed(written.get(head)![0], { ...rest, via }, cx),
+        ]);
+      } else own.push(crosser({ ...rest, via }, cx));
     }
-    if (converter && !side) {
-      own.push(...[lifter(converter.shape, cx) ?? []].flat());
-      if (own.length > 0) previous = arg;
-      continue;
+    if (converterAt(stage, cx)) own.push(...converterCode(stage, cx));
+    else if (!isIdle(stage, cx)) {
+      const applied = at.applicationAt(stage);
+      const stages = applied && applied.open.length === 1 &&
+        at.stagesOf(applied);
+      own.push(...stages || [cx.bare(arg)]);
     }
-    if (isIdle(stage, cx)) continue;
-    const applied = at.applicationAt(stage);
-    const stages = applied && applied.open.length === 1 && at.stagesOf(applied);
-    const taken = cx.borders.takes(stage);
-    turn(taken?.via[0] === "call" ? undefined : taken, own);
-    own.push(...stages || [cx.keep(arg)]);
-    side = plain(after("call", at.gives(stage)), stage);
-    previous = arg;
   }
-  if (!cx.kinds.shapeOf(cx.checker.getTypeAtLocation(node))) turn(last);
+  for (const it of lastStagesOf(node, cx)) {
+    written.get(node.arguments.at(-1)!)!.push(
+      crosser({ ...it, via: it.via.slice(isPipe ? 0 : 1) }, cx),
+    );
+  }
 
   const [only, other] = [...written.values()].flat();
   if (only === undefined) return cx.words.named("identity")!;
@@ -132,6 +94,13 @@ export function pipelineOf(
       ? REMOVED
       : joined(own, startsLine(it) ? ",\n" : ", ");
   });
+}
+
+/** The conversions of what a pipeline gives, which are written as stages of it. */
+export function lastStagesOf(node: TS.Node, cx: Context): Conversion[] {
+  return cx.symbols.plumbing(node) && !cx.isBare(node)
+    ? cx.decisions.conversionsAt(node).filter(({ via }) => via[0] !== "takes")
+    : [];
 }
 
 function isAlone({ parent }: TS.Node): boolean {
@@ -152,7 +121,8 @@ function commentsAround(node: TS.CallExpression): number {
 export function isIdle(stage: TS.Node, cx: Context): boolean {
   const [only, other] = ts.isCallExpression(stage) ? stage.arguments : [];
   return !!only && !other && operatorAround(only, cx) === "map" &&
-    converterAt(only, cx)?.direction === "ToFpts";
+    converterAt(only, cx)?.direction === "ToFpts" &&
+    converterCode(only, cx).length === 0;
 }
 
 /** The head and the stages after it as one expression, where that reads better. */
@@ -162,7 +132,7 @@ function fuse(
   cx: Context,
   at: Stages,
 ): { code: Code; count: number } | undefined {
-  if (!head || stages.length === 0 || at.gives(head)) return undefined;
+  if (!head || stages.length === 0) return undefined;
   const whole = head.parent;
   if (!ts.isCallExpression(whole) || commentsAround(whole) > 0) return;
   const all = stages.map((it) => at.applicationAt(unwrap(it)));

@@ -1,0 +1,95 @@
+// Where an expression's value can be converted, its two ends need not share a decision.
+
+import type { TS } from "../../project/compiler.ts";
+import type { Site, Step } from "./graph.ts";
+import { Place } from "./places.ts";
+import type { Prover, Slot } from "./prover.ts";
+import { isTagged, type Shape } from "./shapes.ts";
+
+/** A position in the value of an expression. */
+export interface Opening {
+  readonly via: readonly Step[];
+  /** The expression reads a variable or a field. */
+  readonly isRead: boolean;
+  /** It is a stage of a `pipe`, before which another can be put. */
+  readonly isStage: boolean;
+}
+
+/** The two ends that are left once a site has been put between them, if one can be. */
+export function cut(
+  prover: Prover,
+  from: Slot,
+  to: Slot,
+  opening: Opening,
+  node: TS.Node,
+): [from: Slot, to: Slot] | undefined {
+  const { slots, graph } = prover;
+  const shape = slots.shapeOf(from) ?? slots.shapeOf(to);
+  if (!shape) return undefined;
+  const [source, target] = [from, to].map((it) =>
+    slots.shapesIn(it).includes(shape) ? it.place.cell(shape) : undefined
+  );
+  const adaptive = [source, target].filter((it) => it?.marks.isAdaptive);
+  for (const it of adaptive) it!.set("isAdaptive", false);
+  if (adaptive.length > 0 || !mayConvert(source, target, opening)) {
+    return undefined;
+  }
+  // A conversion takes no `undefined`, and gives no narrower type than the whole.
+  if (source && slots.shapeOf(from) !== shape) return undefined;
+  if (target && !isWhole(prover, to, shape)) return undefined;
+
+  const end = source ? from : to;
+  const between = { ...end, place: new Place() };
+  for (const key of ["0", "1"]) {
+    between.place.part(key).merge(end.place.part(key));
+  }
+  const cell = between.place.cell(shape);
+  const site: Site = {
+    node,
+    shape,
+    via: opening.via,
+    from: source ?? cell,
+    to: source ? cell : target!,
+    isOneWay: !target,
+    isLibrary: [isLibrary(source), isLibrary(target)],
+  };
+  graph.sites.push(site);
+  return source ? [between, to] : [from, between];
+}
+
+function isOwned(cell: Place | undefined): boolean {
+  return !!cell && cell.marks.owners.length > 0;
+}
+
+function isFpts(cell: Place | undefined): boolean {
+  return cell?.marks.cause?.reason === "fpts";
+}
+
+function isLibrary(cell: Place | undefined): boolean {
+  return isFpts(cell) || !!cell?.marks.owners.some((it) => !it.isRun);
+}
+
+function mayConvert(
+  source: Place | undefined,
+  target: Place | undefined,
+  { via, isRead, isStage }: Opening,
+): boolean {
+  // What is claimed, or read only to be lost, is plain where it is declared.
+  if (!source) return isOwned(target);
+  if (!target && isRead && via.length === 0) return isOwned(source);
+  // It is better left as a run of fp-ts's, than made Effect's and taken back.
+  if (source.marks.owners.some((it) => it.isRun) && isFpts(target)) {
+    return false;
+  }
+  // A list is copied only for a function of Effect's, which does not keep it.
+  if (via.includes("each")) return isOwned(source) || isOwned(target);
+  return via.length === 0 || (isStage && via.length === 1) ||
+    [source, target].some((it) => isOwned(it) || isFpts(it));
+}
+
+function isWhole({ types }: Prover, slot: Slot, shape: Shape): boolean {
+  const names = slot.types.filter((it) => types.shapeOf(it) === shape)
+    .map((it) => it.getSymbol()?.name);
+  return !names.includes(undefined) &&
+    new Set(names).size === (isTagged(shape) ? 2 : 1);
+}

@@ -1,0 +1,256 @@
+// What the proof asks of a type by itself, wherever its values are.
+
+import { membersOf } from "../../analysis/kinds.ts";
+import { findAll } from "../../analysis/syntax.ts";
+import { cached, reachable } from "../../collections.ts";
+import { type TS, ts } from "../../project/compiler.ts";
+import type { Shape } from "./shapes.ts";
+import { packageOf, RUNNERS } from "./trust.ts";
+
+export type Sort =
+  /** A primitive, which holds nothing. */
+  | "inert"
+  /** `any`, `unknown` or `object`. */
+  | "opaque"
+  /** A type parameter, or a type that is computed from one. */
+  | "generic"
+  | "object";
+
+/** How many types one search looks at, before it gives the safe answer. */
+const WIDEST = 2000;
+
+export class Types {
+  /** The shape of a type that is no union, if the proof is about that shape. */
+  readonly shapeOf: (type: TS.Type) => Shape | undefined;
+  readonly #checker: TS.TypeChecker;
+  readonly #isOwn: (node: TS.Node) => boolean;
+
+  constructor(
+    checker: TS.TypeChecker,
+    isOwn: (node: TS.Node) => boolean,
+    shapeOf: (type: TS.Type) => Shape | undefined,
+  ) {
+    this.#checker = checker;
+    this.#isOwn = isOwn;
+    this.shapeOf = cached(shapeOf);
+  }
+
+  readonly sortOf: (type: TS.Type) => Sort = cached((type) => {
+    const { Any, Unknown, NonPrimitive, Object, InstantiableNonPrimitive } =
+      ts.TypeFlags;
+    if (type.flags & (Any | Unknown | NonPrimitive)) return "opaque";
+    if (type.flags & InstantiableNonPrimitive) return "generic";
+    if (type.isIntersection()) {
+      const sorts = type.types.map(this.sortOf);
+      return (["inert", "generic"] as const).find((it) => sorts.includes(it)) ??
+        "object";
+    }
+    if (!(type.flags & Object)) return "inert";
+    return this.#parametersIn(keysOf(type)).length > 0 ? "generic" : "object";
+  });
+
+  /** The type parameters that a generic type is, or is computed from. */
+  readonly parametersOf: (type: TS.Type) => readonly TS.Type[] = cached((
+    type,
+  ) => this.#parametersIn([type]));
+
+  #parametersIn(types: readonly TS.Type[]): TS.Type[] {
+    const all = reachable(types, (type): readonly TS.Type[] => {
+      if (type.isUnionOrIntersection()) return type.types;
+      const written = innerOf(type, "root").length > 0 ||
+        keysOf(type).length > 0;
+      const node: TS.Node | undefined = Reflect.get(type, "root")?.node ??
+        type.getSymbol()?.declarations?.[0];
+      return [
+        ...type.aliasTypeArguments ?? [],
+        ...this.argumentsOf(type),
+        ...["objectType", "checkType", "baseType", "type"]
+          .flatMap((key) => innerOf(type, key)),
+        ...keysOf(type),
+        ...written && node && !type.aliasSymbol
+          ? findAll(node, ts.isTypeReferenceNode)
+            .map((it) => this.#checker.getTypeFromTypeNode(it))
+            .filter((it) => it.isTypeParameter())
+          : [],
+      ];
+    });
+    return [...all].filter((it) => it.flags & ts.TypeFlags.TypeParameter);
+  }
+
+  /** The generic interface or class that `type` is an instance of. */
+  targetOf(type: TS.Type): TS.GenericType | undefined {
+    return isReference(type) ? type.target : undefined;
+  }
+
+  argumentsOf(type: TS.Type): readonly TS.Type[] {
+    return isReference(type)
+      ? this.#checker.getTypeArguments(type)
+        .slice(0, type.target.typeParameters?.length ?? 0)
+      : [];
+  }
+
+  /** Whether it is an interface or a class, which has a name to go by. */
+  isNominal(type: TS.Type): boolean {
+    return isReference(type) || type.isClassOrInterface();
+  }
+
+  /** Of another package's interface or class, only the type arguments are ours. */
+  isSealed(type: TS.Type): boolean {
+    return this.isNominal(type) &&
+      !type.getSymbol()?.declarations?.every(this.#isOwn);
+  }
+
+  /** A mock function or a spy of a test runner. */
+  readonly isMock: (type: TS.Type) => boolean = cached((type) =>
+    type.isIntersection() ? type.types.some(this.isMock) : RUNNERS.test(
+      packageOf(type.getSymbol()?.declarations?.[0]) ?? "",
+    ) && type.getProperty("mockImplementation") !== undefined
+  );
+
+  /** Whether its values are code, which shows nothing to one who walks an object. */
+  isCode(type: TS.Type): boolean {
+    const all = membersOf(type).filter((it) => this.sortOf(it) !== "inert");
+    return all.length > 0 &&
+      all.every((it) =>
+        signaturesOf(it).length > 0 || this.isMock(it) ||
+        (it.getSymbol()?.name === "Effect" &&
+          packageOf(it.getSymbol()?.declarations?.[0]) === "effect")
+      );
+  }
+
+  /** The type of a member as its declaration has it, with no type argument filled in. */
+  declaredTypeOf(type: TS.Type, member: TS.Symbol, at: TS.Node): TS.Type {
+    const own = this.isNominal(type) &&
+      (this.targetOf(type) ?? type).getProperty(member.name);
+    return this.isNominal(type)
+      ? this.#checker.getTypeOfSymbol(own || member)
+      : this.#checker.getTypeAtLocation(at);
+  }
+
+  /** Whether both have the same members, but for primitives. */
+  isAlike(a: readonly TS.Type[], b: readonly TS.Type[]): boolean {
+    const isIn = (all: readonly TS.Type[]) => (it: TS.Type): boolean =>
+      all.includes(it) || this.sortOf(it) === "inert";
+    return a.every(isIn(b)) && b.every(isIn(a));
+  }
+
+  /** The project's declarations of a member, if they say all there is to say of it. */
+  declarationsOf(type: TS.Type, member: TS.Symbol): TS.Declaration[] {
+    const actual = membersOf(this.#checker.getTypeOfSymbol(member));
+    const all = member.declarations ?? [];
+    const isDeclared = (it: TS.Node): boolean =>
+      this.#isOwn(it) &&
+      this.isAlike(actual, membersOf(this.declaredTypeOf(type, member, it)));
+    return all.every(isDeclared) ? all : [];
+  }
+
+  /** The same for a signature. */
+  readonly declarationOf: (signature: TS.Signature) => TS.Node | undefined =
+    cached((signature) => {
+      const { declaration } = signature;
+      const declared = declaration && !ts.isJSDocSignature(declaration) &&
+        this.#isOwn(declaration) &&
+        this.#checker.getSignatureFromDeclaration(declaration);
+      if (!declared) return undefined;
+      const [a, b] = [declared, signature].map((it) => this.#typesIn(it));
+      return a.length === b.length && a.every((it, i) => it === b[i])
+        ? declaration
+        : undefined;
+    });
+
+  /** Whether it has data at a position that no declaration of the project stands for. */
+  readonly isOpen: (type: TS.Type) => boolean = searcher(
+    (it) => this.shapeOf(it) !== undefined || this.isMock(it),
+    (it) => this.#partsOf(it, "undeclared"),
+  );
+
+  /** Whether data can be reached from it at all. A type parameter may stand for some. */
+  readonly matters: (type: TS.Type) => boolean = searcher(
+    (it) =>
+      this.shapeOf(it) !== undefined || this.isMock(it) ||
+      (!it.isUnion() && this.sortOf(it) === "generic"),
+    (it) => this.#partsOf(it, "all"),
+  );
+
+  /** Whether one of its fields or signatures, at any depth, has data. */
+  readonly mentionsData: (type: TS.Type) => boolean = searcher(
+    (it) => this.shapeOf(it) !== undefined,
+    (it) => this.#partsOf(it, "all"),
+  );
+
+  #typesIn(signature: TS.Signature): TS.Type[] {
+    return [
+      signature.getReturnType(),
+      ...signature.parameters.map((it) => this.#checker.getTypeOfSymbol(it)),
+    ];
+  }
+
+  #partsOf(type: TS.Type, which: "all" | "undeclared"): readonly TS.Type[] {
+    if (type.isUnionOrIntersection()) return type.types;
+    if (this.sortOf(type) !== "object") return [];
+    if (this.isSealed(type)) return this.argumentsOf(type);
+    const isAll = which === "all";
+    const home = type.getSymbol()?.valueDeclaration;
+    // Another package's module or class has nothing of the project's in it.
+    const isTheirs = home && !this.#isOwn(home) &&
+      (ts.isSourceFile(home) || ts.isModuleDeclaration(home) ||
+        ts.isClassLike(home));
+    return isTheirs ? [] : [
+      ...this.argumentsOf(type),
+      ...type.getProperties()
+        .filter((it) => isAll || this.declarationsOf(type, it).length === 0)
+        .map((it) => this.#checker.getTypeOfSymbol(it)),
+      ...this.#checker.getIndexInfosOfType(type).map((it) => it.type),
+      ...signaturesOf(type).filter((it) => isAll || !this.declarationOf(it))
+        .flatMap((it) => this.#typesIn(it)),
+    ];
+  }
+}
+
+export function signaturesOf(type: TS.Type): readonly TS.Signature[] {
+  return [...type.getCallSignatures(), ...type.getConstructSignatures()];
+}
+
+function isObject(type: TS.Type, flags: TS.ObjectFlags): boolean {
+  return (type.flags & ts.TypeFlags.Object) !== 0 &&
+    (Reflect.get(type, "objectFlags") & flags) !== 0;
+}
+
+function isReference(type: TS.Type): type is TS.TypeReference {
+  return isObject(type, ts.ObjectFlags.Reference);
+}
+
+function innerOf(type: TS.Type, key: string): TS.Type[] {
+  const inner: TS.Type | undefined = Reflect.get(type, key);
+  return inner ? [inner] : [];
+}
+
+/** The keys of a mapped type, which the compiler works out with its members. */
+function keysOf(type: TS.Type): TS.Type[] {
+  if (!isObject(type, ts.ObjectFlags.Mapped)) return [];
+  type.getProperties();
+  return innerOf(type, "constraintType");
+}
+
+/** Whether a type leads to one that passes. Past its limit, it says so. */
+function searcher(
+  test: (type: TS.Type) => boolean,
+  partsOf: (type: TS.Type) => readonly TS.Type[],
+): (type: TS.Type) => boolean {
+  const known = new Map<TS.Type, boolean>();
+  return (start) => {
+    const answer = known.get(start);
+    if (answer !== undefined) return answer;
+    const seen = new Set([start]);
+    for (const type of seen) {
+      if (known.get(type) === false) continue;
+      if (known.get(type) || test(type) || seen.size > WIDEST) {
+        known.set(start, true);
+        return true;
+      }
+      for (const part of partsOf(type)) seen.add(part);
+    }
+    for (const type of seen) known.set(type, false);
+    return false;
+  };
+}

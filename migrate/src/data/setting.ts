@@ -1,0 +1,50 @@
+// Which code the proof reads, and which it trusts as the tool's own.
+
+import { posix } from "node:path";
+import { isInParallel } from "../analysis/inert.ts";
+import { cached } from "../collections.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { TS } from "../project/compiler.ts";
+import type { ProjectFile } from "../project/load.ts";
+import { assumedFor, writableIn } from "../project/requirements.ts";
+import { LIBRARY } from "../project/workspace.ts";
+import type { Setting } from "./proof/graph.ts";
+import { HEADERS } from "./write/helper_file.ts";
+
+function isGenerated({ text, statements }: TS.SourceFile): boolean {
+  return Object.values(HEADERS).some((it) => text.includes(it)) ||
+    statements.some(isInParallel);
+}
+
+/** The files whose data can be rewritten. */
+export function dataFilesOf({ project }: Plan): ProjectFile[] {
+  return writableIn(project).filter((it) => !isGenerated(it.source));
+}
+
+export function settingFor(
+  { project, modules }: Plan,
+  files: readonly ProjectFile[],
+): Pick<Setting, "isOwn" | "isOurs" | "isTest" | "majorOf"> {
+  const paths = new Set(files.map(({ path }) => path));
+  const bridges = new Set(
+    [...new Map(files.map((it) => [it.home, it])).values()]
+      .flatMap(({ workspace, source }) =>
+        workspace.resolveFrom(LIBRARY, source) ?? []
+      )
+      .map((it) => `${posix.dirname(it)}/`),
+  );
+  const isOurs = cached((source: TS.SourceFile) =>
+    project.files.has(source.fileName)
+      ? isGenerated(source)
+      : [...bridges].some((it) =>
+        source.fileName.startsWith(it) &&
+        !source.fileName.includes("/node_modules/", it.length - 1)
+      )
+  );
+  return {
+    isOwn: (node) => paths.has(node.getSourceFile().fileName),
+    isOurs: (node) => isOurs(node.getSourceFile()),
+    isTest: (node) => modules.fileOf(node)?.isTest ?? false,
+    majorOf: (node) => assumedFor(modules.fileOf(node)!).major,
+  };
+}

@@ -1,0 +1,60 @@
+// Writes fp-ts's types as Effect's, or as plain ones.
+
+import { Unsupported } from "../../errors.ts";
+import { type TS, ts } from "../../project/compiler.ts";
+import { joined, union } from "../../rewrite/code/build.ts";
+import type { Code } from "../../rewrite/code/tree.ts";
+import { isShape, SHAPE_OF_TAG } from "../proof/shapes.ts";
+import type { Use } from "../proof/uses.ts";
+import { PLAIN_TYPES, TYPES } from "../rules/types.ts";
+import { noRuleFor } from "./calls.ts";
+import type { Context } from "./context.ts";
+
+function argumentsOf(node: TS.Node): readonly TS.TypeNode[] {
+  return (ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node)) &&
+      node.typeArguments || [];
+}
+
+export function typeCode(use: Use, { words, keep, decisions }: Context): Code {
+  const { node, module, name } = use;
+  const isPlain = isShape(SHAPE_OF_TAG.get(name) ?? name) &&
+    decisions.isPlain(node);
+  const rule = isPlain ? PLAIN_TYPES[name] : TYPES[`${module}.${name}`];
+  if (!rule && isPlain) {
+    throw new Unsupported(
+      "its value goes to or comes from code that wants fp-ts's",
+      "Run this again once that code has moved.",
+    );
+  }
+  if (!rule) throw noRuleFor(use);
+  const form = typeof rule === "string" ? rule : rule[words.major];
+  return words.type(form, argumentsOf(node).map(keep));
+}
+
+/** `E.Left<X> | E.Right<Y>` is an Either. Effect's `Left` and `Right` each have both types. */
+export function unionCode(
+  node: TS.UnionTypeNode,
+  useAt: (node: TS.Node) => Use | undefined,
+  { words, keep, decisions }: Context,
+): Code | undefined {
+  const [lefts, rights] = ["Left", "Right"].map((name) =>
+    node.types.filter((it) =>
+      useAt(it)?.name === name && useAt(it)?.module === "Either"
+    )
+  );
+  if (lefts.length === 0 || rights.length === 0) return undefined;
+  const all = [...lefts, ...rights];
+  const first = node.types.find((it) => all.includes(it))!;
+  const whole = words.type(
+    decisions.isPlain(first)
+      ? PLAIN_TYPES.Either
+      : String(TYPES["Either.Either"]),
+    [lefts, rights].map((side) => union(side.flatMap(argumentsOf).map(keep))),
+  );
+  return joined(
+    node.types.flatMap((it) =>
+      it === first ? [whole] : all.includes(it) ? [] : [keep(it)]
+    ),
+    " | ",
+  );
+}
