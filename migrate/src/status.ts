@@ -20,6 +20,7 @@ import { stepsFor } from "./status/next.ts";
 import { piecesOf } from "./status/pieces.ts";
 import type { Status } from "./status/shape.ts";
 import { crossingsIn, functionsOf, portsOf } from "./status/sides.ts";
+import { untypedIn } from "./status/untyped.ts";
 import type { Progress } from "./verify/verify.ts";
 
 export interface StatusOptions extends Location {
@@ -66,6 +67,7 @@ export async function status(options: StatusOptions): Promise<Status> {
       .sort((a, b) => b.uses - a.uses),
     next: stepsFor(plan, { ...assessment, left, ports, crossings, dataUses }),
     hazards: hazardsOf(plan, files, crossings),
+    untyped: untypedIn(plan),
     settings: distinct(settings),
     history: historyOf(project.root),
     data: modulesOf(dataUses),

@@ -61,10 +61,10 @@ for (const major of MAJORS) {
     const before = await run();
     assertEquals(before.length, CASES.length);
 
-    const { held, left } = await project.data();
+    const { left } = await project.data();
     const lines = project.read("cases.ts").split("\n");
     assertEquals(
-      [...held, ...left].map((it) =>
+      left.map((it) =>
         `${it.name}: ${it.reason} (${it.detail}) ${lines[it.place!.line - 1]}`
       ),
       [],

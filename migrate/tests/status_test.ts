@@ -230,6 +230,7 @@ Deno.test("status --json prints JSON alone, and --html writes the page", async (
       uses: 2,
     }],
     hazards: [],
+    untyped: [],
     settings: [],
     history: [],
     data: [{ name: "function", uses: 1, files: 1 }],

@@ -115,20 +115,21 @@ export function dataFindingsOf(run: Omit<DataRun, "warnings">): DataFindings {
 }
 
 export function plainLines({ declarations, plain }: DataFindings): string[] {
-  return plain.length === 0 ? [] : [
+  const total = `Declarations with an Option or an Either: ${
+    figure(declarations)
+  }, of which ${figure(declarations - plain.length)} get Effect's type.`;
+  if (plain.length === 0) return declarations > 0 ? [total] : [];
+  return [
+    total,
     ...titled(
-      `Of ${count(declarations, "declaration")} with an Option or an Either, ${
-        figure(plain.length)
-      } ${
-        plain.length === 1 ? "keeps" : "keep"
-      } a plain value, which needs no fp-ts:`,
+      "These keep a plain value, which needs no fp-ts:",
       plain.map(({ declaration, cause }) =>
         `${placeOf(declaration)}  \`${declaration.name}\`, since at ${
           placeOf(cause)
         } ${cause.reason}`
       ),
     ),
-    `If such a place only passes the value on, put \`// ${VOUCHER}\` above it in the old code, and run this again.`,
+    `To vouch for a place that only passes its value on, undo this run, put \`// ${VOUCHER}\` above it, and run again.`,
   ];
 }
 

@@ -7,6 +7,7 @@ import { HAZARDS, REMEDY } from "../status/hazards.ts";
 import { commandOf } from "../status/next.ts";
 import type { Piece, Place, PortStatus, Status } from "../status/shape.ts";
 import { gainOf } from "../status/terminal.ts";
+import { UNTYPED, UNTYPED_REMEDY } from "../status/untyped.ts";
 import { SCRIPT, STYLE } from "./assets.ts";
 import { burnDown } from "./burn_down.ts";
 import { folderMap } from "./folder_map.ts";
@@ -19,7 +20,7 @@ const BY: Readonly<Record<Piece["by"], string>> = {
 };
 
 export function pageOf(status: Status, now: Date): string {
-  const { project, next, hazards, ports, settings } = status;
+  const { project, next, hazards, untyped, ports, settings } = status;
   const hash = createHash("sha256").update(SCRIPT).digest("base64");
   return markup`<!doctype html>
 <html lang="en">
@@ -66,6 +67,12 @@ ${
     markup`<section class="wide warnings"><h2>Warnings</h2><ul class="scroll" tabindex="0" aria-label="Warnings">${
       hazards.map((it) => markup`<li>${placeOf(it)} ${HAZARDS[it.kind]}</li>`)
     }</ul><p class="note">${REMEDY}</p></section>`
+  }
+${
+    untyped.length > 0 &&
+    markup`<section class="wide warnings"><h2>${UNTYPED}</h2><ul class="scroll" tabindex="0" aria-label="${UNTYPED}">${
+      untyped.map((it) => markup`<li>${placeOf(it)} ${it.reason}</li>`)
+    }</ul><p class="note">${UNTYPED_REMEDY}</p></section>`
   }
 ${tableOf(status.left)}
 </main>

@@ -17,6 +17,8 @@ export interface Status {
   }[];
   readonly next: readonly Step[];
   readonly hazards: readonly Hazard[];
+  /** Where an Option or a Result that is already Effect's loses its type. */
+  readonly untyped: readonly Untyped[];
   /** What has to change before any rewrite can compile. */
   readonly settings: readonly {
     readonly file: string;
@@ -96,6 +98,10 @@ export interface Step {
 
 export interface Hazard extends Place {
   readonly kind: "rebuilt-environment" | "no-runtime";
+}
+
+export interface Untyped extends Place {
+  readonly reason: string;
 }
 
 export interface Snapshot {

@@ -7,6 +7,7 @@ import { merged } from "./folders.ts";
 import { HAZARDS, REMEDY } from "./hazards.ts";
 import { commandOf } from "./next.ts";
 import type { Status, Step } from "./shape.ts";
+import { UNTYPED, UNTYPED_REMEDY } from "./untyped.ts";
 
 const BAR = 20;
 const NAMES = 3;
@@ -73,6 +74,17 @@ export function statusText(status: Status, hasColour: boolean): string {
       ),
       ...hazards.length > 0
         ? REMEDY.split(/(?<=\.) /).map((it) => `  ${it}`)
+        : [],
+    ],
+    [
+      ...section(
+        UNTYPED,
+        status.untyped,
+        3,
+        (it) => `  ${it.file}:${it.line}:${it.column}  ${it.reason}`,
+      ),
+      ...status.untyped.length > 0
+        ? UNTYPED_REMEDY.split(/(?<=\.) /).map((it) => `  ${it}`)
         : [],
     ],
   ];

@@ -51,6 +51,8 @@ export class Graph {
   readonly asserted = new Map<TS.Node, Slot>();
   /** The ids of the declarations that another file refers to. */
   readonly imported = new Set<string>();
+  /** Each place where data loses its type. Only a proof about Effect's own keeps them. */
+  readonly losses = new Set<Cause>();
   /** Set if a type could not be followed to its end, so that nothing is proved. */
   failure: Cause | undefined;
   readonly #known = new Map<string, Place>();

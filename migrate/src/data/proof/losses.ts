@@ -55,6 +55,9 @@ export class Losses {
     if (cause.reason !== "fpts" && isVouchedFor(cause.node)) return;
     for (const shape of this.#prover.slots.shapesIn(slot)) {
       slot.place.cell(shape).makePlain(cause);
+      if (!this.#prover.graph.setting.isFpts) {
+        this.#prover.graph.losses.add(cause);
+      }
     }
   }
 
@@ -62,6 +65,7 @@ export class Losses {
     const { types, slots, graph } = this.#prover;
     if (!start.types.some(types.matters)) return;
     if (cause.reason !== "fpts" && isVouchedFor(cause.node)) return;
+    const isNoted = !graph.setting.isFpts && cause.reason !== "asserted";
     const open: [Slot, Trail | undefined][] = [[start, undefined]];
     const local = cached((_: TS.Type) => new Set<unknown>());
     for (const [slot, trail] of open) {
@@ -74,6 +78,7 @@ export class Losses {
           continue;
         }
         if (types.isOpen(type)) slot.place.makePlain(cause);
+        if (isNoted && types.shapeOf(type)) graph.losses.add(cause);
         if (types.isMock(type) || !this.#isNew(slot, type, extent, local)) {
           continue;
         }
@@ -87,6 +92,11 @@ export class Losses {
         } else if (nesting >= DEEPEST_UNNAMED) {
           graph.failure ??= { node: cause.node, reason: "limit" };
         } else {
+          const alias = type.aliasSymbol?.declarations?.[0];
+          // Those of a package's alias may be only in its methods.
+          if (alias && !graph.setting.isOwn(alias)) {
+            add(held.map((it) => slotAt(it, undefined, slot.bindings)));
+          }
           add(
             slots.contentsOf(withOwnParameters(slot, type), type, cause.node),
           );
@@ -137,7 +147,7 @@ export class Losses {
     const declaration = member.declarations?.[0];
     const isCode = types.isCode(actual) && member.name !== "toJSON";
     if (isCode && declaration && !graph.setting.isOwn(declaration)) return [];
-    const own = slots.member(slot, type, member, cause.node);
+    const own = slots.member(slot, type, member, cause.node, true);
     if (!isCode) return [own];
 
     const { hidden, claimed, calls } = this.#methods(member.name);
@@ -179,7 +189,10 @@ export class Losses {
     return [...bound, ...slots.constraintOf(slot, type, cause.node)];
   }
 
-  /** A type with no places of its own has the same declarations in it wherever it is. */
+  /**
+   * A type with no places of its own has the same declarations in it wherever it is, so
+   * one walk will do, unless each loss is to be listed.
+   */
   #isNew(
     slot: Slot,
     type: TS.Type,
@@ -187,7 +200,8 @@ export class Losses {
     local: (type: TS.Type) => Set<unknown>,
   ): boolean {
     const [known, key]: [Set<unknown>, unknown] =
-      slot.bindings || this.#prover.types.isOpen(type)
+      slot.bindings || this.#prover.types.isOpen(type) ||
+        !this.#prover.graph.setting.isFpts
         ? [local(type), undefined]
         : [this.#walked(extent), type];
     return !known.has(key) && !!known.add(key);

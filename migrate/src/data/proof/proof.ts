@@ -76,11 +76,12 @@ export class Proof {
       isChanged = false;
       for (const { from, to } of sites) {
         if (!to.watched || from.root === to.root) continue;
-        // A function such as `alt` may give the very value that it takes.
-        const taken = from.marks.owners.flatMap((it) => takers.get(it) ?? []);
-        const isMade = from.marks.owners.length > 0 &&
-          (to.watched === "tested" || taken.length === 0);
-        if (isMade) continue;
+        // A function such as `alt` may give back the very value that it takes.
+        const taken = from.marks.owners.flatMap((it) => takers.get(it) ?? [])
+          .filter(({ site }) =>
+            to.watched === "compared" && to.isPlain && site.from.isPlain
+          );
+        if (from.marks.owners.length > 0 && taken.length === 0) continue;
         for (const { site } of taken) site.to.watch("compared");
         from.merge(to);
         isChanged = true;

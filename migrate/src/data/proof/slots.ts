@@ -10,7 +10,7 @@ import { Bindings, declarationOf } from "./generics.ts";
 import { Place } from "./places.ts";
 import { type Callable, type Prover, type Slot, slotAt } from "./prover.ts";
 import type { Shape } from "./shapes.ts";
-import { isTrusted } from "./trust.ts";
+import { isOfEffect, isTrusted } from "./trust.ts";
 import { signaturesOf } from "./types.ts";
 
 export class Slots {
@@ -26,7 +26,8 @@ export class Slots {
   trusts(declaration: TS.Node, node: TS.Node): boolean {
     const { setting } = this.#prover.graph;
     return setting.isOwn(declaration) || setting.isOurs(declaration) ||
-      this.#isListed(declaration) || isVouchedFor(node);
+      this.#isListed(declaration) ||
+      (!setting.isFpts && isOfEffect(declaration)) || isVouchedFor(node);
   }
 
   /** A new place for something that a trusted package declares. */
@@ -97,7 +98,14 @@ export class Slots {
     return own;
   }
 
-  member(slot: Slot, type: TS.Type, member: TS.Symbol, node: TS.Node): Slot {
+  /** @param isLost The caller loses it, so that an untrusted package's member need not be. */
+  member(
+    slot: Slot,
+    type: TS.Type,
+    member: TS.Symbol,
+    node: TS.Node,
+    isLost: boolean = false,
+  ): Slot {
     const { checker, types, graph, losses } = this.#prover;
     const actual = checker.getTypeOfSymbol(member);
     const [first, ...others] = types.declarationsOf(type, member);
@@ -118,7 +126,7 @@ export class Slots {
     const each = all.filter((it, i) => i === 0 || graph.setting.isOwn(it));
     for (const it of each) {
       if (!all.some((one) => this.trusts(one, node))) {
-        losses.lose(own, { node, reason: "foreign" }, "handed");
+        if (!isLost) losses.lose(own, { node, reason: "foreign" }, "handed");
         continue;
       }
       this.#link(slot, type, own, it, node, (bindings) =>
@@ -273,7 +281,8 @@ export class Slots {
     return type.isIntersection() || types.isSealed(type)
       ? []
       : type.getProperties().filter((it) =>
-        it.name !== "prototype" && types.matters(checker.getTypeOfSymbol(it))
+        it.name !== "prototype" && !types.isTheirMethod(it) &&
+        types.matters(checker.getTypeOfSymbol(it))
       );
   }
 

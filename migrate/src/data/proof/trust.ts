@@ -93,6 +93,11 @@ export function isTrusted(declaration: TS.Node): boolean {
   }
 }
 
+/** Effect's own packages know Effect's own values. */
+export function isOfEffect(declaration: TS.Node): boolean {
+  return /^(effect$|@effect\/)/.test(packageOf(declaration) ?? "");
+}
+
 /** What trusted code does all the same with the values of one of its type parameters. */
 export function fateOf(parameter: TS.Node): "thrown" | "compared" | undefined {
   const path = `${pathOf(parameter)}<${keyOf(Reflect.get(parameter, "name"))}>`;

@@ -118,6 +118,14 @@ export class Types {
       );
   }
 
+  /** A package's method is judged where it is called, and is no part of the value. */
+  isTheirMethod(member: TS.Symbol): boolean {
+    const all = member.declarations ?? [];
+    return all.length > 0 && !all.some(this.#isOwn) &&
+      ((member.flags & ts.SymbolFlags.Method) !== 0 ||
+        this.isCode(this.#checker.getTypeOfSymbol(member)));
+  }
+
   /** The type of a member as its declaration has it, with no type argument filled in. */
   declaredTypeOf(type: TS.Type, member: TS.Symbol, at: TS.Node): TS.Type {
     const own = this.isNominal(type) &&
@@ -197,7 +205,8 @@ export class Types {
         ts.isClassLike(home));
     return isTheirs ? [] : [
       ...this.argumentsOf(type),
-      ...type.getProperties()
+      ...isAll && type.aliasTypeArguments || [],
+      ...type.getProperties().filter((it) => !this.isTheirMethod(it))
         .filter((it) => isAll || this.declarationsOf(type, it).length === 0)
         .map((it) => this.#checker.getTypeOfSymbol(it)),
       ...this.#checker.getIndexInfosOfType(type).map((it) => it.type),

@@ -1,0 +1,38 @@
+// Generated programs that store, clone, send and compare data must print the same
+// after `data`. SEED and COUNT try others.
+
+import { assert, assertEquals } from "@std/assert";
+import { carrying } from "./support/carriers.ts";
+import { MAJORS, Sandbox } from "./support/sandbox.ts";
+
+const COUNT = Number(Deno.env.get("COUNT") ?? 60);
+
+for (const major of MAJORS) {
+  const seed = Number(Deno.env.get("SEED") ?? 0) + major;
+
+  Deno.test(`data that is carried anywhere is found as it was, on Effect ${major} (seed ${seed})`, async () => {
+    using project = Sandbox.deno(major, carrying(seed, COUNT));
+    const run = async () =>
+      (await project.run("deno", "run", "-qA", "main.ts")).split(/^(?=# )/m);
+    const before = await run();
+    const { left, plain, declarations } = await project.data();
+    const after = await run();
+    if (Deno.env.get("KEEP")) {
+      Deno.writeTextFileSync(`/tmp/t/gen${major}.ts`, project.read("main.ts")),
+        console.log(
+          plain.length,
+          declarations,
+          before.filter((it) => it.includes("throws")).length,
+        );
+    }
+    assertEquals(before.length, COUNT);
+    assertEquals(after.filter((it, i) => it !== before[i]), []);
+    assertEquals(left, []);
+    // Otherwise the comparison would prove little.
+    assert(plain.length > 0 && plain.length < declarations * 0.75);
+    assertEquals(
+      plain.filter(({ cause }) => /type-check/.test(cause.reason)),
+      [],
+    );
+  });
+}
