@@ -43,6 +43,9 @@ export class Drafter {
     this.#scope = scope;
     this.#helpers = new HelperFiles(DATA_HELPERS, plan, [...models, ...files]);
     this.#conventionsOf = conventionsIn(scope.plan.project);
+    for (const [file, obstacle] of scope.unproved) {
+      for (const use of usesIn(file)) this.left.set(use, obstacle);
+    }
   }
 
   /** A use that is left changes the code around it, so this goes on until none is. */
@@ -100,6 +103,15 @@ export class Drafter {
     const known = this.#written.get(file);
     if (known?.left === left && !known.decisions.hasChanged) return known;
     const decisions = new Decisions(scope.proof, file);
+    if (scope.unproved.has(file)) {
+      return {
+        draft: undefined,
+        change: () => undefined,
+        kept: uses,
+        decisions,
+        left,
+      };
+    }
     const rewriter = new Rewriter({
       file,
       facts: scope.plan.factsOf(file),

@@ -1,6 +1,6 @@
 // The declarations that have an Option or an Either, and which of them are plain.
 
-import { findAll, isFunction, keyOf } from "../analysis/syntax.ts";
+import { findAll, keyOf } from "../analysis/syntax.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
 import type { Cause } from "./proof/causes.ts";
@@ -32,32 +32,30 @@ export function declarationsIn(proof: Proof): Declared[] {
   });
 }
 
-/** What takes its type from the place that it stands in, as a callback does, is not counted. */
+/** A key of a literal is not counted beside the field that it fills. */
 function slotOf(node: TS.Node, prover: Prover): Slot | undefined {
-  const { expressions, slots, checker } = prover;
-  const isInferred = (fn: TS.Node): boolean =>
-    !Reflect.get(node, "type") && isFunction(fn) && ts.isExpression(fn) &&
-    checker.getContextualType(fn) !== undefined;
+  const { expressions, slots, checker, types } = prover;
   if (ts.isFunctionLike(node)) {
     const callable = !ts.isIndexSignatureDeclaration(node) &&
-      !isInferred(node) && callableOf(prover, node);
+      callableOf(prover, node);
     return callable ? slots.resultOf(callable) : undefined;
   }
-  const isField = ts.isPropertyAssignment(node) ||
+  const isKey = ts.isPropertyAssignment(node) ||
     ts.isShorthandPropertyAssignment(node);
   if (
-    !isField &&
-    !(isHolder(node) && ts.isIdentifier(node.name) ||
-      ts.isPropertyDeclaration(node))
-  ) return undefined;
+    !isKey &&
+    !(isHolder(node) && !ts.isObjectBindingPattern(node.name) &&
+      !ts.isArrayBindingPattern(node.name))
+  ) {
+    return undefined;
+  }
   const slot = expressions.declared(node);
-  if (!slot.types.some(prover.types.isOpen)) return undefined;
-  const isBorrowed = isField
-    ? checker.getContextualType(node.parent)?.getProperty(
-      keyOf(node.name) ?? "",
-    )?.declarations?.some((it) => it !== node)
-    : ts.isParameter(node) && isInferred(node.parent);
-  return isBorrowed ? undefined : slot;
+  const fills = isKey && slot.types.some(types.isOpen) &&
+    checker.getContextualType(node.parent)
+      ?.getProperty(keyOf(node.name) ?? "")?.declarations?.some((it) =>
+        it !== node
+      );
+  return fills ? undefined : slot;
 }
 
 function nameOf(node: TS.Node): string {

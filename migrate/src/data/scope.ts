@@ -1,14 +1,14 @@
 // Which uses a run is to convert, and which shapes move.
 
 import { cached } from "../collections.ts";
-import { UsageError } from "../errors.ts";
+import { type Obstacle, UsageError } from "../errors.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { ProjectFile } from "../project/load.ts";
-import { Proof } from "./proof/proof.ts";
+import type { Proof } from "./proof/proof.ts";
 import { fptsShapeOf, type Shape, SHAPES } from "./proof/shapes.ts";
 import { dataUsesIn, shapesOf, type Use } from "./proof/uses.ts";
 import { DATA_RULES } from "./rules/index.ts";
-import { dataFilesOf, settingFor } from "./setting.ts";
+import { dataFilesOf, proofOf } from "./setting.ts";
 
 export class Scope {
   readonly plan: Plan;
@@ -16,6 +16,8 @@ export class Scope {
   readonly files: readonly ProjectFile[];
   readonly moving: ReadonlySet<Shape>;
   readonly proof: Proof;
+  /** The files that stay as they are, and why. */
+  readonly unproved: ReadonlyMap<ProjectFile, Obstacle>;
   readonly #modules: readonly string[];
   readonly #within: ReadonlySet<ProjectFile> | undefined;
 
@@ -43,15 +45,20 @@ export class Scope {
         : named.some(isMet) && uses.every(({ module }) => module !== shape);
     }));
     const nodes = new Set(uses.map(({ node }) => node));
-    this.proof = new Proof(plan, this.moving.size > 0 ? this.files : [], {
-      ...settingFor(plan, this.files),
-      isFpts: true,
-      isUse: (node) => nodes.has(node),
-      shapeOf: (type) => {
-        const shape = fptsShapeOf(type);
-        return shape && this.moving.has(shape) ? shape : undefined;
+    const { proof, unproved } = proofOf(
+      plan,
+      this.moving.size > 0 ? this.files : [],
+      {
+        isFpts: true,
+        isUse: (node) => nodes.has(node),
+        shapeOf: (type) => {
+          const shape = fptsShapeOf(type);
+          return shape && this.moving.has(shape) ? shape : undefined;
+        },
       },
-    });
+    );
+    this.proof = proof;
+    this.unproved = unproved;
   }
 
   readonly usesIn: (file: ProjectFile) => readonly Use[] = cached((file) =>

@@ -3,12 +3,15 @@
 import { posix } from "node:path";
 import { isInParallel } from "../analysis/inert.ts";
 import { cached } from "../collections.ts";
+import { BY_HAND, messageOf, type Obstacle } from "../errors.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { TS } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
 import { assumedFor, writableIn } from "../project/requirements.ts";
 import { LIBRARY } from "../project/workspace.ts";
 import type { Setting } from "./proof/graph.ts";
+import { Proof, Unproved } from "./proof/proof.ts";
+import { fileNameOf } from "./proof/trust.ts";
 import { HEADERS } from "./write/helper_file.ts";
 
 function isGenerated({ text, statements }: TS.SourceFile): boolean {
@@ -21,7 +24,36 @@ export function dataFilesOf({ project }: Plan): ProjectFile[] {
   return writableIn(project).filter((it) => !isGenerated(it.source));
 }
 
-export function settingFor(
+/**
+ * The proof for `files`. One that it cannot get through is taken out, and is then
+ * like any other code that cannot be rewritten.
+ */
+export function proofOf(
+  plan: Plan,
+  files: readonly ProjectFile[],
+  data: Pick<Setting, "isFpts" | "isUse" | "shapeOf">,
+): { proof: Proof; unproved: ReadonlyMap<ProjectFile, Obstacle> } {
+  const unproved = new Map<ProjectFile, Obstacle>();
+  while (true) {
+    const rest = files.filter((it) => !unproved.has(it));
+    try {
+      return {
+        proof: new Proof(plan, rest, { ...settingFor(plan, rest), ...data }),
+        unproved,
+      };
+    } catch (error) {
+      if (!(error instanceof Unproved)) throw error;
+      if (process.env.DBG) console.error(error.file.name, error.cause);
+      unproved.set(error.file, {
+        reason: "the tool cannot follow the data in its file",
+        advice: `Please report this. ${BY_HAND}`,
+        detail: messageOf(error.cause),
+      });
+    }
+  }
+}
+
+function settingFor(
   { project, modules }: Plan,
   files: readonly ProjectFile[],
 ): Pick<Setting, "isOwn" | "isOurs" | "isTest" | "majorOf"> {
@@ -42,8 +74,8 @@ export function settingFor(
       )
   );
   return {
-    isOwn: (node) => paths.has(node.getSourceFile().fileName),
-    isOurs: (node) => isOurs(node.getSourceFile()),
+    isOwn: (node) => paths.has(fileNameOf(node)),
+    isOurs: (node) => fileNameOf(node) !== "" && isOurs(node.getSourceFile()),
     isTest: (node) => modules.fileOf(node)?.isTest ?? false,
     majorOf: (node) => assumedFor(modules.fileOf(node)!).major,
   };

@@ -2,7 +2,7 @@
 // adds an error, until nothing does.
 
 import { cached, groupBy } from "../collections.ts";
-import { HelperFiles } from "../data/write/helper_file.ts";
+import { DATA_HELPERS, HelperFiles } from "../data/write/helper_file.ts";
 import { BY_HAND, type Obstacle, UsageError } from "../errors.ts";
 import { homeOf } from "../plan/home.ts";
 import { leftoversOf } from "../plan/leftovers.ts";
@@ -12,10 +12,13 @@ import type { TS } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
 import {
   canImportEffect,
+  importsFpts,
   installedFor,
   writableIn,
 } from "../project/requirements.ts";
 import { findIn } from "../rewrite/code/walk.ts";
+import { library } from "../rewrite/code/build.ts";
+import type { Code } from "../rewrite/code/tree.ts";
 import { type Change, changeOf } from "../rewrite/draft/change.ts";
 import type { FileDraft } from "../rewrite/draft/related_edits.ts";
 import { conventionsIn } from "../rewrite/imports/conventions.ts";
@@ -42,6 +45,7 @@ export class Entries {
   readonly #readings: readonly Reading[];
   readonly #unused: ReadonlyMap<Datum, readonly TS.Node[]>;
   readonly #helpers: HelperFiles;
+  readonly #dataHelpers: HelperFiles;
   /** By statement. Their programs get their services at the call. */
   readonly #unfit = new Set<TS.Node>();
   #runtimes: readonly Runtime[] = [];
@@ -57,11 +61,13 @@ export class Entries {
     this.#runs = files.flatMap((it) => runs.startingIn(it));
     this.#readings = files.flatMap((it) => readingsIn(it, plan.factsOf(it)));
     this.#unused = unusedExports(plan, files);
-    this.#helpers = new HelperFiles(RUN_HELPERS, plan, [
+    const models = [
       ...this.#runs.map(({ file }) => file).filter(isCounted),
       ...files.filter(isCounted),
       ...files,
-    ]);
+    ];
+    this.#helpers = new HelperFiles(RUN_HELPERS, plan, models);
+    this.#dataHelpers = new HelperFiles(DATA_HELPERS, plan, models);
     this.left = new Map(runs.unfollowed);
 
     const surroundings = new Surroundings(
@@ -173,7 +179,12 @@ export class Entries {
       ]),
     });
     const conventionsOf = this.#conventionsOf(plan);
-    return [...drafts, ...this.#helpers.draftsFor(drafts)]
+    return [
+      ...drafts,
+      ...[this.#helpers, this.#dataHelpers].flatMap((it) =>
+        it.draftsFor(drafts)
+      ),
+    ]
       .flatMap((it) =>
         changeOf(it, conventionsOf(it.model), { plan, installedFor }) ?? []
       );
@@ -183,6 +194,21 @@ export class Entries {
     cached(
       ({ project }) => conventionsIn(project),
     );
+
+  /** What gives a run's result in fp-ts's shape. Code that is free of fp-ts needs no bridge for it. */
+  #converterFor(shape: "either" | "option", file: ProjectFile): Code {
+    // Any file may compare it with fp-ts's own `none`.
+    const users = shape === "option"
+      ? [...this.#plan.project.files.values()]
+      : [file];
+    const isPlain = shape === "either" &&
+      /\bPlainEither\b/.test(file.source.text);
+    return !isPlain && users.some(({ source }) => importsFpts(source.text))
+      ? library(`${shape}ToFpts`)
+      : this.#dataHelpers.wordsFor(file).named(
+        shape === "option" ? "toPlain" : "toPlainEither",
+      )!;
+  }
 
   #written(edits: Edits): FileDraft[] {
     const { modules, mentions } = this.#plan;
@@ -197,6 +223,7 @@ export class Entries {
           (it) => mentions.factsAt(it)!,
           words,
           edits,
+          (shape) => this.#converterFor(shape, file),
         ).rewrite();
         return code ? { path: file.path, model: file, code } : [];
       },

@@ -51,6 +51,7 @@ export class Rewriter {
   readonly #facts: Facts;
   readonly #words: Words;
   readonly #edits: Edits;
+  readonly #converterFor: (shape: "either" | "option") => Code;
   readonly #factsAt: (node: TS.Node) => Facts;
 
   constructor(
@@ -58,7 +59,9 @@ export class Rewriter {
     factsAt: (node: TS.Node) => Facts,
     words: Words,
     edits: Edits,
+    converterFor: (shape: "either" | "option") => Code,
   ) {
+    this.#converterFor = converterFor;
     this.#file = file;
     this.#facts = factsAt(file.source);
     this.#factsAt = factsAt;
@@ -169,7 +172,7 @@ export class Rewriter {
     const result = this.#ran(program, isAsync, runtime);
     const { at, does: crossing } = this.#crossingAfter(run, node);
     if (at !== node || crossing !== "comes") return result;
-    const converter = library(`${shape}ToFpts`);
+    const converter = this.#converterFor(shape!);
     return isAsync
       ? call(code`${result}.then`, converter)
       : call(converter, result);

@@ -2,9 +2,8 @@
 
 import { argumentOf, keyOf } from "../analysis/syntax.ts";
 import { REASONS, VOUCHER } from "../data/proof/causes.ts";
-import { Proof } from "../data/proof/proof.ts";
 import { effectShapeOf } from "../data/proof/shapes.ts";
-import { dataFilesOf, settingFor } from "../data/setting.ts";
+import { dataFilesOf, proofOf } from "../data/setting.ts";
 import type { Plan } from "../plan/plan.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { placeOf } from "./places.ts";
@@ -22,9 +21,7 @@ export function untypedIn(plan: Plan): Untyped[] {
     /Option|Either|Result|\.(option|either|result)\b/.test(text)
   );
   if (!isOnEffect) return [];
-  const setting = settingFor(plan, files);
-  const { graph } = new Proof(plan, files, {
-    ...setting,
+  const { proof: { graph } } = proofOf(plan, files, {
     isFpts: false,
     isUse: () => false,
     shapeOf: effectShapeOf,
@@ -34,7 +31,7 @@ export function untypedIn(plan: Plan): Untyped[] {
     const { symbols } = plan.factsOf(plan.modules.fileOf(node)!);
     const isHelper = (it: TS.Node): boolean => {
       const declaration = symbols.declarationOf(it);
-      return !!declaration && setting.isOurs(declaration) &&
+      return !!declaration && graph.setting.isOurs(declaration) &&
         /^((to|from|as)Stored|storing)$/.test(
           keyOf(ts.getNameOfDeclaration(declaration)) ?? "",
         );

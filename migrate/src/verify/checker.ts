@@ -154,9 +154,17 @@ export class Checker {
   }
 }
 
+/**
+ * The compiler reports it once, at whichever use of the type it meets first, so it
+ * moves from file to file. No rewrite declares such a type.
+ */
+const CIRCULAR_MAPPED_TYPE = 2615;
+
 function byKey(all: readonly TS.Diagnostic[]): Map<string, TS.Diagnostic[]> {
   return groupBy(
-    all.filter(({ category }) => category === ts.DiagnosticCategory.Error),
+    all.filter(({ category, code }) =>
+      category === ts.DiagnosticCategory.Error && code !== CIRCULAR_MAPPED_TYPE
+    ),
     keyOf,
   );
 }

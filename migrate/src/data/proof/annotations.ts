@@ -63,6 +63,12 @@ export function annotate(prover: Prover, node: TS.TypeNode): void {
     } else if (own.types.length === 1) {
       slots.argumentsOf(own, own.types[0]).forEach((it, i) => {
         if (inner[i]) it.place.merge(inner[i].place);
+        if (
+          declaration && !slots.trusts(declaration, node) &&
+          !types.isMock(own.types[0])
+        ) {
+          prover.losses.lose(it, { node, reason: "foreign" });
+        }
         const parameter = types.targetOf(own.types[0])?.typeParameters?.[i];
         const written = parameter && declaration &&
           Reflect.get(declaration, "typeParameters")?.[i]?.default;

@@ -1,7 +1,7 @@
 // Calls. The project's own and trusted ones take each argument as their signature
 // says. Any other may do anything with its arguments, and give anything.
 
-import { uncast, unwrap } from "../../analysis/syntax.ts";
+import { callOf, uncast, unwrap } from "../../analysis/syntax.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { Cause } from "./causes.ts";
 import { mix } from "./mixing.ts";
@@ -40,6 +40,9 @@ export function invoke(prover: Prover, node: Invocation): Slot {
 
   const conduct = declaration && conductOf(declaration);
   const plumbing = symbols.plumbing(node);
+  const guarded = prover.graph.setting.isUse(target)
+    ? undefined
+    : checker.getTypePredicateOfSignature(callable.signature)?.parameterIndex;
   args.forEach((arg, i) => {
     const to = slots.parameterAt(callable, i);
     if (conduct === "depends" && i === 1) return depend(prover, arg);
@@ -53,6 +56,9 @@ export function invoke(prover: Prover, node: Invocation): Slot {
           arg,
         );
       }
+    } else if (i === guarded) {
+      // A guard would narrow the converted value, and not the author's.
+      flows.flow(expressions.slotOf(arg), to, { node: arg, mode: "assign" });
     } else if (
       plumbing === "pipe" && i === 0 && !branchesOf(prover, unwrap(arg))
     ) {
@@ -62,7 +68,10 @@ export function invoke(prover: Prover, node: Invocation): Slot {
         arg,
         to,
         {},
-        plumbing === "flow" || (plumbing === "pipe" && i > 0),
+        {
+          isStage: plumbing === "flow" || (plumbing === "pipe" && i > 0),
+          isCalled: isOnlyCalled(prover, declaration?.parameters[i]),
+        },
       );}
   });
   if (conduct) heed(prover, conduct, node, args, callable);
@@ -77,6 +86,21 @@ export function invoke(prover: Prover, node: Invocation): Slot {
     type,
     node,
   );
+}
+
+/** Whether it is the parameter of a function that calls it, and does nothing else with it. */
+function isOnlyCalled(
+  { symbols, graph }: Prover,
+  parameter: TS.Node | undefined,
+): boolean {
+  if (
+    !parameter || !ts.isParameter(parameter) || !graph.setting.isOwn(parameter)
+  ) return false;
+  const { name, parent } = parameter;
+  // A method may be overridden by one that does more.
+  return ts.isIdentifier(name) && ts.isFunctionDeclaration(parent) &&
+    !!parent.body &&
+    symbols.mentionsOf(name).every(callOf);
 }
 
 function argumentsOf(node: Invocation): readonly TS.Expression[] {

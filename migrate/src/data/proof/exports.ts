@@ -51,6 +51,26 @@ export function loseExports(
     }
   }
 
+  for (const [declaration, { isUnchecked }] of exposure.pins()) {
+    if (isUnchecked) lose(declaration, "unwritable");
+  }
+  for (const file of project.files.values()) {
+    const { symbols, graph } = proverOf(file);
+    if (own.has(file) || graph.setting.isOurs(file.source)) continue;
+    for (const { literal, target } of modules.importsOf(file)) {
+      if (!target || !own.has(target)) continue;
+      const { parent } = literal;
+      const named = ts.isImportDeclaration(parent) &&
+        findAll(parent, ts.isNamespaceImport).length === 0;
+      const all = named
+        ? findAll(parent, ts.isIdentifier).flatMap((it) =>
+          symbols.declarationOf(it) ?? []
+        )
+        : modules.exportsOf(target).map(([, it]) => it);
+      for (const it of all) lose(it, "unwritable", literal);
+    }
+  }
+
   const published = new Set(
     publishedBy(plan).map((it) => idOf(it.declaration)),
   );
@@ -75,25 +95,6 @@ export function loseExports(
       if (
         it.body && ts.isBlock(it.body) && hasDirective(it.body, /^use server$/)
       ) lose(it, "boundary");
-    }
-  }
-  for (const [declaration, { isUnchecked }] of exposure.pins()) {
-    if (isUnchecked) lose(declaration, "unwritable");
-  }
-  for (const file of project.files.values()) {
-    const { symbols, graph } = proverOf(file);
-    if (own.has(file) || graph.setting.isOurs(file.source)) continue;
-    for (const { literal, target } of modules.importsOf(file)) {
-      if (!target || !own.has(target)) continue;
-      const { parent } = literal;
-      const named = ts.isImportDeclaration(parent) &&
-        findAll(parent, ts.isNamespaceImport).length === 0;
-      const all = named
-        ? findAll(parent, ts.isIdentifier).flatMap((it) =>
-          symbols.declarationOf(it) ?? []
-        )
-        : modules.exportsOf(target).map(([, it]) => it);
-      for (const it of all) lose(it, "unwritable", literal);
     }
   }
 }
@@ -141,6 +142,8 @@ export function tieModuleMocks(
       ? path.arguments[0]
       : path;
     const target = factory && modules.targetOf(keyOf(specifier) ?? "", file);
-    if (target) mocks.replace(factory, (name) => exportOf(target, name, call));
+    if (target) {
+      mocks.replace(call, factory, (name) => exportOf(target, name, call));
+    }
   }
 }

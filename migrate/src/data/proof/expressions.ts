@@ -14,6 +14,7 @@ import { branchesOf, operate } from "./operators.ts";
 import { Place } from "./places.ts";
 import { type Prover, type Slot, slotAt } from "./prover.ts";
 import { converterNamed } from "./runs.ts";
+import type { Opening } from "./sites.ts";
 import { packageOf, pathOf } from "./trust.ts";
 
 export class Expressions {
@@ -51,7 +52,7 @@ export class Expressions {
     node: TS.Expression,
     to: Slot,
     how: Partial<How> = {},
-    isStage: boolean = false,
+    role: Partial<Opening> = {},
   ): void {
     const { flows, graph } = this.#prover;
     const branches = this.#known.has(node)
@@ -63,14 +64,14 @@ export class Expressions {
       const mode = ts.isAssertionExpression(node)
         ? "cast"
         : how.mode ?? "assign";
-      for (const it of branches) this.put(it, to, { ...how, mode }, isStage);
+      for (const it of branches) this.put(it, to, { ...how, mode }, role);
       return;
     }
     const isRead = ts.isIdentifier(node) ||
       ts.isPropertyAccessExpression(node) ||
       ts.isElementAccessExpression(node);
     // A function that is written here converts where it reads and returns.
-    const isClosed = (isFunction(node) && !isStage) || isWrittenTo(node) ||
+    const isClosed = (isFunction(node) && !role.isStage) || isWrittenTo(node) ||
       (ts.isArrayLiteralExpression(node) &&
         !node.elements.some(ts.isSpreadElement));
     const own = this.slotOf(node);
@@ -86,7 +87,7 @@ export class Expressions {
       ...how,
       opening: isClosed || !graph.setting.isFpts
         ? undefined
-        : { via: [], isRead, isStage },
+        : { via: [], isRead, isStage: false, ...role },
     });
   }
 
@@ -102,9 +103,14 @@ export class Expressions {
   /** That of a declaration's value. */
   declared(node: TS.Node): Slot {
     const { checker, graph } = this.#prover;
-    const symbol = checker.getSymbolAtLocation(
-      Reflect.get(node, "name") ?? node,
-    );
+    const name: TS.Node | undefined = Reflect.get(node, "name");
+    if (
+      name &&
+      (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name))
+    ) {
+      return slotAt(checker.getTypeAtLocation(name), graph.valueOf(node));
+    }
+    const symbol = checker.getSymbolAtLocation(name ?? node);
     const isNamed = symbol &&
       (ts.isClassLike(node) || ts.isVariableDeclaration(node) ||
         ts.isParameter(node));

@@ -9,8 +9,9 @@ import { causeOf, type How } from "./how.ts";
 import { type Extent, nestingOf } from "./losses.ts";
 import { mix } from "./mixing.ts";
 import { flowObjects, flowSignatures } from "./objects.ts";
+import type { Place } from "./places.ts";
 import { type Callable, type Prover, type Slot, slotAt } from "./prover.ts";
-import { cut } from "./sites.ts";
+import { cut, inside } from "./sites.ts";
 import { fateOf } from "./trust.ts";
 
 /** How often one declaration may be nested in itself, before all in it is taken for lost. */
@@ -32,9 +33,14 @@ export class Flows {
       return this.#shareTrust(from, to, how);
     }
     if (this.#resolve(from, to, how)) return;
-    const ends = how.opening &&
+    const ends = how.opening && !how.opening.isInside &&
       cut(this.#prover, from, to, how.opening, how.node);
-    if (ends) return this.flow(...ends, { ...how, opening: undefined });
+    if (ends) {
+      return this.flow(...ends, {
+        ...how,
+        opening: how.opening && inside(this.#prover, ends[1], how.opening),
+      });
+    }
 
     const targets = to.types.filter((it) => types.sortOf(it) !== "inert");
     const sources = from.types.filter((it) => types.sortOf(it) !== "inert");
@@ -43,7 +49,9 @@ export class Flows {
     const picks = how.mode === "cast" && found.some((it) => it.length > 0);
     const isVoid = to.types.some((it) => it.flags & ts.TypeFlags.Void);
     const isSingle = from.types.length === 1 && targets.length === 1;
-    const own = isSingle ? how : { ...how, opening: undefined };
+    const own = isSingle || how.opening?.isInside
+      ? how
+      : { ...how, opening: undefined };
     sources.forEach((source, i) => {
       const shape = types.shapeOf(source);
       const isKept = shape && targets.some((it) => types.shapeOf(it) === shape);
@@ -68,9 +76,14 @@ export class Flows {
   }
 
   /** A new place of `type`, whose values are among those in `sources`. */
-  derived(type: TS.Type, sources: readonly Slot[], node: TS.Node): Slot {
+  derived(
+    type: TS.Type,
+    sources: readonly Slot[],
+    node: TS.Node,
+    maker: Place = this.#prover.slots.origin(node),
+  ): Slot {
     const slot = slotAt(type);
-    mix(this.#prover, sources, slot, this.#prover.slots.origin(node), node);
+    mix(this.#prover, sources, slot, maker, node);
     return slot;
   }
 
@@ -290,15 +303,16 @@ export class Flows {
         ? this.lose(b, how, "claimed", "claimed")
         : this.lose(b, how, "untyped");
     }
-    if (sorts.includes("generic")) return this.#generics(a, b, how);
-    if (mocks.flow(a, b, how)) return;
+    const isGeneric = sorts.includes("generic");
+    if (!isGeneric && mocks.flow(a, b, how)) return;
 
     for (let it = how.trail; it; it = it.before) {
       if (it.type !== source || it.other !== target) continue;
       return isOpen ? from.place.merge(to.place) : undefined;
     }
     if (
-      !isOpen && !from.bindings && !to.bindings && !how.keepsRest &&
+      !isOpen && !isGeneric && !from.bindings && !to.bindings &&
+      !how.keepsRest &&
       !isVouchedFor(how.node)
     ) {
       const done = this.#done(how.mode)(source);
@@ -311,7 +325,8 @@ export class Flows {
       return;
     }
     const trail = { type: source, other: target, before: how.trail };
-    flowObjects(this.#prover, a, b, { ...how, trail });
+    if (isGeneric) this.#generics(a, b, { ...how, trail });
+    else flowObjects(this.#prover, a, b, { ...how, trail });
   }
 
   /** In generic code, where nothing is known of a parameter but its constraint. */
@@ -322,7 +337,14 @@ export class Flows {
     );
     const isSame = (a: TS.Type) => (b: TS.Type): boolean =>
       declarationOf(a) === declarationOf(b);
-    const gone = had.filter((it) => !has.some(isSame(it)));
+    // A conditional type is one of its branches, and the flow from those follows what they name.
+    const followed =
+      from.types[0].flags & ts.TypeFlags.Conditional && has.length === 0
+        ? slots.constraintOf(from, from.types[0], how.node).flatMap((it) =>
+          it.types
+        ).flatMap(types.parametersOf)
+        : [];
+    const gone = had.filter((it) => ![...has, ...followed].some(isSame(it)));
     const come = has.filter((it) => !had.some(isSame(it)));
     const cause = causeOf(how, come.length > 0 ? "claimed" : "widened");
     if (how.mode !== "exact" && !isVouchedFor(how.node)) {
@@ -336,7 +358,7 @@ export class Flows {
         ? slots.constraintOf(slot, slot.types[0], how.node)
         : [slot];
     const [sources, targets] = [known(from, had), known(to, has)];
-    const isKept = had.length > gone.length;
+    const isKept = had.some((it) => has.some(isSame(it)));
     for (const source of sources) {
       if (targets.length === 0 && !isKept) this.lose(source, how, "widened");
       for (const target of targets) {

@@ -37,7 +37,8 @@ export function within(how: How, step?: Step): How {
   return {
     ...how,
     keepsRest: false,
-    opening: step && opening && { ...opening, via: [...opening.via, step] },
+    opening: step && opening &&
+      { ...opening, isInside: false, via: [...opening.via, step] },
   };
 }
 

@@ -45,7 +45,9 @@ export function objectAt(
   return constructedBy(prover, node, own) ?? own;
 }
 
-function valueOf(member: TS.ObjectLiteralElement): TS.Expression | undefined {
+export function valueOf(
+  member: TS.ObjectLiteralElement,
+): TS.Expression | undefined {
   if (ts.isPropertyAssignment(member)) return member.initializer;
   return ts.isShorthandPropertyAssignment(member) ? member.name : undefined;
 }

@@ -94,7 +94,12 @@ export class Losses {
         } else {
           const alias = type.aliasSymbol?.declarations?.[0];
           // Those of a package's alias may be only in its methods.
-          if (alias && !graph.setting.isOwn(alias)) {
+          if (
+            alias && !graph.setting.isOwn(alias) &&
+            type.getProperties().some((it) =>
+              it.flags & ts.SymbolFlags.Method && types.isTheirMethod(it)
+            )
+          ) {
             add(held.map((it) => slotAt(it, undefined, slot.bindings)));
           }
           add(

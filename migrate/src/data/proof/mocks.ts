@@ -13,6 +13,7 @@ import { type TS, ts } from "../../project/compiler.ts";
 import type { Cause } from "./causes.ts";
 import type { How } from "./how.ts";
 import { Place } from "./places.ts";
+import { valueOf } from "./literals.ts";
 import { flowSignatures } from "./objects.ts";
 import { type Callable, type Prover, type Slot, slotAt } from "./prover.ts";
 import { packageOf, pathOf, RUNNERS } from "./trust.ts";
@@ -30,6 +31,9 @@ const TOLD: readonly [RegExp, Entry["is"]][] = [
   [/^mockReturnValue(Once)?$/, "result"],
   [/^mockResolvedValue(Once)?$/, "promised"],
 ];
+
+/** What gives a factory the module that it stands in for. */
+const LOADER = /\b((require|import)Actual|\w*MockFactoryWithHelper)$/;
 
 export class Mocks {
   readonly #prover: Prover;
@@ -119,17 +123,34 @@ export class Mocks {
 
   /** The factory of `jest.mock(path, factory)` stands in for the exports of that module. */
   replace(
+    call: TS.CallExpression,
     factory: TS.Expression,
     exported: (name: string) => Slot | undefined,
   ): void {
-    const { expressions, flows } = this.#prover;
+    const { checker, expressions, flows } = this.#prover;
     const fn = uncast(factory);
-    const members = (isFunction(fn) ? resultsOf(fn) : []).map(uncast)
-      .filter(ts.isObjectLiteralExpression).flatMap((it) => it.properties);
-    for (const node of members) {
-      const original = exported(keyOf(node.name) ?? "");
-      if (!original) continue;
-      flows.flow(expressions.declared(node), original, { node, mode: "exact" });
+    const results = (isFunction(fn) ? resultsOf(fn) : []).map(uncast);
+    if (results.length === 0 || !results.every(ts.isObjectLiteralExpression)) {
+      return;
+    }
+    const loads = findAll(fn, ts.isCallExpression).filter((it) => {
+      const declaration = checker.getResolvedSignature(it)?.declaration;
+      return declaration && RUNNERS.test(packageOf(declaration) ?? "") &&
+        LOADER.test(pathOf(declaration));
+    });
+    // The module's own exports go back where they came from.
+    for (const it of [call, ...results, ...loads]) {
+      expressions.set(it, slotAt(checker.getTypeAtLocation(it)));
+    }
+    for (const node of results.flatMap((it) => it.properties)) {
+      if (ts.isSpreadAssignment(node)) continue;
+      const [own, original] = [
+        expressions.declared(node),
+        exported(keyOf(node.name) ?? ""),
+      ];
+      const value = valueOf(node);
+      if (value) expressions.put(value, own);
+      if (original) flows.flow(own, original, { node, mode: "assign" });
     }
   }
 

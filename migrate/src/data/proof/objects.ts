@@ -3,6 +3,7 @@
 import { type TS, ts } from "../../project/compiler.ts";
 import { causeOf, type How, within } from "./how.ts";
 import { Bindings } from "./generics.ts";
+import type { Step } from "./graph.ts";
 import { mix } from "./mixing.ts";
 import type { Callable, Prover, Slot } from "./prover.ts";
 import { hasRest } from "./slots.ts";
@@ -43,6 +44,8 @@ export function flowObjects(
   }
 }
 
+const HELD: Readonly<Record<string, Step>> = { Some: "some", Right: "right" };
+
 function flowArguments(prover: Prover, from: Slot, to: Slot, how: How): void {
   const { slots, flows, checker, types } = prover;
   const [[source], [target]] = [from.types, to.types];
@@ -56,6 +59,8 @@ function flowArguments(prover: Prover, from: Slot, to: Slot, how: How): void {
     ? "each"
     : source.getSymbol()?.name === "Promise"
     ? "await"
+    : how.opening?.isInside
+    ? HELD[source.getSymbol()?.name ?? ""]
     : undefined;
   const [given, wanted] = [source, target].map((it) => types.argumentsOf(it));
   const targets = slots.argumentsOf(to, target);
@@ -161,6 +166,13 @@ export function flowSignatures(
     slots.resultOf(to),
     within(how, how.opening?.isStage ? undefined : "call"),
   );
+  (from.signature.typeParameters ?? []).forEach((parameter, i) => {
+    const bound = from.bindings?.of(parameter)?.bound.get(parameter);
+    const constraint = bound && slots.constraintAt(from, i);
+    if (constraint) {
+      flows.flow(bound, constraint, { node: how.node, mode: "exact" });
+    }
+  });
   if (how.mode !== "exact") return;
   // What `sequenceS(O.Apply)` takes is written only in the constraint of a type parameter.
   const [declared, actual] = [from, to].map((it) => slots.constraintsOf(it));

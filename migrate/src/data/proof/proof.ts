@@ -16,8 +16,20 @@ import { Losses } from "./losses.ts";
 import { Mocks } from "./mocks.ts";
 import type { Prover } from "./prover.ts";
 import { SHAPES } from "./shapes.ts";
+import { isHeld } from "./sites.ts";
 import { Slots } from "./slots.ts";
 import { Types } from "./types.ts";
+
+/** The proof has met a limit in a file, or a fault of its own. */
+export class Unproved extends Error {
+  override name = "Unproved";
+  readonly file: ProjectFile;
+
+  constructor(file: ProjectFile, cause: unknown) {
+    super(`Cannot follow the data in ${file.name}`, { cause });
+    this.file = file;
+  }
+}
 
 export class Proof {
   readonly graph: Graph;
@@ -31,8 +43,12 @@ export class Proof {
     this.files = files;
     this.graph = new Graph(setting);
     for (const file of files) {
-      visit(this.proverOf(file), file.source);
-      tieModuleMocks(plan, file, this.proverOf(file));
+      try {
+        tieModuleMocks(plan, file, this.proverOf(file));
+        visit(this.proverOf(file), file.source);
+      } catch (error) {
+        throw new Unproved(file, error);
+      }
     }
     loseExports(plan, files, this.proverOf);
     for (const it of this.#provers.values()) it.mocks.settle();
@@ -74,7 +90,12 @@ export class Proof {
     );
     for (let isChanged = true; isChanged;) {
       isChanged = false;
-      for (const { from, to } of sites) {
+      for (const { from, to, via } of sites) {
+        // Only Effect's `map` gets inside, so a use that stays takes that as it is.
+        if (isHeld(via) && to.isPlain && !from.isPlain) {
+          from.merge(to);
+          isChanged = true;
+        }
         if (!to.watched || from.root === to.root) continue;
         // A function such as `alt` may give back the very value that it takes.
         const taken = from.marks.owners.flatMap((it) => takers.get(it) ?? [])

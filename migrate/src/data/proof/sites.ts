@@ -13,6 +13,10 @@ export interface Opening {
   readonly isRead: boolean;
   /** It is a stage of a `pipe`, before which another can be put. */
   readonly isStage: boolean;
+  /** It is a function that is only ever called, so that another can stand in for it. */
+  readonly isCalled?: boolean | undefined;
+  /** The data here has its site, so another can only be in what it holds. */
+  readonly isInside?: boolean;
 }
 
 /** The two ends that are left once a site has been put between them, if one can be. */
@@ -57,6 +61,22 @@ export function cut(
   return source ? [between, to] : [from, between];
 }
 
+/** `flatten` wants Effect's data inside its own, which `map` can convert. */
+export function inside(
+  { slots }: Prover,
+  to: Slot,
+  opening: Opening,
+): Opening | undefined {
+  const shape = slots.shapeOf(to);
+  return shape && isOwned(to.place.cell(shape))
+    ? { ...opening, isInside: true }
+    : undefined;
+}
+
+export function isHeld(via: readonly Step[]): boolean {
+  return via.includes("some") || via.includes("right");
+}
+
 function isOwned(cell: Place | undefined): boolean {
   return !!cell && cell.marks.owners.length > 0;
 }
@@ -72,8 +92,9 @@ function isLibrary(cell: Place | undefined): boolean {
 function mayConvert(
   source: Place | undefined,
   target: Place | undefined,
-  { via, isRead, isStage }: Opening,
+  { via, isRead, isStage, isCalled }: Opening,
 ): boolean {
+  if (isHeld(via)) return isOwned(target);
   // What is claimed, or read only to be lost, is plain where it is declared.
   if (!source) return isOwned(target);
   if (!target && isRead && via.length === 0) return isOwned(source);
@@ -84,6 +105,7 @@ function mayConvert(
   // A list is copied only for a function of Effect's, which does not keep it.
   if (via.includes("each")) return isOwned(source) || isOwned(target);
   return via.length === 0 || (isStage && via.length === 1) ||
+    (!!isCalled && via[0] === "call") ||
     [source, target].some((it) => isOwned(it) || isFpts(it));
 }
 

@@ -13,9 +13,13 @@ import type { Shape } from "./shapes.ts";
 import { isOfEffect, isTrusted } from "./trust.ts";
 import { signaturesOf } from "./types.ts";
 
+/** How often tying a member to its declaration may lead to the same again. */
+const DEEPEST = 3;
+
 export class Slots {
   readonly #prover: Prover;
   readonly #linked = cached((_: Place) => new Set<object>());
+  readonly #linking: { key: object; type: TS.Type; place: Place }[] = [];
   readonly #isListed = cached(isTrusted);
 
   constructor(prover: Prover) {
@@ -209,11 +213,18 @@ export class Slots {
   }
 
   /** Those of its type parameters that have one. */
-  constraintsOf({ signature, place, bindings }: Callable): Slot[] {
-    return (signature.typeParameters ?? []).flatMap((it, i) => {
-      const type = it.getConstraint();
-      return type ? slotAt(type, place.part(`c${i}`), bindings) : [];
-    });
+  constraintsOf(callable: Callable): Slot[] {
+    return (callable.signature.typeParameters ?? []).flatMap((_, i) =>
+      this.constraintAt(callable, i) ?? []
+    );
+  }
+
+  constraintAt(
+    { signature, place, bindings }: Callable,
+    i: number,
+  ): Slot | undefined {
+    const type = signature.typeParameters?.[i].getConstraint();
+    return type && slotAt(type, place.part(`c${i}`), bindings);
   }
 
   /** What a generic type is known to be, or nothing. */
@@ -238,7 +249,8 @@ export class Slots {
     if (membersOf(base).includes(type)) return [];
     const sources = types.parametersOf(type).filter((it) => it !== type)
       .flatMap((it) => this.constraintOf(slot, it, node));
-    return [flows.derived(base, sources, node)];
+    // The data that it names itself is decided in its own place.
+    return [flows.derived(base, sources, node, slot.place)];
   }
 
   /** Each type in `slot` that has members to read, with a generic one as its constraint. */
@@ -302,15 +314,24 @@ export class Slots {
     // One place may be seen under several types, each with arguments of its own.
     if (!this.#isNew(own.place, this.#pairOf(key)(type))) return;
     const bindings = this.#bindingsOf(slot, type, node);
-    this.#prover.flows.flow(
-      declared(bindings),
-      { ...own, bindings: undefined },
-      {
-        node,
-        mode: "exact",
-      },
-    );
+    const from = declared(bindings);
+    const outer = this.#linking.filter((it) => it.key === key);
+    // A type that has itself in it has the same decisions there, unless it grows as it unfolds.
+    const same = outer.find((it) => it.type === type);
+    if (same) return same.place.merge(own.place);
+    if (outer.length >= DEEPEST) {
+      for (const it of [from, own]) {
+        it.place.makePlain({ node, reason: "limit" });
+      }
+      return;
+    }
+    this.#linking.push({ key, type, place: own.place });
+    this.#prover.flows.flow(from, { ...own, bindings: undefined }, {
+      node,
+      mode: "exact",
+    });
     bindings.settle();
+    this.#linking.pop();
   }
 
   readonly #pairOf = cached((_: object) => cached((_: TS.Type) => ({})));

@@ -1,7 +1,7 @@
 // The foreign code that is known to pass values on as they are. It is listed by
 // package and declaration. Any other may clone, store or walk what it is given.
 
-import { fptsModuleOf } from "../../analysis/kinds.ts";
+import { fptsModuleAt } from "../../analysis/kinds.ts";
 import { keyOf } from "../../analysis/syntax.ts";
 import { cached } from "../../collections.ts";
 import { type TS, ts } from "../../project/compiler.ts";
@@ -15,8 +15,14 @@ const packageAt = cached((path: string): string | undefined => {
   return name;
 });
 
+/** A signature that the compiler has made up, as for a JSX tag, is in no file. */
+export function fileNameOf(node: TS.Node): string {
+  const source: TS.SourceFile | undefined = node.getSourceFile();
+  return source?.fileName ?? "";
+}
+
 export function packageOf(node: TS.Node | undefined): string | undefined {
-  return node && packageAt(node.getSourceFile().fileName);
+  return node && packageAt(fileNameOf(node));
 }
 
 /** The names of the declarations around `node`, from the outside in: `Array.map`. */
@@ -63,7 +69,7 @@ const REACT: Trusted = {
 };
 
 function moduleOf(node: TS.Node): string {
-  return /(\w+)(\.d)?\.ts$/.exec(node.getSourceFile().fileName)?.[1] ?? "";
+  return /(\w+)(\.d)?\.ts$/.exec(fileNameOf(node))?.[1] ?? "";
 }
 
 function lists({ declares, except }: Trusted, path: string): boolean {
@@ -73,7 +79,7 @@ function lists({ declares, except }: Trusted, path: string): boolean {
 export function isTrusted(declaration: TS.Node): boolean {
   const path = pathOf(declaration);
   const inModule = `${moduleOf(declaration)}.${path}`;
-  if (fptsModuleOf(declaration)) return lists(FPTS, inModule);
+  if (fptsModuleAt(fileNameOf(declaration))) return lists(FPTS, inModule);
   switch (packageOf(declaration)) {
     case "lib":
       // `Object.entries({})` and its like give `any` for what they were given.

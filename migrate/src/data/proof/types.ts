@@ -2,7 +2,7 @@
 
 import { membersOf } from "../../analysis/kinds.ts";
 import { findAll } from "../../analysis/syntax.ts";
-import { cached, reachable } from "../../collections.ts";
+import { cached, reachable, weaklyCached } from "../../collections.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { Shape } from "./shapes.ts";
 import { packageOf, RUNNERS } from "./trust.ts";
@@ -186,6 +186,17 @@ export class Types {
     (it) => this.#partsOf(it, "all"),
   );
 
+  /** A type of a package that knows nothing of such data has some only by its type arguments. */
+  #onlyArgumentsOf(type: TS.Type): readonly TS.Type[] | undefined {
+    const isNamed = type.aliasSymbol ||
+      !isObject(type, ts.ObjectFlags.Instantiated);
+    const home = (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0];
+    const isBlind = isNamed && home && !this.#isOwn(home) &&
+      !mayNameData(home.getSourceFile()) &&
+      (type.aliasSymbol || signaturesOf(type).length === 0);
+    return isBlind ? type.aliasTypeArguments ?? [] : undefined;
+  }
+
   #typesIn(signature: TS.Signature): TS.Type[] {
     return [
       signature.getReturnType(),
@@ -198,6 +209,8 @@ export class Types {
     if (this.sortOf(type) !== "object") return [];
     if (this.isSealed(type)) return this.argumentsOf(type);
     const isAll = which === "all";
+    const held = this.#onlyArgumentsOf(type);
+    if (held && (isAll || !held.some(this.matters))) return isAll ? held : [];
     const home = type.getSymbol()?.valueDeclaration;
     // Another package's module or class has nothing of the project's in it.
     const isTheirs = home && !this.#isOwn(home) &&
@@ -215,6 +228,10 @@ export class Types {
     ];
   }
 }
+
+const mayNameData = weaklyCached(({ text }: TS.SourceFile) =>
+  /fp-ts|io-ts|["']effect|\b(Option|Either|Result|Ord|Eq)</.test(text)
+);
 
 export function signaturesOf(type: TS.Type): readonly TS.Signature[] {
   return [...type.getCallSignatures(), ...type.getConstructSignatures()];

@@ -26,6 +26,12 @@ const PARAMETERS = {
 /** The function that converts a value. */
 export function crosser(conversion: Conversion, cx: Context): Code {
   const { shape, via: [step], direction, isBridged } = conversion;
+  if (step === "some" || step === "right") {
+    return call(
+      mapperFor(step, cx),
+      crosser({ ...conversion, via: conversion.via.slice(1) }, cx),
+    );
+  }
   if (step) {
     return arrow(PARAMETERS[step], crossed(PARAMETERS[step], conversion, cx));
   }
@@ -48,12 +54,19 @@ export function crossed(
       return call(cx.words.named("flow")!, inner, value);
     case "call":
       return call(cx.words.named("flow")!, value, inner);
+    case "some":
+    case "right":
+      return call(mapperFor(step, cx), value, inner);
     default:
       return call(
         code`${operand(value)}.${step === "await" ? "then" : "map"}`,
         inner,
       );
   }
+}
+
+function mapperFor(step: "some" | "right", { words }: Context): Code {
+  return words.named(step === "some" ? "Option.map" : "Either.map")!;
 }
 
 /** What `eitherToFpts` and the like convert, if that shape moves. */

@@ -60,7 +60,8 @@ export function pipelineOf(
     for (
       const { via: [, ...via], ...rest } of cx.decisions.conversionsAt(stage)
     ) {
-      const isFirst = head && arg === args[0] && rest.direction === "FromFpts";
+      const isFirst = head && arg === args[0] && via.length === 0 &&
+        own.length === 0 && rest.direction === "FromFpts";
       if (isFirst) {
         written.set(head, [
           crossed(written.get(head)![0], { ...rest, via }, cx),

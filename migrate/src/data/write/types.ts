@@ -31,25 +31,29 @@ export function typeCode(use: Use, { words, keep, decisions }: Context): Code {
   return words.type(form, argumentsOf(node).map(keep));
 }
 
-/** `E.Left<X> | E.Right<Y>` is an Either. Effect's `Left` and `Right` each have both types. */
+/**
+ * `E.Left<X> | E.Right<Y>` is an Either, and `O.None | O.Some<A>` an Option. In Effect, each
+ * member has the types of both.
+ */
 export function unionCode(
   node: TS.UnionTypeNode,
   useAt: (node: TS.Node) => Use | undefined,
   { words, keep, decisions }: Context,
 ): Code | undefined {
-  const [lefts, rights] = ["Left", "Right"].map((name) =>
-    node.types.filter((it) =>
-      useAt(it)?.name === name && useAt(it)?.module === "Either"
-    )
+  const named = (name: string): TS.TypeNode[] =>
+    node.types.filter((it) => useAt(it)?.name === name);
+  const shape = named("Some").length > 0 ? "Option" : "Either";
+  const sides = (shape === "Option" ? ["Some", "None"] : ["Left", "Right"]).map(
+    named,
   );
-  if (lefts.length === 0 || rights.length === 0) return undefined;
-  const all = [...lefts, ...rights];
+  if (sides.some((it) => it.length === 0)) return undefined;
+  const all = sides.flat();
   const first = node.types.find((it) => all.includes(it))!;
   const whole = words.type(
     decisions.isPlain(first)
-      ? PLAIN_TYPES.Either
-      : String(TYPES["Either.Either"]),
-    [lefts, rights].map((side) => union(side.flatMap(argumentsOf).map(keep))),
+      ? PLAIN_TYPES[shape]
+      : String(TYPES[`${shape}.${shape}`]),
+    sides.map((side) => union(side.flatMap(argumentsOf).map(keep))),
   );
   return joined(
     node.types.flatMap((it) =>
