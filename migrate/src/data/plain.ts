@@ -5,7 +5,7 @@ import { type TS, ts } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
 import type { Cause } from "./proof/causes.ts";
 import { cellsIn } from "./proof/cells.ts";
-import { callableOf, isHolder } from "./proof/declarations.ts";
+import { callableOf, isAlias, isHolder } from "./proof/declarations.ts";
 import type { Proof } from "./proof/proof.ts";
 import type { Prover, Slot } from "./proof/prover.ts";
 import { isTagged } from "./proof/shapes.ts";
@@ -40,6 +40,7 @@ function slotOf(node: TS.Node, prover: Prover): Slot | undefined {
       callableOf(prover, node);
     return callable ? slots.resultOf(callable) : undefined;
   }
+  if (isAlias(prover, node)) return undefined;
   const isKey = ts.isPropertyAssignment(node) ||
     ts.isShorthandPropertyAssignment(node);
   if (

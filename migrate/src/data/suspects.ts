@@ -57,7 +57,10 @@ export class Suspects {
       const near = new Set(
         suspectsFor(problem, this.#changes, (it) => known.has(it)),
       );
-      const uses = [...this.#uses].filter((it) => near.has(it));
+      const uses = this.#nearest(
+        problem,
+        [...this.#uses].filter((it) => near.has(it)),
+      );
       const leave = uses.length > 0 && (() => this.#leave(uses, problem));
       const plain = (reach: "line" | "statement"): (() => void) | false => {
         const { node, cells } = this.#cellsNear(problem, reach);
@@ -75,6 +78,27 @@ export class Suspects {
     });
     for (const retreat of retreats) retreat();
     return retreats.length > 0;
+  }
+
+  /** One statement may have a whole table of functions in it, and those beside the error are not its cause. */
+  #nearest(
+    { source, position }: Problem,
+    uses: readonly Use[],
+  ): readonly Use[] {
+    const spans = this.#changes.get(source.fileName)?.spans ?? [];
+    for (let node = nodeAt(source, position); node.parent; node = node.parent) {
+      if (!ts.isFunctionLike(node) || ts.isCallExpression(node.parent)) {
+        continue;
+      }
+      const inside = new Set<unknown>(
+        spans.filter(({ start, end }) =>
+          node.getStart() <= start && end <= node.end
+        ).map(({ unit }) => unit),
+      );
+      const own = uses.filter((it) => inside.has(it));
+      if (own.length > 0) return own;
+    }
+    return uses;
   }
 
   /** The decisions of the old code that has become the line, or the statement, with the error. */

@@ -1,5 +1,6 @@
 import * as fields from "./fields.ts";
 import * as lists from "./lists.ts";
+import { losses } from "./losses.ts";
 import { shown } from "./programs.ts";
 import { disk, roundTrips } from "./stored.ts";
 
@@ -31,3 +32,4 @@ console.log(
   roundTrips(),
   disk,
 );
+console.log((await losses()).join("\n"));

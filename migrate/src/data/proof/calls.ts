@@ -56,6 +56,11 @@ export function invoke(prover: Prover, node: Invocation): Slot {
           arg,
         );
       }
+    } else if (
+      conduct === "lists keys" &&
+      slots.shapesIn(slotAt(checker.getTypeAtLocation(arg))).length > 0
+    ) {
+      flows.flow(expressions.walked(arg), to, { node: arg, mode: "assign" });
     } else if (i === guarded) {
       // A guard would narrow the converted value, and not the author's.
       flows.flow(expressions.slotOf(arg), to, { node: arg, mode: "assign" });
@@ -74,6 +79,7 @@ export function invoke(prover: Prover, node: Invocation): Slot {
         },
       );}
   });
+  passReceiver(prover, target, callable);
   if (conduct) heed(prover, conduct, node, args, callable);
   writeArguments(prover, node, callable);
 
@@ -101,6 +107,23 @@ function isOnlyCalled(
   return ts.isIdentifier(name) && ts.isFunctionDeclaration(parent) &&
     !!parent.body &&
     symbols.mentionsOf(name).every(callOf);
+}
+
+function passReceiver(
+  { expressions, flows, graph }: Prover,
+  callee: TS.Expression,
+  { signature }: Callable,
+): void {
+  const declaration = signature.thisParameter?.valueDeclaration;
+  const node = uncast(callee);
+  const isMember = ts.isPropertyAccessExpression(node) ||
+    ts.isElementAccessExpression(node);
+  if (!isMember || !declaration || !graph.setting.isOwn(declaration)) return;
+  flows.flow(
+    expressions.slotOf(node.expression),
+    expressions.declared(declaration),
+    { node, mode: "assign" },
+  );
 }
 
 function argumentsOf(node: Invocation): readonly TS.Expression[] {
@@ -214,11 +237,9 @@ function heed(
   } else if (
     conduct === "prints" && callee && ts.isPropertyAccessExpression(callee)
   ) {
-    print(prover, expressions.slotOf(callee.expression), node);
-  } else if (conduct === "lists keys") {
-    for (const it of args) {
-      losses.makePlain(expressions.slotOf(it), { node: it, reason: "walked" });
-    }
+    // With no order, `sort` goes by the text.
+    const isOrdered = /sort/i.test(callee.name.text) && args.length > 0;
+    if (!isOrdered) print(prover, expressions.slotOf(callee.expression), node);
   } else if (
     conduct === "runs" && graph.setting.isFpts &&
     graph.setting.majorOf(node) === 3

@@ -51,7 +51,7 @@ export function isValue(node: TS.Node): node is TS.Expression {
 }
 
 function visitNode(prover: Prover, node: TS.Node): void {
-  const { expressions, flows, losses } = prover;
+  const { expressions, flows } = prover;
   if (isValue(node)) expressions.visit(node);
   else if (
     ts.isTypeNode(node) && !ts.isToken(node) && !ts.isTypePredicateNode(node)
@@ -76,10 +76,7 @@ function visitNode(prover: Prover, node: TS.Node): void {
       ),
     ]);
   } else if (ts.isForInStatement(node)) {
-    losses.makePlain(expressions.slotOf(node.expression), {
-      node,
-      reason: "walked",
-    });
+    expressions.walked(node.expression);
   } else if (ts.isForOfStatement(node)) {
     const { initializer: target } = node;
     const to = ts.isVariableDeclarationList(target)
@@ -117,21 +114,23 @@ function visitHolder(prover: Prover, node: Holder): void {
   const type: TS.TypeNode | undefined = Reflect.get(node, "type");
   const value: TS.Expression | undefined = Reflect.get(node, "initializer");
   if (type) own.place.merge(graph.placeOf(type));
-  // Each mention of `const some = O.some` is a use of its own.
-  const alias = aliasedBy(node);
-  if (
-    value &&
-    !(alias === value && graph.setting.isUse(value) &&
-      prover.types.isCode(own.types[0]))
-  ) {
-    expressions.put(value, own);
-  }
+  if (value && !isAlias(prover, node)) expressions.put(value, own);
   if (isAmbient(node)) losses.lose(own, { node, reason: "ambient" }, "claimed");
   if (
     ts.isObjectBindingPattern(node.name) || ts.isArrayBindingPattern(node.name)
   ) {
     destructure(prover, node.name, own);
   }
+}
+
+/** `const some = O.some`, each mention of which is a use of its own. */
+export function isAlias(
+  { graph, types, checker }: Prover,
+  node: TS.Node,
+): boolean {
+  const value = aliasedBy(node);
+  return !!value && graph.setting.isUse(value) &&
+    types.isCode(checker.getTypeAtLocation(value));
 }
 
 function isAmbient(node: TS.Node): boolean {

@@ -3,12 +3,14 @@
 import { posix } from "node:path";
 import { mocksModule } from "../../analysis/mocks.ts";
 import { idOf } from "../../analysis/modules.ts";
+import { aliasedBy } from "../../analysis/symbols.ts";
 import { findAll, isFunction, keyOf } from "../../analysis/syntax.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { publishedBy } from "../../plan/published.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { ProjectFile } from "../../project/load.ts";
 import type { Reason } from "./causes.ts";
+import { isAlias } from "./declarations.ts";
 import { type Prover, slotAt } from "./prover.ts";
 
 type ProverOf = (file: ProjectFile) => Prover;
@@ -31,7 +33,13 @@ export function loseExports(
     const isType = ts.isInterfaceDeclaration(declaration) ||
       ts.isTypeAliasDeclaration(declaration);
     if (isType && reason !== "unwritable") return;
-    const slot = ts.isExportAssignment(declaration)
+    const alias = isAlias(proverOf(file), declaration) &&
+      aliasedBy(declaration);
+    // No framework looks for one of fp-ts's functions among the exports.
+    if (alias && reason === "unimported") return;
+    const slot = alias
+      ? expressions.slotOf(alias)
+      : ts.isExportAssignment(declaration)
       ? slotAt(
         checker.getTypeAtLocation(declaration.expression),
         graph.placeOf(declaration),

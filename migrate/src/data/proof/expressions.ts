@@ -2,7 +2,7 @@
 
 import { membersOf } from "../../analysis/kinds.ts";
 import { idOf } from "../../analysis/modules.ts";
-import { isFunction, isWrittenTo } from "../../analysis/syntax.ts";
+import { isFunction, isWrittenTo, unwrap } from "../../analysis/syntax.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import { assertionAt } from "./assertions.ts";
 import { invoke } from "./calls.ts";
@@ -67,9 +67,6 @@ export class Expressions {
       for (const it of branches) this.put(it, to, { ...how, mode }, role);
       return;
     }
-    const isRead = ts.isIdentifier(node) ||
-      ts.isPropertyAccessExpression(node) ||
-      ts.isElementAccessExpression(node);
     // A function that is written here converts where it reads and returns.
     const isClosed = (isFunction(node) && !role.isStage) || isWrittenTo(node) ||
       (ts.isArrayLiteralExpression(node) &&
@@ -87,7 +84,7 @@ export class Expressions {
       ...how,
       opening: isClosed || !graph.setting.isFpts
         ? undefined
-        : { via: [], isRead, isStage: false, ...role },
+        : { via: [], isRead: isRead(node), isStage: false, ...role },
     });
   }
 
@@ -98,6 +95,18 @@ export class Expressions {
       reason,
       extent,
     });
+  }
+
+  /** The value of `node`, whose own keys or text are looked at. What it holds keeps its type. */
+  walked(node: TS.Expression): Slot {
+    const { checker, slots, losses } = this.#prover;
+    const own = slotAt(checker.getTypeAtLocation(node));
+    const isMade = slots.shapeOf(own) &&
+      (!isRead(unwrap(node)) || this.#prover.graph.setting.isUse(unwrap(node)));
+    if (isMade) this.put(node, own);
+    const slot = isMade ? own : this.slotOf(node);
+    losses.makePlain(slot, { node, reason: "walked" });
+    return slot;
   }
 
   /** That of a declaration's value. */
@@ -257,6 +266,7 @@ export class Expressions {
     const result = ts.isCallExpression(call) && call.expression === node &&
       name === "bind" &&
       call.arguments.length === 1 &&
+      fn.types[0].getCallSignatures().every((it) => !it.thisParameter) &&
       slotAt(this.#prover.checker.getTypeAtLocation(call));
     if (result) {
       flows.flow(fn, result, { node, mode: "assign" });
@@ -395,4 +405,9 @@ export class Expressions {
     }
     return own;
   }
+}
+
+function isRead(node: TS.Node): boolean {
+  return ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ||
+    ts.isElementAccessExpression(node);
 }

@@ -9,7 +9,7 @@ import { causeOf, type How } from "./how.ts";
 import { type Extent, nestingOf } from "./losses.ts";
 import { mix } from "./mixing.ts";
 import { flowObjects, flowSignatures } from "./objects.ts";
-import type { Place } from "./places.ts";
+import { Place } from "./places.ts";
 import { type Callable, type Prover, type Slot, slotAt } from "./prover.ts";
 import { cut, inside } from "./sites.ts";
 import { fateOf } from "./trust.ts";
@@ -216,7 +216,7 @@ export class Flows {
     generic: Slot,
     type: TS.Type,
     other: Slot,
-    { node }: How,
+    { node, opening }: How,
     connect: (own: Slot, theirs: Slot) => void,
   ): void {
     const { types } = this.#prover;
@@ -225,7 +225,10 @@ export class Flows {
       Boolean,
     )!;
     if (!(type.flags & ts.TypeFlags.TypeParameter)) {
-      for (const it of parameters) this.register(it, other, node);
+      for (const it of parameters) {
+        this.register(it, other, node);
+        if (!bindings.met.has(it)) bindings.met.set(it, other);
+      }
       bindings.deferred.push(() => {
         const sources = bindings.all().concat(bindings.computed);
         const made = type.isIntersection()
@@ -242,9 +245,13 @@ export class Flows {
     }
     const bound = bindings.bound.get(type);
     if (bound) return connect(bound, other);
-    if (other.types.some((it) => types.sortOf(it) !== "inert")) {
-      this.bind(bindings, type, other, node);
-    }
+    if (other.types.every((it) => types.sortOf(it) === "inert")) return;
+    // Where it can be converted on its way, the parameter has a decision of its own.
+    const own = opening && this.#prover.slots.shapeOf(other)
+      ? { ...other, place: new Place() }
+      : other;
+    this.bind(bindings, type, own, node);
+    if (own !== other) connect(own, other);
   }
 
   /** Whether two types are plainly the same thing, with other arguments or none. */
@@ -308,7 +315,11 @@ export class Flows {
 
     for (let it = how.trail; it; it = it.before) {
       if (it.type !== source || it.other !== target) continue;
-      return isOpen ? from.place.merge(to.place) : undefined;
+      // A type that has itself in it has the same decisions there.
+      if (isOpen) {
+        [from, to].forEach(({ place }, i) => place.merge(it.places[i]));
+      }
+      return;
     }
     if (
       !isOpen && !isGeneric && !from.bindings && !to.bindings &&
@@ -324,7 +335,12 @@ export class Flows {
       for (const it of [a, b]) this.lose(it, how, "limit");
       return;
     }
-    const trail = { type: source, other: target, before: how.trail };
+    const trail = {
+      type: source,
+      other: target,
+      places: [from.place, to.place],
+      before: how.trail,
+    };
     if (isGeneric) this.#generics(a, b, { ...how, trail });
     else flowObjects(this.#prover, a, b, { ...how, trail });
   }
@@ -346,6 +362,9 @@ export class Flows {
         : [];
     const gone = had.filter((it) => ![...has, ...followed].some(isSame(it)));
     const come = has.filter((it) => !had.some(isSame(it)));
+    if ([from, to].every((it) => types.isComputed(it.types[0]))) {
+      from.place.merge(to.place);
+    }
     const cause = causeOf(how, come.length > 0 ? "claimed" : "widened");
     if (how.mode !== "exact" && !isVouchedFor(how.node)) {
       for (const it of gone) {

@@ -8,6 +8,8 @@ import type { Slot } from "./prover.ts";
 
 export class Bindings {
   readonly bound = new Map<TS.Type, Slot>();
+  /** For each parameter, what the first type that is computed from it has come to. */
+  readonly met = new Map<TS.Type, Slot>();
   /** What the types that are computed from those have come to. */
   readonly computed: Slot[] = [];
   /** What has to wait until every parameter is bound. */

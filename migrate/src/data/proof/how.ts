@@ -4,6 +4,7 @@ import type { TS } from "../../project/compiler.ts";
 import type { Cause, Reason } from "./causes.ts";
 import type { Step } from "./graph.ts";
 import type { Extent, Trail } from "./losses.ts";
+import type { Place } from "./places.ts";
 import type { Slot } from "./prover.ts";
 import type { Opening } from "./sites.ts";
 
@@ -28,6 +29,7 @@ export interface How {
 
 interface Pairs extends Trail {
   readonly other: TS.Type;
+  readonly places: readonly Place[];
   readonly before: Pairs | undefined;
 }
 

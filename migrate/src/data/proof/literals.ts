@@ -1,7 +1,7 @@
 // Object and array literals, and JSX, which is a call with a literal of props.
 
 import { membersOf } from "../../analysis/kinds.ts";
-import { isWrittenTo, keyOf, uncast } from "../../analysis/syntax.ts";
+import { contains, isWrittenTo, keyOf, uncast } from "../../analysis/syntax.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import { callableAt } from "./calls.ts";
 import { propertyOf } from "./objects.ts";
@@ -19,7 +19,7 @@ export function objectAt(
   const isAny = types.sortOf(type) === "opaque";
   for (const member of node.properties) {
     if (ts.isSpreadAssignment(member)) {
-      spread(prover, expressions.slotOf(member.expression), own, member);
+      spread(prover, expressions.walked(member.expression), own, member);
       continue;
     }
     const declared = expressions.declared(member);
@@ -41,6 +41,13 @@ export function objectAt(
       if (to) flows.flow(declared, to, { node: member, mode: "exact" });
       else losses.lose(declared, { node: member, reason: "widened" });
     }
+  }
+  // Without `noImplicitThis`, its methods have it as an `any`.
+  const isUntyped = (it: TS.Node): boolean =>
+    it.kind === ts.SyntaxKind.ThisKeyword &&
+    types.sortOf(prover.checker.getTypeAtLocation(it)) === "opaque";
+  if (types.matters(type) && contains(node, isUntyped)) {
+    losses.lose(own, { node, reason: "untyped" });
   }
   return constructedBy(prover, node, own) ?? own;
 }

@@ -74,6 +74,7 @@ export class Losses {
           for (const it of all) open.push([it, { type, before: trail }]);
         };
         if (types.sortOf(type) === "generic") {
+          if (types.isComputed(type)) slot.place.makePlain(cause);
           add(this.#loseGeneric(slot, type, cause, local));
           continue;
         }

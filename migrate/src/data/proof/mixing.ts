@@ -2,6 +2,8 @@
 // data came from theirs. Which came from where is told by the types alone.
 
 import type { TS } from "../../project/compiler.ts";
+import { cellsIn } from "./cells.ts";
+import { SHAPES } from "./shapes.ts";
 import type { Place } from "./places.ts";
 import type { Prover, Slot } from "./prover.ts";
 
@@ -26,6 +28,10 @@ export function mix(
   for (const own of open) {
     if (open.length > WIDEST && maker) return slot.place.merge(maker);
     for (const type of own.types.filter(types.isOpen)) {
+      if (types.isComputed(type)) {
+        postpone(prover, sources, own, maker, node, isMade);
+        continue;
+      }
       const shape = types.shapeOf(type);
       const isOwn = isMade && own === slot && shape;
       const found = isOwn
@@ -60,6 +66,37 @@ export function mix(
       for (const it of type.getCallSignatures()) {
         open.push(...slots.constraintsOf(slots.callable(own, type, it, node)));
       }
+    }
+  }
+}
+
+/** Which data a type will have is not yet known, so all that could get there is as one. */
+function postpone(
+  prover: Prover,
+  sources: readonly Slot[],
+  { place }: Slot,
+  maker: Place | undefined,
+  node: TS.Node,
+  isMade: boolean,
+): void {
+  const cells = sources.flatMap((it) => cellsIn(prover, it, node, "own") ?? []);
+  const pending = sources.filter((it) =>
+    it.types.some((one) => prover.types.isComputed(one))
+  );
+  for (const shape of SHAPES) {
+    const own = cells.filter((it) => it.shape === shape).map(({ cell }) =>
+      cell
+    );
+    const made = maker && (isMade || own.length === 0) ? [maker] : [];
+    for (
+      const it of [
+        ...own,
+        ...[...made, ...pending.map((it) => it.place)].map((it) =>
+          it.cell(shape)
+        ),
+      ]
+    ) {
+      it.merge(place.cell(shape));
     }
   }
 }

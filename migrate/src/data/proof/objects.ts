@@ -167,7 +167,9 @@ export function flowSignatures(
     within(how, how.opening?.isStage ? undefined : "call"),
   );
   (from.signature.typeParameters ?? []).forEach((parameter, i) => {
-    const bound = from.bindings?.of(parameter)?.bound.get(parameter);
+    const bindings = from.bindings?.of(parameter);
+    const bound = bindings?.bound.get(parameter) ??
+      bindings?.met.get(parameter);
     const constraint = bound && slots.constraintAt(from, i);
     if (constraint) {
       flows.flow(bound, constraint, { node: how.node, mode: "exact" });

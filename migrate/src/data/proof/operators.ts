@@ -113,7 +113,7 @@ export function operate(
     ts.isTemplateExpression(node) && !ts.isTaggedTemplateExpression(node.parent)
   ) {
     for (const { expression } of node.templateSpans) {
-      print(prover, expressions.slotOf(expression), expression);
+      print(prover, expressions.walked(expression), expression);
     }
   } else if (ts.isPrefixUnaryExpression(node)) test(prover, node.operand);
   else if (ts.isYieldExpression(node)) return yielded(prover, node, type);
@@ -128,17 +128,14 @@ export function operate(
   } else if (
     kind === SyntaxKind.PlusToken || kind === SyntaxKind.PlusEqualsToken
   ) {
-    for (const it of [left, right]) print(prover, expressions.slotOf(it), it);
+    for (const it of [left, right]) print(prover, expressions.walked(it), it);
   } else if (kind === SyntaxKind.InKeyword) {
     const key = uncast(left);
     if (
       !ts.isStringLiteralLike(key) ||
       !/^(_tag|left|right|value)$/.test(key.text)
     ) {
-      prover.losses.makePlain(expressions.slotOf(right), {
-        node,
-        reason: "walked",
-      });
+      expressions.walked(right);
     }
   } else if (
     kind >= SyntaxKind.FirstAssignment && kind <= SyntaxKind.LastAssignment

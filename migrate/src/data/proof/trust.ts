@@ -45,7 +45,7 @@ interface Trusted {
 
 const BUILT_IN: Trusted = {
   declares:
-    /^(((Readonly|Concat)?(Array|Map|Set)|WeakMap|WeakSet|WeakRef|Promise)(Constructor|Like|Iterator)?|Promise\w+(Result|Resolvers)|(Async)?(Iterable|Iterator|IterableIterator|IteratorObject|Generator)|Iterator\w+Result|CallableFunction|Console|console|Boolean(Constructor)?)(\.|$)|^Object(Constructor\.(keys|values|entries|fromEntries|freeze|assign|groupBy|is|hasOwn))?$/,
+    /^(((Readonly|Concat)?(Array|Map|Set)|WeakMap|WeakSet|WeakRef|Promise)(Constructor|Like|Iterator)?|Promise\w+(Result|Resolvers)|(Async)?(Iterable|Iterator|IterableIterator|IteratorObject|Generator)|Iterator\w+Result|Console|console|Boolean(Constructor)?)(\.|$)|^Object(Constructor\.(keys|values|entries|fromEntries|freeze|assign|groupBy|is|hasOwn))?$/,
   except: /\.(reject|throw)$/,
 };
 
@@ -132,7 +132,9 @@ export function conductOf(
   if (/^lib (\w*Array\.(includes|(last)?[iI]ndexOf)|\w+\.is)$/.test(path)) {
     return "compares";
   }
-  if (/^lib \w*Array\.(join|to(Locale)?String)$/.test(path)) return "prints";
+  if (/^lib \w*Array\.(join|to(Locale)?String|sort|toSorted)$/.test(path)) {
+    return "prints";
+  }
   if (/^lib ObjectConstructor\./.test(path)) return "lists keys";
   if (/^@types\/react use(Memo|Callback|\w*Effect)$/.test(path)) {
     return "depends";

@@ -77,6 +77,12 @@ export class Types {
     return [...all].filter((it) => it.flags & ts.TypeFlags.TypeParameter);
   }
 
+  /** Whether it is yet to be worked out from a type parameter, and may come to have data in it. */
+  isComputed(type: TS.Type): boolean {
+    return !type.isUnionOrIntersection() && this.sortOf(type) === "generic" &&
+      !(type.flags & ts.TypeFlags.TypeParameter);
+  }
+
   /** The generic interface or class that `type` is an instance of. */
   targetOf(type: TS.Type): TS.GenericType | undefined {
     return isReference(type) ? type.target : undefined;
@@ -166,9 +172,10 @@ export class Types {
         : undefined;
     });
 
-  /** Whether it has data at a position that no declaration of the project stands for. */
+  /** Whether it may have data at a position that no declaration of the project stands for. */
   readonly isOpen: (type: TS.Type) => boolean = searcher(
-    (it) => this.shapeOf(it) !== undefined || this.isMock(it),
+    (it) =>
+      this.shapeOf(it) !== undefined || this.isMock(it) || this.isComputed(it),
     (it) => this.#partsOf(it, "undeclared"),
   );
 
