@@ -17,14 +17,6 @@ for (const major of MAJORS) {
     const before = await run();
     const { left, plain, declarations } = await project.data();
     const after = await run();
-    if (Deno.env.get("KEEP")) {
-      Deno.writeTextFileSync(`/tmp/t/gen${major}.ts`, project.read("main.ts")),
-        console.log(
-          plain.length,
-          declarations,
-          before.filter((it) => it.includes("throws")).length,
-        );
-    }
     assertEquals(before.length, COUNT);
     assertEquals(after.filter((it, i) => it !== before[i]), []);
     assertEquals(left, []);

@@ -1,12 +1,14 @@
-// Drafts and checks, until no error is new. An error costs the code that is nearest
+// Drafts and checks, until no error and no loss of a type is new. Each costs the code that is nearest
 // to it: a declaration becomes plain, or a use goes back to fp-ts.
 
+import { lazy } from "../collections.ts";
 import { UsageError } from "../errors.ts";
 import { Checker, Compiled } from "../verify/checker.ts";
 import type { Progress } from "../verify/verify.ts";
 import type { Draft, Drafter } from "./drafter.ts";
 import type { Scope } from "./scope.ts";
 import { Suspects } from "./suspects.ts";
+import { lossesIn, newLosses } from "./untyped.ts";
 
 /** With fewer such errors, it is better to leave the code at each of them. */
 const MANY = 4;
@@ -21,14 +23,20 @@ export function verifiedData(
   progress: Progress,
 ): Verified {
   const checker = new Checker(scope.plan);
+  const oldLosses = lazy(() => lossesIn(scope.plan));
   for (let round = 1;; round++) {
     progress("Rewriting");
     const draft = drafter.draft();
     const compiled = new Compiled(draft.changes);
-    const problems = checker.problemsOf(
+    const errors = checker.problemsOf(
       compiled,
       (done, total) => progress(`Type-checking, round ${round}`, done, total),
     );
+    const isSettled = errors.length > 0 || scope.moving.size === 0 ||
+      compiled.changes.size === 0;
+    const problems = isSettled
+      ? errors
+      : newLosses(scope.plan, compiled, oldLosses);
     if (problems.length === 0) return { ...draft, compiled };
     if (process.env.DBG) {
       for (const p of problems) {

@@ -3,7 +3,7 @@
 import { diffLines } from "diff";
 import type { Symbols } from "../analysis/symbols.ts";
 import { callOf, isFunction, isWithin, keyOf } from "../analysis/syntax.ts";
-import { groupBy, lazy } from "../collections.ts";
+import { groupBy, weaklyCached } from "../collections.ts";
 import { BY_HAND, type Obstacle } from "../errors.ts";
 import { isCounted } from "../plan/plan.ts";
 import { isPipeline, waitsForPorts } from "../plan/units.ts";
@@ -198,14 +198,15 @@ export function nameAround(node: TS.Node): string | undefined {
   return named && keyOf(Reflect.get(named, "name"));
 }
 
+const partsOf = weaklyCached((write: Write) =>
+  diffLines(write.before ?? "", write.after)
+);
+
 /** Where each line of the old text is in the new. */
 export function linesAfter(write: Write | undefined): (line: number) => number {
-  const parts = lazy(() =>
-    write ? diffLines(write.before ?? "", write.after) : []
-  );
   return (line) => {
     let [before, after] = [0, 0];
-    for (const { added, removed, count } of parts()) {
+    for (const { added, removed, count } of write ? partsOf(write) : []) {
       if (!added && line < before + count) break;
       if (!added) before += count;
       if (!removed) after += count;

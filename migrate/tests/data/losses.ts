@@ -94,7 +94,8 @@ const CASES: (() => unknown)[] = [
   () => pipe(E.left({ at: O.some(1) }), E.mapLeft(text), E.toUnion),
   () =>
     pipe(O.Do, O.bind("a", () => O.some(O.some(1))), O.map(text), O.toNullable),
-  () => text(Apply.sequenceS(O.Apply)({ a: O.some(O.some(1)), b: O.some("b") })),
+  () =>
+    text(Apply.sequenceS(O.Apply)({ a: O.some(O.some(1)), b: O.some("b") })),
   () => pipe([1, 2], RA.map(O.fromPredicate((n) => n > 1)), text),
   () => text(pipe({ a: 1 }, RR.map(O.some))),
   () => flow(O.fromNullable<number>, RA.of, text)(1),

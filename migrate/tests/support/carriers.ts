@@ -364,7 +364,14 @@ export const deepCopy = <A>(value: A): A =>
     : value;
 `;
 
-const WIRE = "vendor/node_modules/wire";
+/** Code that cannot be rewritten is as foreign as a package. */
+const WIRE = `// @generated
+export const send = <A>(value: A) => JSON.stringify(value);
+export const echo = <A>(value: A): A => structuredClone(value);
+export const serve = <A>({ handle }: { handle(): A }) => JSON.stringify(handle());
+export const listen = (text: string, on: (message: any) => void) => on(JSON.parse(text));
+export class Reply { body: unknown; text() { return JSON.stringify(this.body); } }
+`;
 
 const HEAD = `import assert from "node:assert";
 import { expect as chai } from "npm:chai@5.2.0";
@@ -374,7 +381,7 @@ import * as E from "fp-ts/lib/Either.js";
 import { pipe } from "fp-ts/lib/function.js";
 import * as O from "fp-ts/lib/Option.js";
 import * as RA from "fp-ts/lib/ReadonlyArray.js";
-import * as wire from "./${WIRE}/index.js";
+import * as wire from "./wire.ts";
 import { box, Cell, deepCopy, Entity, keysIn, load, missing, nothing, registry, same, save, say, text, unbox } from "./shared.ts";
 import type { Box, Page, Tagged } from "./shared.ts";
 `;
@@ -434,18 +441,6 @@ ${
       programs.map((it) => `await (async () => {\n${it}})();\n`).join("\n")
     }`,
     "shared.ts": SHARED,
-    [`${WIRE}/package.json`]: '{ "name": "wire", "type": "module" }',
-    [`${WIRE}/index.js`]: `export const send = (value) => JSON.stringify(value);
-export const echo = (value) => structuredClone(value);
-export const serve = ({ handle }) => JSON.stringify(handle());
-export const listen = (text, on) => on(JSON.parse(text));
-export class Reply { text() { return JSON.stringify(this.body); } }
-`,
-    [`${WIRE}/index.d.ts`]: `export function send<A>(value: A): string;
-export function echo<A>(value: A): A;
-export function serve<A>(route: { handle(): A }): string;
-export function listen(text: string, on: (message: any) => void): void;
-export class Reply { body: unknown; text(): string }
-`,
+    "wire.ts": WIRE,
   };
 }

@@ -125,14 +125,16 @@ export function assertionAt(
   if (!found) return undefined;
   const { subject, matchers } = found;
   const nothing = slotAt(checker.getVoidType());
-  for (const { node: call } of matchers) {
-    for (
-      let it: TS.Expression = call;
-      ts.isPropertyAccessExpression(it) || ts.isCallExpression(it);
-      it = it.expression
-    ) {
-      expressions.set(it, nothing);
-    }
+  let last: TS.Node = node;
+  while (ts.isPropertyAccessExpression(last.parent) || callOf(last)) {
+    last = last.parent;
+  }
+  for (
+    let it = last;
+    ts.isPropertyAccessExpression(it) || ts.isCallExpression(it);
+    it = it.expression
+  ) {
+    expressions.set(it, nothing);
   }
   if (!subject || !graph.setting.isFpts) return nothing;
   const kinds = new Set(matchers.map(kindOf));

@@ -1,7 +1,7 @@
 // Calls. The project's own and trusted ones take each argument as their signature
 // says. Any other may do anything with its arguments, and give anything.
 
-import { callOf, uncast, unwrap } from "../../analysis/syntax.ts";
+import { uncast, unwrap } from "../../analysis/syntax.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { Cause } from "./causes.ts";
 import { mix } from "./mixing.ts";
@@ -75,7 +75,6 @@ export function invoke(prover: Prover, node: Invocation): Slot {
         {},
         {
           isStage: plumbing === "flow" || (plumbing === "pipe" && i > 0),
-          isCalled: isOnlyCalled(prover, declaration?.parameters[i]),
         },
       );}
   });
@@ -92,21 +91,6 @@ export function invoke(prover: Prover, node: Invocation): Slot {
     type,
     node,
   );
-}
-
-/** Whether it is the parameter of a function that calls it, and does nothing else with it. */
-function isOnlyCalled(
-  { symbols, graph }: Prover,
-  parameter: TS.Node | undefined,
-): boolean {
-  if (
-    !parameter || !ts.isParameter(parameter) || !graph.setting.isOwn(parameter)
-  ) return false;
-  const { name, parent } = parameter;
-  // A method may be overridden by one that does more.
-  return ts.isIdentifier(name) && ts.isFunctionDeclaration(parent) &&
-    !!parent.body &&
-    symbols.mentionsOf(name).every(callOf);
 }
 
 function passReceiver(

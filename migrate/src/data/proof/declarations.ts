@@ -17,6 +17,7 @@ import { spread } from "./literals.ts";
 import { flowSignatures } from "./objects.ts";
 import { compare, test } from "./operators.ts";
 import { type Callable, type Prover, type Slot, slotAt } from "./prover.ts";
+import { isOfEffect } from "./trust.ts";
 
 /** Adds all the flows of a file to the graph. */
 export function visit(prover: Prover, source: TS.SourceFile): void {
@@ -125,11 +126,14 @@ function visitHolder(prover: Prover, node: Holder): void {
 
 /** `const some = O.some`, each mention of which is a use of its own. */
 export function isAlias(
-  { graph, types, checker }: Prover,
+  { graph, types, checker, symbols }: Prover,
   node: TS.Node,
 ): boolean {
   const value = aliasedBy(node);
-  return !!value && graph.setting.isUse(value) &&
+  const origin = value && symbols.originOf(value);
+  return !!value &&
+    (graph.setting.isUse(value) ||
+      (!graph.setting.isFpts && !!origin && isOfEffect(origin))) &&
     types.isCode(checker.getTypeAtLocation(value));
 }
 

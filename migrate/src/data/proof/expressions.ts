@@ -317,7 +317,7 @@ export class Expressions {
           !(home.flags & ts.SymbolFlags.Class) &&
           prover.symbols.of(node)
         ? this.#reference(node, type)
-        : this.read(this.slotOf(node.expression), node.name.text, type, node);
+        : this.#member(node, type);
     }
     if (ts.isElementAccessExpression(node)) {
       const key = checker.getTypeAtLocation(node.argumentExpression);
@@ -363,6 +363,12 @@ export class Expressions {
   written(node: TS.TypeNode): Slot {
     const { checker, graph } = this.#prover;
     return slotAt(checker.getTypeFromTypeNode(node), graph.placeOf(node));
+  }
+
+  #member(node: TS.PropertyAccessExpression, type: TS.Type): Slot {
+    const receiver = this.slotOf(node.expression);
+    // It may have turned out to be a part of an assertion.
+    return this.known(node) ?? this.read(receiver, node.name.text, type, node);
   }
 
   #reference(node: TS.Expression, type: TS.Type): Slot {

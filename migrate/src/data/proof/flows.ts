@@ -44,7 +44,14 @@ export class Flows {
 
     const targets = to.types.filter((it) => types.sortOf(it) !== "inert");
     const sources = from.types.filter((it) => types.sortOf(it) !== "inert");
-    const found = sources.map((it) => this.#targetsFor(it, targets));
+    const { checker } = this.#prover;
+    const isNamed = how.mode === "cast" &&
+      sources.some((it) => targets.includes(it));
+    const found = sources.map((source) =>
+      this.#targetsFor(source, targets).filter((it) =>
+        !isNamed || checker.isTypeAssignableTo(it, source)
+      )
+    );
     // A cast may pick some members of a union, and say that the rest are not there.
     const picks = how.mode === "cast" && found.some((it) => it.length > 0);
     const isVoid = to.types.some((it) => it.flags & ts.TypeFlags.Void);
@@ -56,7 +63,10 @@ export class Flows {
       const shape = types.shapeOf(source);
       const isKept = shape && targets.some((it) => types.shapeOf(it) === shape);
       if (isKept) from.place.cell(shape).merge(to.place.cell(shape));
-      const rest = isKept || picks || isVoid ? [] : targets;
+      const rest =
+        isKept || (picks && types.sortOf(source) === "object") || isVoid
+          ? []
+          : targets;
       const all = found[i].length > 0 ? found[i] : rest;
       for (const target of all) this.#pair(from, source, to, target, own);
       if (targets.length === 0 && !isVoid && how.mode === "cast") {

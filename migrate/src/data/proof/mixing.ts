@@ -29,7 +29,13 @@ export function mix(
     if (open.length > WIDEST && maker) return slot.place.merge(maker);
     for (const type of own.types.filter(types.isOpen)) {
       if (types.isComputed(type)) {
-        postpone(prover, sources, own, maker, node, isMade);
+        postpone(
+          prover,
+          sources,
+          own,
+          isMade || namesData(type) ? maker : undefined,
+          node,
+        );
         continue;
       }
       const shape = types.shapeOf(type);
@@ -70,6 +76,14 @@ export function mix(
   }
 }
 
+/** Whether a computed type is written with data of its own in it. */
+function namesData(type: TS.Type): boolean {
+  const node: TS.Node | undefined = Reflect.get(type, "root")?.node ??
+    (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0];
+  return /\b(Option|Either|Result|Validation|Ord|Eq|Kind\d?|URItoKind\d?)</
+    .test(node?.getText() ?? "");
+}
+
 /** Which data a type will have is not yet known, so all that could get there is as one. */
 function postpone(
   prover: Prover,
@@ -77,7 +91,6 @@ function postpone(
   { place }: Slot,
   maker: Place | undefined,
   node: TS.Node,
-  isMade: boolean,
 ): void {
   const cells = sources.flatMap((it) => cellsIn(prover, it, node, "own") ?? []);
   const pending = sources.filter((it) =>
@@ -87,7 +100,7 @@ function postpone(
     const own = cells.filter((it) => it.shape === shape).map(({ cell }) =>
       cell
     );
-    const made = maker && (isMade || own.length === 0) ? [maker] : [];
+    const made = maker ? [maker] : [];
     for (
       const it of [
         ...own,

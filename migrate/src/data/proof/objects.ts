@@ -7,7 +7,7 @@ import type { Step } from "./graph.ts";
 import { mix } from "./mixing.ts";
 import type { Callable, Prover, Slot } from "./prover.ts";
 import { hasRest } from "./slots.ts";
-import { packageOf } from "./trust.ts";
+import { isOfEffect, packageOf } from "./trust.ts";
 import { signaturesOf } from "./types.ts";
 
 /** Each of the two has one type. */
@@ -19,7 +19,13 @@ export function flowObjects(
 ): void {
   const { types, checker, losses } = prover;
   const [[source], [target]] = [from.types, to.types];
-  if (types.shapeOf(source) !== types.shapeOf(target) && how.mode !== "exact") {
+  const home = target.getSymbol()?.declarations?.[0];
+  // On Effect 3, its own Option is an Effect, and is still one there.
+  const isSubtype = !prover.graph.setting.isFpts && !!home && isOfEffect(home);
+  if (
+    types.shapeOf(source) !== types.shapeOf(target) && how.mode !== "exact" &&
+    !isSubtype
+  ) {
     losses.makePlain(from, causeOf(how, "widened"));
     losses.makePlain(to, causeOf(how, "claimed"));
   }
@@ -252,8 +258,7 @@ function flowMembers(prover: Prover, from: Slot, to: Slot, how: How): void {
     const all = given ? [given, wanted] : [wanted];
     if (!all.some((it) => types.matters(checker.getTypeOfSymbol(it)))) continue;
     // What both have from a package is that package's own affair.
-    const isInherited = given && all.every(isTheirs) &&
-      all.every((it) => types.isCode(checker.getTypeOfSymbol(it)));
+    const isInherited = given && all.every((it) => types.isTheirMethod(it));
     if (isInherited || wanted.name === "prototype") continue;
     const own = given ? slots.member(from, source, given, node) : rest;
     if (own) flows.flow(own, slots.member(to, target, wanted, node), inner);

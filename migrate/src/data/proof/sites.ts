@@ -13,8 +13,6 @@ export interface Opening {
   readonly isRead: boolean;
   /** It is a stage of a `pipe`, before which another can be put. */
   readonly isStage: boolean;
-  /** It is a function that is only ever called, so that another can stand in for it. */
-  readonly isCalled?: boolean | undefined;
   /** The data here has its site, so another can only be in what it holds. */
   readonly isInside?: boolean;
 }
@@ -92,7 +90,7 @@ function isLibrary(cell: Place | undefined): boolean {
 function mayConvert(
   source: Place | undefined,
   target: Place | undefined,
-  { via, isRead, isStage, isCalled }: Opening,
+  { via, isRead, isStage }: Opening,
 ): boolean {
   if (isHeld(via)) return isOwned(target);
   // What is claimed, or read only to be lost, is plain where it is declared.
@@ -105,7 +103,6 @@ function mayConvert(
   // A list is copied only for a function of Effect's, which does not keep it.
   if (via.includes("each")) return isOwned(source) || isOwned(target);
   return via.length === 0 || (isStage && via.length === 1) ||
-    (!!isCalled && via[0] === "call") ||
     [source, target].some((it) => isOwned(it) || isFpts(it));
 }
 

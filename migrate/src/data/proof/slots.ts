@@ -7,11 +7,12 @@ import { cached } from "../../collections.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import { isVouchedFor } from "./causes.ts";
 import { Bindings, declarationOf } from "./generics.ts";
+import { mix } from "./mixing.ts";
 import { Place } from "./places.ts";
 import { type Callable, type Prover, type Slot, slotAt } from "./prover.ts";
 import type { Shape } from "./shapes.ts";
 import { isOfEffect, isTrusted } from "./trust.ts";
-import { signaturesOf } from "./types.ts";
+import { constraintOf, signaturesOf } from "./types.ts";
 
 /** How often tying a member to its declaration may lead to the same again. */
 const DEEPEST = 3;
@@ -173,7 +174,12 @@ export class Slots {
       flows.instantiate(
         {
           signature: declared,
-          place: isOwn ? graph.placeOf(declaration) : this.origin(node),
+          // `A.sequence` has an interface for its type, and is a use like any other.
+          place: isOwn
+            ? graph.placeOf(declaration)
+            : slot.place.marks.owners.length > 0
+            ? slot.place.part("declared")
+            : this.origin(node),
           bindings: this.#bindingsOf(slot, type, node),
         },
         { ...own, bindings: undefined },
@@ -223,7 +229,8 @@ export class Slots {
     { signature, place, bindings }: Callable,
     i: number,
   ): Slot | undefined {
-    const type = signature.typeParameters?.[i].getConstraint();
+    const type = signature.typeParameters &&
+      constraintOf(signature.typeParameters[i]);
     return type && slotAt(type, place.part(`c${i}`), bindings);
   }
 
@@ -326,10 +333,16 @@ export class Slots {
       return;
     }
     this.#linking.push({ key, type, place: own.place });
-    this.#prover.flows.flow(from, { ...own, bindings: undefined }, {
-      node,
-      mode: "exact",
-    });
+    const { types, flows } = this.#prover;
+    const to = { ...own, bindings: undefined };
+    // A mapped type keeps the declaration of a member, and may give it what was inside.
+    const isUnwrapped = !types.isNominal(type) && this.shapeOf(from) &&
+      this.shapeOf(to) &&
+      from.types.flatMap((it) => types.argumentsOf(it)).some((it) =>
+        types.isAlike(membersOf(it), to.types)
+      );
+    if (isUnwrapped) mix(this.#prover, [from], to, undefined, node);
+    else flows.flow(from, to, { node, mode: "exact" });
     bindings.settle();
     this.#linking.pop();
   }

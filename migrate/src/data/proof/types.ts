@@ -5,7 +5,7 @@ import { findAll } from "../../analysis/syntax.ts";
 import { cached, reachable, weaklyCached } from "../../collections.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { Shape } from "./shapes.ts";
-import { packageOf, RUNNERS } from "./trust.ts";
+import { isOfEffect, isTrusted, packageOf, RUNNERS } from "./trust.ts";
 
 export type Sort =
   /** A primitive, which holds nothing. */
@@ -127,7 +127,8 @@ export class Types {
   /** A package's method is judged where it is called, and is no part of the value. */
   isTheirMethod(member: TS.Symbol): boolean {
     const all = member.declarations ?? [];
-    return all.length > 0 && !all.some(this.#isOwn) &&
+    return all.length > 0 &&
+      !all.some((it) => this.#isOwn(it) || isOption(it)) &&
       ((member.flags & ts.SymbolFlags.Method) !== 0 ||
         this.isCode(this.#checker.getTypeOfSymbol(member)));
   }
@@ -208,6 +209,8 @@ export class Types {
     return [
       signature.getReturnType(),
       ...signature.parameters.map((it) => this.#checker.getTypeOfSymbol(it)),
+      ...signature.typeParameters?.flatMap((it) => constraintOf(it) ?? []) ??
+        [],
     ];
   }
 
@@ -239,6 +242,22 @@ export class Types {
 const mayNameData = weaklyCached(({ text }: TS.SourceFile) =>
   /fp-ts|io-ts|["']effect|\b(Option|Either|Result|Ord|Eq)</.test(text)
 );
+
+/** As it is written, where `getConstraint` would see through another type parameter. */
+export function constraintOf(parameter: TS.Type): TS.Type | undefined {
+  const declaration = parameter.getSymbol()?.declarations?.[0];
+  const base = parameter.getConstraint();
+  return declaration && ts.isTypeParameterDeclaration(declaration) &&
+      declaration.constraint
+    ? innerOf(parameter, "constraint")[0] ?? base
+    : undefined;
+}
+
+/** `onFailure`, in the options that a trusted function takes. */
+function isOption(member: TS.Node): boolean {
+  return !!member.parent && ts.isTypeLiteralNode(member.parent) &&
+    (isTrusted(member) || isOfEffect(member));
+}
 
 export function signaturesOf(type: TS.Type): readonly TS.Signature[] {
   return [...type.getCallSignatures(), ...type.getConstructSignatures()];
