@@ -27,7 +27,7 @@ const LAYERS = [
   "verify",
   "output",
   "data/rules",
-  "data/flow",
+  "data/proof",
   "data/write",
   "data",
   "entries",

@@ -63,7 +63,7 @@ expect(double.save).toHaveBeenCalledWith(O.some(3));
 `,
   });
   await project.data();
-  assertEquals(project.read("a.test.ts").match(/^(  |double|expect).*/gm), [
+  assertEquals(project.read("a.test.ts").match(/^( {2}|double|expect).*/gm), [
     "  find(): Promise<Option.Option<number>>;",
     "  load(): Promise<{ at: PlainOption<number> }>;",
     "  save(at: PlainOption<number>): void;",

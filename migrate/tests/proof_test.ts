@@ -7,13 +7,11 @@ import { status } from "../src/status.ts";
 import { statusText } from "../src/status/terminal.ts";
 import { nodeProject } from "./support/node_project.ts";
 
-const HEAD = `import * as E from "fp-ts/Either";
-import { pipe } from "fp-ts/function";
+const HEAD = `import { pipe } from "fp-ts/function";
 import * as O from "fp-ts/Option";
 import * as store from "store";
 interface User { id: number; nick: O.Option<string> }
 const user: User = { id: 1, nick: O.some("ada") };
-void [E.left, pipe, store, user];
 `;
 
 const STORE = `export function listen(on: (message: any) => void): void;
@@ -146,6 +144,11 @@ const CASES: Record<string, [code: string, plain: string[], reason?: Reason]> =
       [NICK],
       "decorated",
     ],
+    "would be run by Effect 3": [
+      'import { Effect } from "effect"; const find = () => user.nick; Effect.andThen(Effect.void, find);',
+      ["find()"],
+      "run",
+    ],
     "is exported to nobody": [
       "export const load = () => user;",
       [NICK],
@@ -209,7 +212,12 @@ interface Member { readonly nick: O.Option<string>; readonly alias?: O.Option<st
 const member: Member = { nick: O.some("ada") };
 const shout = (it: Member): O.Option<string> => O.map((nick: string) => nick + "!")(it.nick);
 const size = O.isSome(member.nick) ? member.nick.value.length : 0;
-const alias = pipe(member.alias, O.fromNullable, O.flatten, O.toNullable);
+const alias = pipe(
+  member.alias,
+  O.fromNullable,
+  O.flatten,
+  O.toNullable,
+);
 console.log(JSON.stringify(member), O.toNullable(shout(member)), size, alias);
 `,
   });

@@ -7,7 +7,7 @@ import { BY_HAND, messageOf, type Obstacle } from "../errors.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { TS } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
-import { assumedFor, writableIn } from "../project/requirements.ts";
+import { installedFor, writableIn } from "../project/requirements.ts";
 import { LIBRARY } from "../project/workspace.ts";
 import type { Setting } from "./proof/graph.ts";
 import { Proof, Unproved } from "./proof/proof.ts";
@@ -43,7 +43,6 @@ export function proofOf(
       };
     } catch (error) {
       if (!(error instanceof Unproved)) throw error;
-      if (process.env.DBG) console.error(error.file.name, error.cause);
       unproved.set(error.file, {
         reason: "the tool cannot follow the data in its file",
         advice: `Please report this. ${BY_HAND}`,
@@ -77,6 +76,6 @@ function settingFor(
     isOwn: (node) => paths.has(fileNameOf(node)),
     isOurs: (node) => fileNameOf(node) !== "" && isOurs(node.getSourceFile()),
     isTest: (node) => modules.fileOf(node)?.isTest ?? false,
-    majorOf: (node) => assumedFor(modules.fileOf(node)!).major,
+    majorOf: (node) => installedFor(modules.fileOf(node)!).major,
   };
 }

@@ -38,22 +38,6 @@ export function verifiedData(
       ? errors
       : newLosses(scope.plan, compiled, oldLosses);
     if (problems.length === 0) return { ...draft, compiled };
-    if (process.env.DBG) {
-      for (const p of problems) {
-        console.error(
-          "ROUND",
-          round,
-          p.source.fileName,
-          p.source.getLineAndCharacterOfPosition(p.position).line + 1,
-          p.source.text.slice(p.position, p.position + 150).replaceAll(
-            /\s+/g,
-            " ",
-          ),
-          "\n    ",
-          p.message.slice(0, 500),
-        );
-      }
-    }
 
     const suspects = new Suspects(scope, drafter.left, compiled);
     const hasRetreated = suspects.leaveNonEmptyTypes(problems, MANY) ||

@@ -104,7 +104,7 @@ export class Rewriter {
     if (at !== node) return undefined;
     const awaited = spliced(node, this.#changed) ?? leaf(node);
     if (does === "comes") {
-      return [owner, call(library(`${shapeOf(owner)}ToFpts`), awaited)];
+      return [owner, call(this.#converterFor(shapeOf(owner)!), awaited)];
     }
     const kept = this.#keep(
       ts.isAwaitExpression(inner.parent) ? inner.parent : inner,

@@ -394,7 +394,11 @@ const cases = fc.record({
   ),
   end: fc.constantFrom(...Object.keys(ENDS), "nothing", "matcher"),
   read: fc.nat(2),
-});
+}).filter(({ chain, end }) =>
+  // A promise comes back as `{}`, which is no Option or Either, whatever its type says.
+  !/^(parsed|loaded|handler|walker)$/.test(end) ||
+  chain.every(([it]) => it !== "promise")
+);
 
 /** A project whose `main.ts` prints, for each program, its name and what it finds. */
 export function carrying(seed: number, count: number): Files {

@@ -10,7 +10,7 @@ import { branchesOf, compare, print } from "./operators.ts";
 import { Place } from "./places.ts";
 import { type Callable, type Prover, type Slot, slotAt } from "./prover.ts";
 import { runEndedBy } from "./runs.ts";
-import { conductOf } from "./trust.ts";
+import { conductOf, speaksFpts } from "./trust.ts";
 import { signaturesOf } from "./types.ts";
 
 type Invocation =
@@ -169,7 +169,8 @@ function escape(
   const reasonFor = (type: TS.Type | undefined): Cause["reason"] =>
     !declaration
       ? "untyped"
-      : graph.setting.isFpts && type && types.isOpen(type)
+      : graph.setting.isFpts && type && speaksFpts(declaration) &&
+          types.isOpen(type)
       ? "fpts"
       : "foreign";
   args.forEach((it, i) => {

@@ -1,6 +1,7 @@
 // Where an expression's value can be converted, its two ends need not share a decision.
 
-import type { TS } from "../../project/compiler.ts";
+import { isWithin } from "../../analysis/syntax.ts";
+import { type TS, ts } from "../../project/compiler.ts";
 import type { Site, Step } from "./graph.ts";
 import { Place } from "./places.ts";
 import type { Prover, Slot } from "./prover.ts";
@@ -33,7 +34,7 @@ export function cut(
   );
   const adaptive = [source, target].filter((it) => it?.marks.isAdaptive);
   for (const it of adaptive) it!.set("isAdaptive", false);
-  if (adaptive.length > 0 || !mayConvert(source, target, opening)) {
+  if (adaptive.length > 0 || !mayConvert(source, target, opening, node)) {
     return undefined;
   }
   // A conversion takes no `undefined`, and gives no narrower type than the whole.
@@ -53,7 +54,7 @@ export function cut(
     from: source ?? cell,
     to: source ? cell : target!,
     isOneWay: !target,
-    isLibrary: [isLibrary(source), isLibrary(target)],
+    isLibrary: [isLibrary(source, node), isLibrary(target, node)],
   };
   graph.sites.push(site);
   return source ? [between, to] : [from, between];
@@ -79,31 +80,36 @@ function isOwned(cell: Place | undefined): boolean {
   return !!cell && cell.marks.owners.length > 0;
 }
 
-function isFpts(cell: Place | undefined): boolean {
-  return cell?.marks.cause?.reason === "fpts";
+/** Whether a package declares it right here, and it is not only tied to such a place. */
+function isFpts(cell: Place | undefined, node: TS.Node): boolean {
+  const cause = cell?.marks.cause;
+  const statement = cause?.reason === "fpts" &&
+    ts.findAncestor(cause.node, ts.isStatement);
+  return !!statement && isWithin(statement, node);
 }
 
-function isLibrary(cell: Place | undefined): boolean {
-  return isFpts(cell) || !!cell?.marks.owners.some((it) => !it.isRun);
+function isLibrary(cell: Place | undefined, node: TS.Node): boolean {
+  return isFpts(cell, node) || !!cell?.marks.owners.some((it) => !it.isRun);
 }
 
 function mayConvert(
   source: Place | undefined,
   target: Place | undefined,
   { via, isRead, isStage }: Opening,
+  node: TS.Node,
 ): boolean {
   if (isHeld(via)) return isOwned(target);
   // What is claimed, or read only to be lost, is plain where it is declared.
   if (!source) return isOwned(target);
   if (!target && isRead && via.length === 0) return isOwned(source);
   // It is better left as a run of fp-ts's, than made Effect's and taken back.
-  if (source.marks.owners.some((it) => it.isRun) && isFpts(target)) {
+  if (source.marks.owners.some((it) => it.isRun) && isFpts(target, node)) {
     return false;
   }
   // A list is copied only for a function of Effect's, which does not keep it.
   if (via.includes("each")) return isOwned(source) || isOwned(target);
   return via.length === 0 || (isStage && via.length === 1) ||
-    [source, target].some((it) => isOwned(it) || isFpts(it));
+    [source, target].some((it) => isOwned(it) || isFpts(it, node));
 }
 
 function isWhole({ types }: Prover, slot: Slot, shape: Shape): boolean {

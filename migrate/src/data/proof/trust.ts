@@ -99,6 +99,12 @@ export function isTrusted(declaration: TS.Node): boolean {
   }
 }
 
+export function speaksFpts(declaration: TS.Node): boolean {
+  const path = fileNameOf(declaration);
+  return path !== "" &&
+    /\b(fp|io)-ts\b/.test(path + declaration.getSourceFile().text);
+}
+
 /** Effect's own packages know Effect's own values. */
 export function isOfEffect(declaration: TS.Node): boolean {
   return /^(effect$|@effect\/)/.test(packageOf(declaration) ?? "");
