@@ -1,7 +1,7 @@
 // Compiles the migration tool for npm, into dist/migrate.
 
 import { chmodSync, cpSync, readdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import ts from "typescript";
 import config from "../deno.migrate.json" with { type: "json" };
 import library from "../package.json" with { type: "json" };
@@ -29,8 +29,27 @@ for (const fileName of ["main.ts", ...sources]) {
       },
     },
   );
-  writeFile(join(to, fileName.replace(/\.ts$/, ".js")), outputText);
+  writeFile(
+    join(to, fileName.replace(/\.ts$/, ".js")),
+    outputText.replace(
+      'import("typescript")',
+      'import("../../compiler/typescript.js")',
+    ),
+  );
 }
+
+// As a dependency, the compiler would have a say in which version a project gets.
+const compiler = dirname(ts.getDefaultLibFilePath({}));
+for (const name of readdirSync(compiler)) {
+  if (/^(typescript\.js|lib\..*d\.ts)$/.test(name)) {
+    cpSync(join(compiler, name), join(to, "compiler", name));
+  }
+}
+for (const name of ["LICENSE.txt", "ThirdPartyNoticeText.txt"]) {
+  cpSync(join(compiler, "..", name), join(to, "compiler", name));
+}
+writeFile(join(to, "compiler/package.json"), '{ "type": "commonjs" }\n');
+
 chmodSync(join(to, "main.js"), 0o755);
 cpSync(join(from, "README.md"), join(to, "README.md"));
 cpSync(join(ROOT, "LICENSE"), join(to, "LICENSE"));
@@ -47,9 +66,10 @@ writeFile(
       bin: { "fpts-effect": "main.js" },
       engines: library.engines,
       dependencies: Object.fromEntries(
-        Object.entries(config.imports).map((
-          [name, specifier],
-        ) => [name, specifier.replace(`npm:${name}@`, "")]),
+        Object.entries(config.imports).filter(([name]) => name !== "typescript")
+          .map((
+            [name, specifier],
+          ) => [name, specifier.replace(`npm:${name}@`, "")]),
       ),
     },
     null,

@@ -1,6 +1,5 @@
-import { formatAll } from "./output/format.ts";
+import { deliver } from "./output/deliver.ts";
 import { type Outcome, outcomeOf } from "./output/outcome.ts";
-import { writeAll } from "./output/write.ts";
 import { Plan, type Task } from "./plan/plan.ts";
 import { realPath } from "./project/files.ts";
 import { expectCleanTree } from "./project/git.ts";
@@ -52,12 +51,12 @@ export async function convert(options: ConvertOptions): Promise<Outcome> {
   const drafter = new Drafter(plan, ruleFor);
   const compiled = verifiedDraft(plan, drafter, progress);
 
-  const { writes, warnings } = await formatAll(
+  const { writes, alerts, warnings } = await deliver(
+    project,
     [...compiled.changes.values()],
     dryRun,
     progress,
   );
-  if (!dryRun) writeAll(writes);
 
   return outcomeOf({
     plan,
@@ -65,6 +64,7 @@ export async function convert(options: ConvertOptions): Promise<Outcome> {
     verdicts: drafter.verdicts,
     compiled,
     writes,
+    alerts,
     warnings: [
       ...distinct(settings).map((it) => `${lineOf(it)} Its code was left.`),
       ...warnings,

@@ -3,8 +3,7 @@ import { type DataOutcome, dataOutcomeOf } from "./data/outcome.ts";
 import { Scope } from "./data/scope.ts";
 import { verifiedData } from "./data/verify.ts";
 import { UsageError } from "./errors.ts";
-import { formatAll } from "./output/format.ts";
-import { writeAll } from "./output/write.ts";
+import { deliver } from "./output/deliver.ts";
 import { Plan } from "./plan/plan.ts";
 import { expectCleanTree } from "./project/git.ts";
 import { loadProject } from "./project/load.ts";
@@ -42,18 +41,19 @@ export async function data(options: DataOptions): Promise<DataOutcome> {
   const drafter = new Drafter(scope);
   const verified = verifiedData(scope, drafter, progress);
 
-  const { writes, warnings } = await formatAll(
+  const { writes, alerts, warnings } = await deliver(
+    project,
     verified.changes,
     dryRun,
     progress,
   );
-  if (!dryRun) writeAll(writes);
   const isWritten = !dryRun;
   return dataOutcomeOf({
     ...verified,
     scope,
     drafter,
     writes,
+    alerts,
     warnings,
     isWritten,
   });

@@ -5,9 +5,8 @@ import { needsOf } from "./ending/needs.ts";
 import type { Ending } from "./ending/report.ts";
 import { movedTo, type Selection, Stages } from "./ending/stages.ts";
 import { type Figures, figuresOf } from "./output/figures.ts";
-import { formatAll } from "./output/format.ts";
+import { deliver } from "./output/deliver.ts";
 import { Pending } from "./output/pending.ts";
-import { writeAll } from "./output/write.ts";
 import { Symbols } from "./analysis/symbols.ts";
 import { isCounted } from "./plan/plan.ts";
 import { readJson, realPath, recordOf } from "./project/files.ts";
@@ -85,9 +84,8 @@ export async function finish(options: FinishOptions): Promise<Ending> {
   const { project } = pending;
   const rehearsal = all ? undefined : rehearse(stages.plan(), progress);
   const needs = needsOf(stages.plan(true), stages.reasons, rehearsal);
-  const formatted = await formatAll(pending.edits(), dryRun, progress);
-  const { writes } = formatted;
-  if (!dryRun) writeAll(writes);
+  const formatted = await deliver(project, pending.edits(), dryRun, progress);
+  const { writes, alerts } = formatted;
 
   for (const { path, after } of dryRun ? [] : writes) {
     onDisk.set(posix.relative(project.root, path), after);
@@ -105,6 +103,7 @@ export async function finish(options: FinishOptions): Promise<Ending> {
     uninstall: uninstallIn(project, peers.length > 0),
     data: stages.dataFindings(onDisk),
     changedExports: [...stages.changedExports],
+    alerts,
     warnings: [...warnings, ...formatted.warnings],
     fixCommand: fixCommandFor(project.root),
   };
@@ -171,13 +170,31 @@ function hasPrograms({ files }: Project, isSelected: Selection): boolean {
   );
 }
 
-function uninstallIn({ root, workspaces }: Project, isNeeded: boolean): string {
-  const { devDependencies, dependencies } = readJson(`${root}/package.json`);
-  const hasTool = TOOL in
-    { ...recordOf(devDependencies), ...recordOf(dependencies) };
-  return uninstallCommand(
-    [...isNeeded ? [] : ["fp-ts"], LIBRARY, ...hasTool ? [TOOL] : []],
-    root,
-    workspaces.every(({ config }) => config.isDeno),
-  );
+/** Each package of a workspace removes what it has declared. */
+function uninstallIn(
+  { root, workspaces, files }: Project,
+  isNeeded: boolean,
+): string {
+  const isDeno = workspaces.every(({ config }) => config.isDeno);
+  const names = [...isNeeded ? [] : ["fp-ts"], LIBRARY];
+  const declaredIn = (home: string, all: readonly string[]): string[] => {
+    const { devDependencies, dependencies } = readJson(`${home}/package.json`);
+    return all.filter((it) =>
+      it in { ...recordOf(devDependencies), ...recordOf(dependencies) }
+    );
+  };
+  const members = [...new Set(Array.from(files.values(), ({ home }) => home))]
+    .filter((it) => it !== root && declaredIn(it, names).length > 0).sort();
+  const own = [
+    ...members.length > 0 ? declaredIn(root, names) : names,
+    ...declaredIn(root, [TOOL]),
+  ];
+  return [
+    ...own.length > 0 ? [uninstallCommand(own, root, isDeno)] : [],
+    ...members.map((it) =>
+      `(cd ${posix.relative(root, it)} && ${
+        uninstallCommand(declaredIn(it, [...names, TOOL]), it, isDeno)
+      })`
+    ),
+  ].join(" && ");
 }

@@ -5,9 +5,9 @@ import { spawn } from "node:child_process";
 import { constants, totalmem } from "node:os";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
+import { LAUNCHER } from "./launcher.ts";
 import { SIGNALS } from "./signals.ts";
 
-const HAS_ROOM = "FPTS_EFFECT_HAS_ROOM";
 /** All but `check`, which has to start quickly, and holds little. */
 const LARGE = /^(?!check$|help$)[a-z]+$/;
 
@@ -15,7 +15,7 @@ const LARGE = /^(?!check$|help$)[a-z]+$/;
 export function needsRoom(args: readonly string[]): boolean {
   const { env, execArgv, versions } = process;
   const flags = [...execArgv, env.NODE_OPTIONS, env.DENO_V8_FLAGS].join();
-  return LARGE.test(args[0] ?? "") && !env[HAS_ROOM] && !("bun" in versions) &&
+  return LARGE.test(args[0] ?? "") && !env[LAUNCHER] && !("bun" in versions) &&
     !/max.old.space.size/.test(flags);
 }
 
@@ -40,7 +40,7 @@ export function runWithRoom(
     : [...flags, fileURLToPath(url)];
   const child = spawn(process.execPath, [...start, ...args], {
     stdio: "inherit",
-    env: { ...process.env, [HAS_ROOM]: "1" },
+    env: { ...process.env, [LAUNCHER]: `${process.pid}` },
   });
 
   // The child decides when it is safe to stop.

@@ -36,7 +36,7 @@ const LAYERS = [
   "status",
   "page",
 ];
-const SHARED = /^(collections|errors|signals)\.ts$/;
+const SHARED = /^(collections|errors|launcher|signals)\.ts$/;
 
 function importsUnder(dir: string) {
   const root = posix.join(ROOT, "migrate/src");

@@ -16,7 +16,7 @@ const word = () => pick(["b", "a", "", "10", "2", "Z", " a b ", "[1]"]);
 const inputs = Array.from({ length: 150 }, () => ({
   xs: numbers(), ys: numbers(), some: [number(), ...numbers()], n: number(), m: number(),
   pair: [number(), number()], key: word(), text: word() + word(),
-  record: Object.fromEntries(numbers().map((it) => [word(), it])),
+  record: Object.fromEntries(numbers().map((it) => [pick([word(), word(), "__proto__"]), it])),
 }));
 
 const TAGS = { Success: "Right", Failure: "Left" };
@@ -26,13 +26,18 @@ function show(value) {
   if (Symbol.iterator in value) return [value.constructor.name, ...Array.from(value, show)];
   return Object.entries(value).map(([key, it]) => [key, show(it)]);
 }
+/** The input that the result is, or that an Option holds. A list of one may be copied or not. */
+function inputIn(found, input) {
+  const value = found?._tag === "Some" ? found.value : found;
+  return Object.keys(input).find((key) => typeof value === "object" && input[key] === value && !(value.length <= 1));
+}
 for (const run of cases) {
   console.log(JSON.stringify(inputs.map((input) => {
     const own = structuredClone(input);
     calls.length = 0;
-    let result;
-    try { result = show(run(own)); } catch (error) { result = "throws " + error.name; }
-    return { input, result, calls: show(calls), after: show(own) };
+    let result, same;
+    try { const found = run(own); result = show(found); same = inputIn(found, own); } catch (error) { result = "throws " + error.name; }
+    return { input, result, same, calls: show(calls), after: show(own) };
   })));
 }
 `;
@@ -81,6 +86,6 @@ for (const major of MAJORS) {
         ? []
         : `${code}\n${JSON.stringify(was[at])}\n${JSON.stringify(is[at])}`;
     });
-    assert(differences.length === 0, differences.slice(0, 5).join("\n\n"));
+    assert(differences.length === 0, differences.slice(0, 25).join("\n\n"));
   });
 }

@@ -19,11 +19,12 @@ Deno.test("a stage keeps no program of an earlier stage alive", async () => {
   }
 
   const last = await lastOf(3);
-  await new Promise((resolve) => setTimeout(resolve));
-  Reflect.get(globalThis, "gc")();
-  assertEquals(
-    programs.map((it) => it.deref() !== undefined),
-    [false, false, true],
-  );
+  const alive = () => programs.map((it) => it.deref() !== undefined);
+  // The optimiser may hold an object while it works in the background. A leak outlasts that.
+  for (let i = 0; i < 100 && alive().slice(0, -1).includes(true); i++) {
+    await new Promise((resolve) => setTimeout(resolve, 10 * i));
+    Reflect.get(globalThis, "gc")();
+  }
+  assertEquals(alive(), [false, false, true]);
   assertEquals(last.read(path), "export const stage = 2;");
 });

@@ -228,8 +228,11 @@ function onlyCalls(
       source.fileName,
     );
   const declared = checker.getTypeFromTypeNode(type);
-  const isData = declared.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) ||
-    (declared.isTypeParameter() && !declared.getConstraint());
+  // `push(...items: T[])` keeps what it gets, as `includes(item: T)` compares it.
+  const held = declared.getNumberIndexType() ?? declared;
+  const isData = held.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) ||
+    (held.isTypeParameter() && !held.getConstraint() &&
+      (held === declared || !/\/(fp-ts|effect)\//.test(source.fileName)));
   return isCombinator && !isData && !KEEPS.test(symbols.of(callee)?.name ?? "");
 }
 

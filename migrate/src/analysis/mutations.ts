@@ -1,4 +1,4 @@
-import { cached, lazy, weaklyCached } from "../collections.ts";
+import { cached, groupBy, lazy, weaklyCached } from "../collections.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { Symbols } from "./symbols.ts";
 import { findAll, identifiersIn, isWrittenTo, keyOf } from "./syntax.ts";
@@ -11,12 +11,26 @@ const propertiesChangedIn = weaklyCached((source: TS.SourceFile) =>
   findAll(source, isAccess).flatMap(changedBy)
 );
 
+const assignmentsIn = weaklyCached((source: TS.SourceFile) =>
+  findAll(source, ts.isPropertyAccessExpression).filter((it) =>
+    changedBy(it).includes(it.name.text) &&
+    ts.findAncestor(it, ts.isFunctionLike)
+  )
+);
+
 export class Mutations {
   readonly #symbols: Symbols;
+  readonly #assignments: () => ReadonlyMap<
+    string,
+    TS.PropertyAccessExpression[]
+  >;
   readonly #properties: () => ReadonlySet<string>;
 
   constructor(symbols: Symbols, sources: readonly TS.SourceFile[]) {
     this.#symbols = symbols;
+    this.#assignments = lazy(() =>
+      groupBy(sources.flatMap(assignmentsIn), ({ name }) => name.text)
+    );
     this.#properties = lazy(() =>
       new Set(sources.flatMap(propertiesChangedIn))
     );
@@ -40,6 +54,15 @@ export class Mutations {
   /** Whether any variable of this name in `source` is. */
   hasAssigned(source: TS.SourceFile, name: string): boolean {
     return [...this.#variablesIn(source)].some((it) => it?.name === name);
+  }
+
+  /** Where that very property is assigned to, inside a function. */
+  assignmentOf(property: TS.Symbol): TS.Node | undefined {
+    return this.#assignments().get(property.name)?.find((it) =>
+      this.#symbols.of(it)?.declarations?.some((one) =>
+        property.declarations?.includes(one)
+      )
+    );
   }
 
   /** Whether any property of this name is, other than in a constructor. */

@@ -32,6 +32,7 @@ export interface DataOutcome extends DataFindings {
   readonly after: Figures;
   /** References to the data modules, tests included. */
   readonly uses: readonly [before: number, after: number];
+  readonly alerts: readonly string[];
   readonly warnings: readonly string[];
   readonly fixCommand: string | undefined;
 }
@@ -55,6 +56,7 @@ export interface DataRun extends Verified {
   readonly drafter: Drafter;
   readonly writes: readonly Write[];
   readonly isWritten: boolean;
+  readonly alerts: readonly string[];
   readonly warnings: readonly string[];
 }
 
@@ -71,12 +73,15 @@ export function dataOutcomeOf(run: DataRun): DataOutcome {
     before: figuresOf(project, programs),
     after: figuresOf(project, programs, compiled.changes),
     uses: [scope.files.flatMap(scope.usesIn).length, kept.length],
+    alerts: run.alerts,
     warnings,
     fixCommand: fixCommandFor(project.root),
   };
 }
 
-export function dataFindingsOf(run: Omit<DataRun, "warnings">): DataFindings {
+export function dataFindingsOf(
+  run: Omit<DataRun, "alerts" | "warnings">,
+): DataFindings {
   const { scope, drafter, kept, compiled } = run;
   const { plan, proof } = scope;
   const at = (node: TS.Node, obstacle: Obstacle, uses: number = 0): Left =>
@@ -139,6 +144,7 @@ export function dataReportOf(outcome: DataOutcome, isDryRun: boolean): string {
     ? "settle the places above, and run `fpts-effect finish`"
     : "run `fpts-effect finish`";
   return textOf([
+    outcome.alerts,
     left.map(lineOf),
     plainLines(outcome),
     outcome.warnings,

@@ -32,6 +32,7 @@ export interface Ending {
   readonly uninstall: string;
   readonly data: DataFindings | undefined;
   readonly changedExports: readonly string[];
+  readonly alerts: readonly string[];
   readonly warnings: readonly string[];
   readonly fixCommand: string | undefined;
 }
@@ -43,6 +44,7 @@ export function endingReportOf(ending: Ending, isDryRun: boolean): string {
   ]
     .sort(([, a], [, b]) => b.length - a.length);
   return textOf([
+    ending.alerts,
     [...figureLines(before, after), summaryOf(ending, isDryRun)],
     ...causes.map(([cause, places]) =>
       titled(

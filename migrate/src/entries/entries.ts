@@ -1,7 +1,8 @@
 // Takes the bridge out of entry points and tests: drafts, checks, and takes back what
 // adds an error, until nothing does.
 
-import { cached, groupBy } from "../collections.ts";
+import { has } from "../analysis/kinds.ts";
+import { cached, groupBy, lazy } from "../collections.ts";
 import { DATA_HELPERS, HelperFiles } from "../data/write/helper_file.ts";
 import { BY_HAND, type Obstacle, UsageError } from "../errors.ts";
 import { homeOf } from "../plan/home.ts";
@@ -35,6 +36,7 @@ import { RUN_HELPERS } from "./helpers.ts";
 import { type Edits, Rewriter } from "./rewriter.ts";
 import { type Run, Runs } from "./runs.ts";
 import { Surroundings } from "./surroundings.ts";
+import { goesOnAfter, hasFakeTimers, startsAtHand } from "./timing.ts";
 import { unusedExports, withEmptied } from "./unused_exports.ts";
 
 export class Entries {
@@ -210,6 +212,35 @@ export class Entries {
       )!;
   }
 
+  #timingOf(
+    { kind, sites: [{ node: start }] }: Run,
+    node: TS.Node,
+    file: ProjectFile,
+  ): string[] {
+    if (!has(kind, "Task")) return [];
+    const isEarly = goesOnAfter(node) &&
+      startsAtHand(start, (it) => this.#plan.mentions.factsAt(it));
+    const isFaked = installedFor(file).major === 4 &&
+      this.#underFakeTimers().has(file);
+    return [
+      ...isEarly ? ["afterCaller"] : [],
+      ...isFaked ? ["withoutTimers"] : [],
+    ];
+  }
+
+  /** A file that sets them up, and that is no test of its own, may do so for every test. */
+  readonly #underFakeTimers: () => ReadonlySet<ProjectFile> = lazy(() => {
+    const { project, modules } = this.#plan;
+    const all = [...project.files.values()];
+    const faking = all.filter(hasFakeTimers);
+    const isShared = faking.some(({ path }) =>
+      !/[._-](test|spec)\.\w+$/.test(path)
+    );
+    return modules.dependenciesOf(
+      isShared ? all.filter(({ isTest }) => isTest) : faking,
+    );
+  });
+
   #written(edits: Edits): FileDraft[] {
     const { modules, mentions } = this.#plan;
     const nodes = Object.values(edits).flatMap((
@@ -223,7 +254,10 @@ export class Entries {
           (it) => mentions.factsAt(it)!,
           words,
           edits,
-          (shape) => this.#converterFor(shape, file),
+          {
+            converterFor: (shape) => this.#converterFor(shape, file),
+            timingOf: (run, node) => this.#timingOf(run, node, file),
+          },
         ).rewrite();
         return code ? { path: file.path, model: file, code } : [];
       },

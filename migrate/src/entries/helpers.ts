@@ -45,6 +45,33 @@ export function valueOrThrow<A>(exit: Exit.Exit<A, unknown>): A {
   throw Cause.originalError(Cause.squash(exit.cause));
 }`,
 
+    afterCaller:
+      `/** It starts once the caller's own statements have run, as the steps of a Task do. */
+export function afterCaller<A, E, R>(
+  effect: Effect.Effect<A, E, R>,
+): Effect.Effect<A, E, R> {
+  return Effect.flatMap(
+    Effect.promise(() => Promise.resolve()),
+    () => effect,
+  );
+}`,
+
+    withoutTimers:
+      `const microtasks = new Scheduler.MixedScheduler("async", (task) => {
+  let isWanted = true;
+  void Promise.resolve().then(() => isWanted && task());
+  return () => {
+    isWanted = false;
+  };
+});
+
+/** Effect's own scheduler pauses a long program on a timer, which a test's fake ones never fire. */
+export function withoutTimers<A, E, R>(
+  effect: Effect.Effect<A, E, R>,
+): Effect.Effect<A, E, R> {
+  return Effect.provideService(effect, Scheduler.Scheduler, microtasks);
+}`,
+
     runPromise:
       `export function runPromise<A>(effect: Effect.Effect<A, unknown>): Promise<A> {
   return Effect.runPromiseExit(effect).then(valueOrThrow);

@@ -46,12 +46,19 @@ export interface Edits {
   readonly removals: ReadonlyMap<TS.Node, Datum>;
 }
 
+export interface Setting {
+  /** What gives a run's result in fp-ts's shape. */
+  converterFor(shape: "either" | "option"): Code;
+  /** The helpers that the Effect of an asynchronous run goes through, to keep its timing. */
+  timingOf(run: Run, node: TS.CallExpression): readonly string[];
+}
+
 export class Rewriter {
   readonly #file: ProjectFile;
   readonly #facts: Facts;
   readonly #words: Words;
   readonly #edits: Edits;
-  readonly #converterFor: (shape: "either" | "option") => Code;
+  readonly #setting: Setting;
   readonly #factsAt: (node: TS.Node) => Facts;
 
   constructor(
@@ -59,9 +66,9 @@ export class Rewriter {
     factsAt: (node: TS.Node) => Facts,
     words: Words,
     edits: Edits,
-    converterFor: (shape: "either" | "option") => Code,
+    setting: Setting,
   ) {
-    this.#converterFor = converterFor;
+    this.#setting = setting;
     this.#file = file;
     this.#facts = factsAt(file.source);
     this.#factsAt = factsAt;
@@ -104,7 +111,10 @@ export class Rewriter {
     if (at !== node) return undefined;
     const awaited = spliced(node, this.#changed) ?? leaf(node);
     if (does === "comes") {
-      return [owner, call(this.#converterFor(shapeOf(owner)!), awaited)];
+      return [
+        owner,
+        call(this.#setting.converterFor(shapeOf(owner)!), awaited),
+      ];
     }
     const kept = this.#keep(
       ts.isAwaitExpression(inner.parent) ? inner.parent : inner,
@@ -167,12 +177,17 @@ export class Rewriter {
     const program = this.#piped(given ? given.expression : callee, [
       ...shape ? [operator(shape === "either" ? "result" : "option")] : [],
       ...given && !runtime ? this.#provision(run, given.arguments[0]) : [],
+      ...this.#setting.timingOf(run, node).map((it): Stage => ({
+        is: "function",
+        code: this.#words.named(it)!,
+        wraps: "always",
+      })),
     ]);
     const isAsync = has(run.kind, "Task");
     const result = this.#ran(program, isAsync, runtime);
     const { at, does: crossing } = this.#crossingAfter(run, node);
     if (at !== node || crossing !== "comes") return result;
-    const converter = this.#converterFor(shape!);
+    const converter = this.#setting.converterFor(shape!);
     return isAsync
       ? call(code`${result}.then`, converter)
       : call(converter, result);

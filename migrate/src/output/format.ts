@@ -8,6 +8,7 @@ import type { ProjectFile } from "../project/load.ts";
 import type { Change, Span } from "../rewrite/draft/change.ts";
 import type { Progress } from "../verify/verify.ts";
 import { type Formatter, formattersFor } from "./formatters.ts";
+import { hasSameTokens } from "./tokens.ts";
 import type { Write } from "./write.ts";
 
 const BOM = "\uFEFF";
@@ -134,9 +135,15 @@ async function formatWith(
   if (opinion.is === "ignored") return change.text;
   const formatted = (await layOut(opinion.formatter, path, change.unbroken()))
     ?.replaceAll(/\r?\n/g, conventions.newLine) ?? change.text;
-  return old && opinion.is === "untidy"
+  const text = old && opinion.is === "untidy"
     ? withinChanges(change, formatted, opinion.text)
     : formatted;
+  if (hasSameTokens(path, change.text, text)) return text;
+  throw new Error(
+    `it would change more than the layout of ${
+      old?.name ?? posix.basename(path)
+    }`,
+  );
 }
 
 /**

@@ -30,6 +30,7 @@ export interface Outcome {
   readonly left: readonly Left[];
   /** What a package exports to others, and now has an Effect type. */
   readonly changedExports: readonly string[];
+  readonly alerts: readonly string[];
   readonly warnings: readonly string[];
   /** The command with which the project's linter mends what it can. */
   readonly fixCommand: string | undefined;
@@ -42,6 +43,7 @@ export interface Run {
   readonly compiled: Compiled;
   readonly writes: readonly Write[];
   readonly isWritten: boolean;
+  readonly alerts: readonly string[];
   readonly warnings: readonly string[];
 }
 
@@ -80,6 +82,7 @@ export function outcomeOf(run: Run): Outcome {
         })
       ),
     changedExports: changedExports(plan, compiled),
+    alerts: run.alerts,
     warnings,
     fixCommand: fixCommandFor(plan.project.root),
   };

@@ -1,4 +1,5 @@
 import process from "node:process";
+import { stopIfOrphaned } from "../launcher.ts";
 import type { Progress } from "../verify/verify.ts";
 
 const QUIET_MS = 1000;
@@ -18,6 +19,7 @@ export function withProgress<A>(
     if (isLive && shown) stderr.write("\r\x1b[K");
   };
   const progress: Progress = (stage, done, total) => {
+    stopIfOrphaned();
     if (isLive) {
       clear();
       stderr.write(

@@ -33,6 +33,7 @@ export function diffOf(
 export function reportOf(outcome: Outcome, isDryRun: boolean): string {
   const { left, changedExports, warnings } = outcome;
   return textOf([
+    outcome.alerts,
     left.filter(({ reason }) => reason !== IN_ADAPTER.reason).map(lineOf),
     warnings,
     exportLines(changedExports),

@@ -11,6 +11,7 @@ import {
 import process from "node:process";
 import { messageOf, UsageError } from "../errors.ts";
 import { bytesFor, readText } from "../project/files.ts";
+import { TEMPORARY } from "../project/leftovers.ts";
 import { SIGNALS } from "../signals.ts";
 
 export interface Write {
@@ -62,5 +63,5 @@ export function writeAll(writes: readonly Write[]): void {
 }
 
 function temporary(path: string): string {
-  return `${path}.fpts-effect`;
+  return path + TEMPORARY;
 }

@@ -1,6 +1,5 @@
 // Where a workspace keeps its generated files, and the tags that it has already.
 
-import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import type { Facts } from "../analysis/facts.ts";
 import { isInParallel } from "../analysis/inert.ts";
@@ -15,6 +14,7 @@ import { type TS, ts } from "../project/compiler.ts";
 import { commonDir } from "../project/configs.ts";
 import { readJson } from "../project/files.ts";
 import type { ProjectFile } from "../project/load.ts";
+import { vacantPath } from "../project/vacant.ts";
 import { isCounted, type Plan } from "./plan.ts";
 
 /** Ends the name of the constant that a tag extends, where it needs one. */
@@ -74,14 +74,8 @@ export function homeOf(
     : commonDir(usingFpts.map(({ path }) => path)) ??
       posix.dirname(sample.path);
   const extension = /\.[cm]ts$/.exec(sample.path)?.[0] ?? ".ts";
-  function vacant(name: string): string {
-    for (let i = 0;; i++) {
-      const stem = `${dir}/${i > 0 ? "effect-" : ""}${name}${i > 1 ? i : ""}`;
-      const isFree = ["", ".ts", ".tsx", ".js", extension]
-        .every((end) => !existsSync(stem + end) && !taken.has(stem + end));
-      if (isFree) return stem + extension;
-    }
-  }
+  const vacant = (name: string): string =>
+    vacantPath(dir, name, extension, taken);
 
   // A file that loads none of the project's can be imported from any of them.
   const [existing] = files.flatMap((file) => {

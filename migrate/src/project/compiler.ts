@@ -1,6 +1,6 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join, resolve } from "node:path";
+import { isAbsolute, join, resolve } from "node:path";
 import type TS from "typescript";
 
 export type { TS };
@@ -14,6 +14,13 @@ export let ts: typeof TS;
 /** Takes the compiler that is installed for `dir`, if it has the classic API. */
 export async function useCompilerOf(dir: string): Promise<void> {
   ts = installedCompiler(dir) ?? (await import("typescript")).default;
+}
+
+/** Whether the project in `dir` has a later compiler than the one that reads it here. */
+export function hasLaterCompiler(dir: string): boolean {
+  const manifest = join(installedAs("typescript", dir), "package.json");
+  return isAbsolute(manifest) && parseInt(ts.version) < 6 &&
+    parseInt(JSON.parse(readFileSync(manifest, "utf8")).version) >= 7;
 }
 
 function installedCompiler(dir: string): typeof TS | undefined {

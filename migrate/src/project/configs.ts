@@ -3,7 +3,7 @@
 import { statSync } from "node:fs";
 import { posix } from "node:path";
 import { UsageError } from "../errors.ts";
-import { type TS, ts } from "./compiler.ts";
+import { hasLaterCompiler, type TS, ts } from "./compiler.ts";
 import {
   ancestorsOf,
   isInside,
@@ -82,14 +82,48 @@ function parse(path: string): TS.ParsedCommandLine {
   }
   const { error } = ts.readConfigFile(path, ts.sys.readFile);
   if (error) fail(error);
+  const isLater = hasLaterCompiler(posix.dirname(path));
   const parsed = ts.getParsedCommandLineOfConfigFile(path, undefined, {
     ...ts.sys,
+    // A `target` or a `lib` that this compiler does not know would count as none.
+    readFile: (name) =>
+      ts.sys.readFile(name)?.replaceAll(
+        /"es(20\d\d)(\.\w+)?"/gi,
+        (all, year) =>
+          isLater && !(`ES${year}` in ts.ScriptTarget) ? '"esnext"' : all,
+      ),
     onUnRecoverableConfigFileDiagnostic: fail,
   })!;
   // A base that cannot be found or read. Unknown options do no harm.
   parsed.errors.filter(({ code }) => code === 6053 || code === 5083)
     .forEach(fail);
-  return parsed;
+  return isLater
+    ? { ...parsed, options: withLaterDefaults(parsed.options) }
+    : parsed;
+}
+
+/** What TypeScript 7 takes for an option that is not set. */
+function withLaterDefaults(options: TS.CompilerOptions): TS.CompilerOptions {
+  const { ModuleKind, ModuleResolutionKind, ScriptTarget } = ts;
+  const { module = ModuleKind.ESNext, types = [] } = options;
+  const isNode = module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext;
+  // This compiler takes CommonJS only with the resolution that 7 has dropped.
+  const isBundled = !isNode &&
+    (options.moduleResolution ?? ModuleResolutionKind.Bundler) ===
+      ModuleResolutionKind.Bundler;
+  const { types: _, ...rest } = options;
+  return {
+    strict: true,
+    target: ScriptTarget.ESNext,
+    esModuleInterop: true,
+    noUncheckedSideEffectImports: true,
+    ...rest,
+    module: isBundled && module === ModuleKind.CommonJS
+      ? ModuleKind.Preserve
+      : module,
+    ...isBundled && { moduleResolution: ModuleResolutionKind.Bundler },
+    ...!types.includes("*") && { types },
+  };
 }
 
 function tsConfig(path: string, parsed: TS.ParsedCommandLine): Config {

@@ -1,4 +1,4 @@
-import { lstatSync } from "node:fs";
+import { existsSync, lstatSync } from "node:fs";
 import { posix } from "node:path";
 import { UsageError } from "../errors.ts";
 import { run } from "./command.ts";
@@ -7,11 +7,17 @@ import { realPath } from "./files.ts";
 /** The files under `dir` that git does not ignore, if git has `dir` at all. */
 export function versionedFiles(dir: string): string[] | undefined {
   if (!isVersioned(dir)) return undefined;
+  return entriesOf(dir).filter((path) =>
+    lstatSync(path, { throwIfNoEntry: false })?.isFile()
+  );
+}
+
+/** A repository inside the repository is one entry. */
+function entriesOf(dir: string): string[] {
   return run(["git", "ls-files", "-z", "-co", "--exclude-standard"], dir)
     .stdout.split("\0")
     .filter((name) => name !== "" && !/(^|\/)node_modules\//.test(name))
-    .map((name) => posix.join(dir, name))
-    .filter((path) => lstatSync(path, { throwIfNoEntry: false })?.isFile());
+    .map((name) => posix.resolve(dir, name));
 }
 
 /** The top of the repository that has `dir`, if git has it at all. */
@@ -20,6 +26,17 @@ export function repositoryOf(dir: string): string | undefined {
   return ok && !run(["git", "check-ignore", "-q", "."], dir).ok
     ? realPath(stdout.replace(/\n$/, ""))
     : undefined;
+}
+
+export function isIgnored(path: string): boolean {
+  const dir = posix.dirname(path);
+  return isVersioned(dir) && run(["git", "check-ignore", "-q", path], dir).ok;
+}
+
+/** The files of the submodules, and of any other repositories, under `dir`. */
+export function nestedFiles(dir: string): string[] {
+  return entriesOf(dir).filter((it) => existsSync(`${it}/.git`))
+    .flatMap((it) => [...versionedFiles(it) ?? [], ...nestedFiles(it)]);
 }
 
 function isVersioned(dir: string): boolean {

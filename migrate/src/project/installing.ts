@@ -2,7 +2,7 @@
 // tool is.
 
 import { existsSync } from "node:fs";
-import { ancestorsOf } from "./files.ts";
+import { ancestorsOf, readJson } from "./files.ts";
 import { LIBRARY } from "./workspace.ts";
 
 const BY_LOCK_FILE = [
@@ -24,7 +24,16 @@ export function uninstallCommand(
   isDeno: boolean,
 ): string {
   const manager = isDeno ? "deno" : managerFor(home);
-  return [manager, manager === "npm" ? "uninstall" : "remove", ...names].join(
+  // Yarn 1 changes the root of a workspace only when told to.
+  const isGuarded = manager === "yarn" &&
+    "workspaces" in readJson(`${home}/package.json`) &&
+    !existsSync(`${home}/.yarnrc.yml`);
+  return [
+    manager,
+    manager === "npm" ? "uninstall" : "remove",
+    ...isGuarded ? ["-W"] : [],
+    ...names,
+  ].join(
     " ",
   );
 }

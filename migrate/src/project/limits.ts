@@ -1,15 +1,22 @@
 // The largest and the deepest file that the tool takes on.
 
+import { statSync } from "node:fs";
 import type { Obstacle } from "../errors.ts";
 import { type TS, ts } from "./compiler.ts";
 
 const LONGEST = 5_000_000;
+const HUGE = 1_000_000;
 const DEEPEST = 500;
 
 export const TOO_DEEP: Obstacle = {
   reason: `it is nested more than ${DEEPEST} levels deep`,
   advice: "Give its inner parts names of their own, and run this again.",
 };
+
+/** A script of that size which no configuration names is only searched for its imports. */
+export function isHuge(path: string): boolean {
+  return (statSync(path, { throwIfNoEntry: false })?.size ?? 0) > HUGE;
+}
 
 export function obstacleOfSize(text: string): Obstacle | undefined {
   return text.length > LONGEST

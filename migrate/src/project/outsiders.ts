@@ -1,5 +1,5 @@
 // The imports of the files that no configuration of the project names: those
-// elsewhere in the repository, and those, such as `.vue`, that cannot be parsed.
+// elsewhere in the repository or in a submodule, and those, such as `.vue`, that cannot be parsed.
 
 import { existsSync, readdirSync } from "node:fs";
 import { posix } from "node:path";
@@ -12,8 +12,8 @@ import {
   readJson,
   readText,
 } from "./files.ts";
-import { repositoryOf, versionedFiles } from "./git.ts";
-import { withinDepth } from "./limits.ts";
+import { nestedFiles, repositoryOf, versionedFiles } from "./git.ts";
+import { isHuge, withinDepth } from "./limits.ts";
 import { type Layout, Resolver } from "./resolver.ts";
 import { specifiersLikelyIn } from "./specifiers.ts";
 import { SCRIPT, type Survey } from "./survey.ts";
@@ -34,12 +34,17 @@ export function outsidersOf(survey: Survey): Outsider[] {
   const { root, listed, owners, layout, workspaces, isSource } = survey;
   const resolversIn = resolvers(layout);
   const isUnread = (path: string): boolean =>
-    TEMPLATE.test(path) || workspaces.some(({ tooDeep }) => tooDeep.has(path));
+    TEMPLATE.test(path) || isHuge(path) ||
+    workspaces.some(({ tooDeep }) => tooDeep.has(path));
   const paths = [
     ...[...listed].filter((path) =>
-      isUnread(path) || (isSource(path) && !owners.has(path))
+      isSource(path)
+        ? !owners.has(path) ||
+          workspaces.some(({ tooDeep }) => tooDeep.has(path))
+        : TEMPLATE.test(path)
     ),
-    ...filesAround(root).filter((it) => SCRIPT.test(it) || TEMPLATE.test(it)),
+    ...[...filesAround(root), ...nestedFiles(repositoryOf(root) ?? root)]
+      .filter((it) => SCRIPT.test(it) || TEMPLATE.test(it)),
   ];
   return paths.flatMap((path) => {
     const text = readText(path) ?? "";

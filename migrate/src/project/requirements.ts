@@ -125,6 +125,12 @@ export function installedFor(file: ProjectFile): Installed {
   return { ...assumedFor(file), major, mayHangInCatch };
 }
 
+/** Nothing, if `file` cannot import Effect. */
+export function effectVersionFor(file: ProjectFile): number[] | undefined {
+  const entry = resolve(file, "effect");
+  return entry ? versionAt(entry, file) : undefined;
+}
+
 /** That of the Effect which is there, or else the one that `file` could import. */
 function likeliestMajor(file: ProjectFile): Major {
   const effect = resolve(file, "effect");

@@ -1,4 +1,4 @@
-// The settings under which no rewrite could compile. They are the project's
+// The settings under which no rewrite could compile, or run. They are the project's
 // fault, and not that of any one function, so they are reported once.
 
 import { posix } from "node:path";
@@ -7,6 +7,12 @@ import { type TS, ts } from "./compiler.ts";
 import { ancestorsOf, readJson, recordOf } from "./files.ts";
 import type { Project, ProjectFile } from "./load.ts";
 import { isFptsSpecifier, specifiersIn } from "./requirements.ts";
+import {
+  jestCannotLoadEffect,
+  SHARES_STORAGE,
+  sharesStorage,
+  UPGRADE,
+} from "./runtimes.ts";
 import type { Workspace } from "./workspace.ts";
 
 export interface BadSetting extends Obstacle {
@@ -19,14 +25,17 @@ export const BAD_SETTING =
 
 /** Those of each workspace that has fp-ts code among `files`, if it has any. */
 export function badSettingsOf(
-  { root }: Project,
+  { root, files: all }: Project,
   files: Iterable<ProjectFile>,
 ): Map<Workspace, BadSetting[]> {
   const samples = new Map(
     [...files].filter(hasFpts).map((it) => [it.workspace, it]),
   );
   return new Map([...samples].flatMap(([workspace, sample]) => {
-    const settings = faultsOf(sample).map(([key, reason, advice]) => {
+    const settings = [
+      ...faultsOf(sample),
+      ...faultsInRuns(sample, [...all.values()]),
+    ].map(([key, reason, advice]) => {
       const file = posix.relative(
         root,
         key === PACKAGE
@@ -56,7 +65,7 @@ export function expectSomeFit(
     hasFpts(file) && !settings.has(file.workspace);
   if (settings.size === 0 || [...files].some(isFit)) return;
   throw new UsageError([
-    "Effect code would not compile under these settings.",
+    "Effect code would not work under these settings.",
     ...distinct(settings).map(lineOf),
   ].join("\n"));
 }
@@ -122,6 +131,34 @@ function faultsOf(sample: ProjectFile): Fault[] {
     ]);
   }
   return faults;
+}
+
+function faultsInRuns(
+  sample: ProjectFile,
+  files: readonly ProjectFile[],
+): Fault[] {
+  const user = sharesStorage(sample) &&
+    files.find(({ source }) => source.text.includes("AsyncLocalStorage"));
+  return [
+    ...user
+      ? [
+        [
+          PACKAGE,
+          `${SHARES_STORAGE}, and ${user.name} has one`,
+          UPGRADE,
+        ] satisfies Fault,
+      ]
+      : [],
+    ...jestCannotLoadEffect(sample)
+      ? [
+        [
+          PACKAGE,
+          "its Jest cannot load Effect 4, which is ESM only",
+          "Install version 3 of effect and of the library, run Jest with --experimental-vm-modules, or let `transformIgnorePatterns` pass effect.",
+        ] satisfies Fault,
+      ]
+      : [],
+  ];
 }
 
 /** The version that is installed, if the package asks for one itself. */

@@ -6,6 +6,8 @@ import { ts, useCompilerOf } from "./compiler.ts";
 import { type Config, loadConfigs, locate } from "./configs.ts";
 import { filesUnder, isInside, readJson, realPath } from "./files.ts";
 import { versionedFiles } from "./git.ts";
+import { expectNoLeftovers } from "./leftovers.ts";
+import { isHuge } from "./limits.ts";
 import { Links } from "./links.ts";
 import type { Layout } from "./resolver.ts";
 import { Workspace } from "./workspace.ts";
@@ -40,6 +42,7 @@ export async function survey(
   const { root, named } = locate(realPath(cwd, project));
   await useCompilerOf(root);
   const listed = versionedFiles(root) ?? filesUnder(root);
+  expectNoLeftovers(root, listed);
   const links = new Links(root);
   const configs = loadConfigs(root, named, listed).map((config) => ({
     ...config,
@@ -57,7 +60,9 @@ export async function survey(
     isInside(root, path) && SCRIPT.test(path) &&
     !path.includes("/node_modules/", root.length) && !isOutput(path, configs);
   const strays = groupBy(
-    listed.filter((path) => !owners.has(path) && isSource(path)),
+    listed.filter((path) =>
+      !owners.has(path) && isSource(path) && !isHuge(path)
+    ),
     (path) => compiling.find(({ dir }) => isInside(dir, path)) ?? compiling[0],
   );
 

@@ -5,6 +5,7 @@ import type { Plan } from "../plan/plan.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { Workspace } from "../project/workspace.ts";
 import type { Change } from "../rewrite/draft/change.ts";
+import { counts, newAmong } from "./diagnostics.ts";
 import { type Reach, reachOf, type Sources } from "./reach.ts";
 
 export interface Problem {
@@ -139,12 +140,11 @@ export class Checker {
     const program = compiled.programOf(this.#workspaceOf(path, compiled));
     const source = program.getSourceFile(path);
     if (!source) return [];
-    const now = byKey(errors(source, program));
-    const before = old && now.size > 0
-      ? byKey(errors(old.source, old.workspace.program()))
-      : undefined;
-    return [...now]
-      .flatMap(([key, same]) => same.slice(before?.get(key)?.length))
+    const now = errors(source, program).filter(counts);
+    const before = old && now.length > 0
+      ? errors(old.source, old.workspace.program()).filter(counts)
+      : [];
+    return newAmong(now, before)
       .map(({ start = 0, messageText }) => ({
         source,
         program,
@@ -152,25 +152,4 @@ export class Checker {
         message: ts.flattenDiagnosticMessageText(messageText, "\n"),
       }));
   }
-}
-
-/**
- * The compiler reports it once, at whichever use of the type it meets first, so it
- * moves from file to file. No rewrite declares such a type.
- */
-const CIRCULAR_MAPPED_TYPE = 2615;
-
-function byKey(all: readonly TS.Diagnostic[]): Map<string, TS.Diagnostic[]> {
-  return groupBy(
-    all.filter(({ category, code }) =>
-      category === ts.DiagnosticCategory.Error && code !== CIRCULAR_MAPPED_TYPE
-    ),
-    keyOf,
-  );
-}
-
-/** The same for an error that has moved, or whose message names other types. */
-function keyOf({ code, file, start = 0, length = 0 }: TS.Diagnostic): string {
-  const [text] = file?.text.slice(start, start + length).split(/\r?\n/) ?? [""];
-  return `${code} ${text.replaceAll("Fpts", "")}`;
 }

@@ -2,7 +2,7 @@
 
 import * as fpts from "fp-ts/lib/index.js";
 import { DATA_RULES } from "../../src/data/rules/index.ts";
-import type { DataRule } from "../../src/data/rules/rule.ts";
+import { type DataRule, joiningOf } from "../../src/data/rules/rule.ts";
 
 /** The callbacks note all that they are given, so that an extra index shows. */
 const PRELUDE = `
@@ -11,6 +11,9 @@ const noting = <A>(args: readonly unknown[], result: A): A => (calls.push(args),
 const f = (n: number, ...rest: unknown[]) => noting([n, ...rest], n * 2);
 const predicate = (n: number, ...rest: unknown[]) => noting([n, ...rest], n > 1);
 const truthy = (n: number): any => n;
+const flags: Record<number, boolean> = { 2: true, 3: false };
+const flagged = (n: number) => flags[n];
+const passing = <A, B>(value: A, stage: (value: A) => B) => stage(value);
 const second = (n: number) => noting([n], n < 5);
 const optionOf = (n: number): Option_.Option<number> => n > 0 ? Option_.some(n) : Option_.none;
 const eitherOf = (n: number): Either_.Either<string, number> =>
@@ -108,7 +111,7 @@ const OVERRIDES: [RegExp, Table][] = [
   [/Array\./, { self: "xs" }],
   [/NonEmptyArray\./, {
     self: "some",
-    that: "some",
+    that: "([m, ...ys] as typeof some)",
     nested: "[some, some] as [typeof some, typeof some]",
     pairs: "[[n, key]] as [[number, string]]",
   }],
@@ -217,13 +220,26 @@ function casesOf(rule: DataRule, module: string, name: string): Case[] {
   const isOrders = rule.calls[0]?.[0] === "Orders";
   const [, probe = isOrders ? "$.compare(n, m)" : "$"] =
     PROBES.find(([it]) => it.test(key)) ?? [];
+  const others: string[] = [];
   // A literal has another form than a number that could be anything.
   const variants = [
     table,
     ...["0", "2"].map((it) => ({ ...table, count: it, index: it })),
   ];
-  if (/^find(First|Last)$/.test(name)) {
-    variants.push({ ...table, predicate: "truthy" });
+  if (
+    rule.calls.flat().includes("predicate") &&
+    !/WithIndex$|^Refinement/.test(key)
+  ) {
+    variants.push(
+      ...["truthy", "flagged"].map((it) => ({ ...table, predicate: it })),
+    );
+  }
+  if (/Array\.sort$/.test(key) && !module.includes("NonEmpty")) {
+    const sorted =
+      `(<A>(order: Ord_.Ord<A>, all: A[]) => ${module}_.sort(order)(all))`;
+    others.push(
+      `${sorted}(Ord_.fromCompare<number | undefined>((a, b) => (a ?? 0) < (b ?? 0) ? -1 : 1), [undefined, ...xs])`,
+    );
   }
   if (name === "range") {
     variants.splice(0, 3, { from: "2", to: "5" }, { from: "3", to: "0" });
@@ -240,15 +256,22 @@ function casesOf(rule: DataRule, module: string, name: string): Case[] {
     const last = calls.at(-1);
     const stage = applied(calls.slice(0, -1));
     const isPiped = only && !other && !only.startsWith("...");
+    const joining = calls.length > 1 && joiningOf(module, name);
+    const joined = joining === "first" ? [last, calls.at(-2)] : calls.slice(-2);
     return [
+      ...joining ? [applied([...calls.slice(0, -2), joined.join(", ")])] : [],
       // Only a pipe gives the callback of `bind` its types.
       ...only === "scope" ? [] : [applied(calls)],
       ...isPiped
-        ? [`pipe(${last}, ${stage})`, `pipe(${last}, ${stage}, (it) => it)`]
+        ? [
+          `pipe(${last}, ${stage})`,
+          `pipe(${last}, ${stage}, (it) => it)`,
+          `passing(${last}, ${stage})`,
+        ]
         : [],
     ];
   });
-  return [...new Set(codes)].map((it) => ({
+  return [...new Set([...codes, ...others])].map((it) => ({
     key,
     code: probe.replaceAll("$", () => it),
   }));

@@ -8,7 +8,6 @@ export const ARRAYS: DataRule[] = [
   ...rulesFor(ALL_ARRAYS, {
     "of(value)": "Arr.of(value)",
     "range(from, to)": "Arr.range(whole(from), whole(to))",
-    "concat(that)(self)": "Arr.appendAll(self, that)",
     "flatten(nested)": "Arr.flatten(nested)",
     "reverse(self)": "Arr.reverse(self)",
     "intersperse(value)(self)": "Arr.intersperse(self, value)",
@@ -21,7 +20,10 @@ export const ARRAYS: DataRule[] = [
       "Arr.sort(self, defined(order))",
       "[...self].sort(order)",
     ],
-    "sortBy(orders)(self)": "Arr.sort(self, Order.combineAll(defined(orders)))",
+    "sortBy(orders)(self)": [
+      "Arr.sort(self, Order.combineAll(defined(orders)))",
+      "[...self].sort(Order.combineAll(orders))",
+    ],
     "uniq(eq)(self)": "Arr.dedupeWith(self, eq)",
     "reduce(initial, combine)(self)":
       "Arr.reduce(self, initial, binary(combine))",
@@ -32,7 +34,6 @@ export const ARRAYS: DataRule[] = [
   }),
 
   ...rulesFor(ANY_LENGTH, {
-    "empty": "[]",
     "zero()": "[]",
     // For `NaN`, fp-ts makes one element.
     "makeBy(count, f)": [
@@ -109,6 +110,17 @@ export const ARRAYS: DataRule[] = [
     "partition(predicate)(self)": "partition(predicate)(self)",
     "partitionMap(toEither)(self)": "separate(Arr.map(self, unary(toEither)))",
 
+    "splitAt(count)(self)": "Arr.splitAt(self, whole(count))",
+    "difference(eq)(that)(self)": "Arr.differenceWith(eq)(that)(self)",
+    "intersection(eq)(that)(self)": "Arr.intersectionWith(eq)(that)(self)",
+    "getEq(eq)": "Equivalence.array(eq)",
+  }),
+  ...rulesFor(["Array", ...NON_EMPTY], {
+    "concat(that)(self)": "Arr.appendAll(self, that)",
+  }),
+  ...rulesFor(["Array"], {
+    "empty": "[]",
+    "isNonEmpty": "Arr.isNonEmptyArray",
     "takeLeft(count)(self)": [
       "Arr.take(self, whole(count))",
       "self.slice(0, count < 0 ? undefined : count)",
@@ -127,19 +139,30 @@ export const ARRAYS: DataRule[] = [
     ],
     "takeLeftWhile(predicate)(self)": "Arr.takeWhile(self, unary(predicate))",
     "dropLeftWhile(predicate)(self)": "Arr.dropWhile(self, unary(predicate))",
-    "splitAt(count)(self)": "Arr.splitAt(self, whole(count))",
-    "difference(eq)(that)(self)": "Arr.differenceWith(eq)(that)(self)",
-    "intersection(eq)(that)(self)": "Arr.intersectionWith(eq)(that)(self)",
-    "getEq(eq)": "Equivalence.array(eq)",
   }),
-  ...rulesFor(["Array"], { "isNonEmpty": "Arr.isNonEmptyArray" }),
+  // These give the list itself where they change nothing, which Effect's do not.
   ...rulesFor(["ReadonlyArray"], {
     "isNonEmpty": "Arr.isNonEmptyReadonlyArray",
+    "empty": "emptyList",
+    "concat(that)(self)": "concat(that)(self)",
+    "takeLeft(count)(self)": "take(count)(self)",
+    "takeRight(count)(self)": "takeRight(count)(self)",
+    "dropLeft(count)(self)": "drop(count)(self)",
+    "dropRight(count)(self)": "dropRight(count)(self)",
+    "takeLeftWhile(predicate)(self)": "takeWhile(predicate)(self)",
+    "dropLeftWhile(predicate)(self)": "dropWhile(predicate)(self)",
   }),
 
+  // Only a list that changes between mutable and readonly is copied.
+  ...rulesFor(["NonEmptyArray"], {
+    "fromArray(items)": "nonEmpty(items)",
+    "fromReadonlyArray(items)": "nonEmpty(Arr.copy(items))",
+  }),
+  ...rulesFor(["ReadonlyNonEmptyArray"], {
+    "fromArray(items)": "nonEmpty(Arr.copy(items))",
+    "fromReadonlyArray(items)": "nonEmpty(items)",
+  }),
   ...rulesFor(NON_EMPTY, {
-    "fromArray|fromReadonlyArray(items)":
-      "Option.liftPredicate(Arr.copy(items), Arr.isNonEmptyArray)",
     "head(self)": "Arr.headNonEmpty(self)",
     "last(self)": "Arr.lastNonEmpty(self)",
     "tail(self)": "Arr.tailNonEmpty(self)",

@@ -9,7 +9,8 @@ export const EITHER: DataRule[] = rulesFor(["Either"], {
   "fromOption(onNone)(option)": "Either.fromOption(option, onNone)",
   "fromPredicate(predicate, onFalse)(value)":
     "Either.liftPredicate(value, predicate, onFalse)",
-  "tryCatch(attempt, onThrow)": "Either.try({ try: attempt, catch: onThrow })",
+  "tryCatch(attempt, onThrow)":
+    "Either.try({ try: detached(attempt), catch: detached(onThrow) })",
   "toError": "toError",
 
   "getOrElse(onLeft)(self)": "Either.getOrElse(self, onLeft)",

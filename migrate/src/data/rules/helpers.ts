@@ -1,7 +1,11 @@
 // What fp-ts has and Effect lacks. Those that a project needs are written into it.
 // Like the rules, they are in Effect 3's words.
 
+import { UPDATES } from "./updates.ts";
+
 export const HELPERS: Readonly<Record<string, string>> = {
+  ...UPDATES,
+
   numberOrder: `/** Unlike Effect's own, it finds NaN equal to every number. */
 export const numberOrder: Order.Order<number> = Order.make(
   (a: number, b: number) => (a < b ? -1 : a > b ? 1 : 0),

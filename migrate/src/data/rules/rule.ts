@@ -22,6 +22,32 @@ export interface DataRule {
   readonly forms: Readonly<Record<3 | 4, readonly string[]>>;
 }
 
+/**
+ * The curried functions that also take all their arguments in one call, and whether
+ * the data then comes first, as in `O.flatMap(option, f)`, or last, as in `A.lookup(0, items)`.
+ */
+export function joiningOf(
+  module: string,
+  name: string,
+): "first" | "last" | undefined {
+  if (/^(flatMap|tap|as|zip|difference|intersection)$/.test(name)) {
+    return "first";
+  }
+  if (/^(Option\.orElse|\w*NonEmptyArray\.concat)$/.test(`${module}.${name}`)) {
+    return "first";
+  }
+  return /^(lookup|elem|member)$/.test(name) ? "last" : undefined;
+}
+
+/** The minor version of fp-ts 2 from which a function does what its rule says. */
+export function firstMinorOf(module: string, name: string): number {
+  const isCounting =
+    /^(range|makeBy|replicate|(take|drop)(Left|Right)|splitAt|chunksOf)$/.test(
+      name,
+    );
+  return module.endsWith("Array") && isCounting ? 10 : 0;
+}
+
 export function rulesFor(
   modules: readonly string[],
   table: Readonly<Record<string, Forms | Readonly<Record<3 | 4, Forms>>>>,

@@ -1,6 +1,7 @@
 // The modifiers that a rule may put around one of its parameters. Each gives the
 // argument as Effect needs it, or throws if the form does not fit this one.
 
+import { givesBoolean } from "../../analysis/booleans.ts";
 import { membersOf } from "../../analysis/kinds.ts";
 import {
   type FunctionNode,
@@ -41,6 +42,11 @@ export const MODIFIERS: ReadonlyMap<string, Modifier> = new Map<
   // It has no use for the array, which Effect does not pass.
   ["short", (cx, node) => only(cx, node, declaredArity(cx, node) <= 2)],
   ["strict", strict],
+  // Effect calls it as a method of its options.
+  ["detached", (cx, node) => {
+    if (!cx.receivers.mayUseThis(node)) return cx.keep(node);
+    throw new Unsupported("it passes a method that would gain a `this`");
+  }],
   // It is evaluated at once, as it was.
   [
     "lazy",
@@ -136,10 +142,7 @@ function calling(
 
 /** Effect takes a result that is no boolean for an Option. */
 function strict(cx: Context, node: TS.Expression): Code {
-  const results = cx.kinds.resultsOf([cx.checker.getTypeAtLocation(node)]);
-  const isBoolean = results.flatMap(membersOf)
-    .every((it) => it.flags & ts.TypeFlags.BooleanLike);
-  if (isBoolean) return passing(cx, node, ["item"]);
+  if (givesBoolean(node, cx)) return passing(cx, node, ["item"]);
   const fn = unwrap(node);
   const truthy = (it: Code): Code => call("Boolean", it);
   return ts.isArrowFunction(fn) && !ts.isBlock(fn.body) && arityOf(cx, fn) <= 1
@@ -157,6 +160,13 @@ function arityOf(cx: Context, value: TS.Expression): number {
   const declaration = cx.symbols.declarationOf(node);
   // A mock notes all that it is called with.
   if (declaration && cx.replacementsOf(declaration).length > 0) return Infinity;
+  // Its type is that of its first value, and the next may take more.
+  const isAssigned = ts.isIdentifier(node)
+    ? cx.mutations.isAssigned(node) ||
+      (!!declaration && ts.isParameter(declaration))
+    : ts.isPropertyAccessExpression(node) &&
+      cx.mutations.isChanged(node.name.text);
+  if (isAssigned) return Infinity;
   const held = constantAt(node, cx);
   if (held && isFunction(uncast(held))) return arityOf(cx, held);
   const signatures = cx.checker.getTypeAtLocation(node).getCallSignatures();
@@ -208,9 +218,16 @@ function leastOf({ checker, symbols }: Context, node: TS.Expression): number {
 
 function ordersUndefined(cx: Context, node: TS.Expression): boolean {
   const { checker, kinds } = cx;
+  const { Undefined, Void, Any, Unknown, InstantiableNonPrimitive } =
+    ts.TypeFlags;
   const type = checker.getTypeAtLocation(node);
   const compare = (type.getNumberIndexType() ?? type).getProperty("compare");
   return cx.words.major === 4 &&
     kinds.inputsOf(compare ? [checker.getTypeOfSymbol(compare)] : [])
-      .flatMap(membersOf).some((it) => it.flags & ts.TypeFlags.Undefined);
+      .flatMap((it) =>
+        membersOf(it.isTypeParameter() ? it.getConstraint() ?? it : it)
+      )
+      .some((it) =>
+        it.flags & (Undefined | Void | Any | Unknown | InstantiableNonPrimitive)
+      );
 }

@@ -8,7 +8,7 @@ import type { Code } from "../../rewrite/code/tree.ts";
 import { instanceOf, type Use } from "../proof/uses.ts";
 import { dataRulesFor } from "../rules/index.ts";
 import { INSTANCES } from "../rules/instances.ts";
-import type { DataRule } from "../rules/rule.ts";
+import { type DataRule, firstMinorOf, joiningOf } from "../rules/rule.ts";
 import type { Context } from "./context.ts";
 import { type Argument, Template } from "./template.ts";
 
@@ -38,6 +38,14 @@ export function applicationOf(use: Use, cx: Context): Application {
   if (stages?.some((it) => cx.receivers.usesThis(it))) {
     throw new Unsupported("it passes a method that would gain a `this`");
   }
+  const minor = firstMinorOf(use.module, use.name);
+  if (cx.fptsMinor < minor) {
+    throw new Unsupported(
+      `before fp-ts 2.${minor}, it gives other results for some counts`,
+      "Upgrade fp-ts, run your tests, and run this again.",
+      `fp-ts 2.${cx.fptsMinor}`,
+    );
+  }
   for (const rule of dataRulesFor(use.module, use.name)) {
     const found = matched(use, rule, calls, cx);
     if (found) return found;
@@ -66,14 +74,12 @@ function matched(
     if (open.length === 0) break;
     const given = [...own.arguments];
     const [next, last] = open;
-    // `O.flatMap(option, f)` has its data first, and `A.lookup(0, items)` last.
-    const isJoined = open.length === 2 && given.length === next.length + 1 &&
-      !next.at(-1)?.startsWith("...");
-    const isDataFirst = /^(flatMap|tap|as|orElse|zip|difference|intersection)$/
-      .test(use.name);
+    const joining = joiningOf(use.module, use.name);
+    const isJoined = joining && open.length === 2 &&
+      given.length === next.length + 1;
     const names = !isJoined
       ? next
-      : isDataFirst
+      : joining === "first"
       ? [...last, ...next]
       : [...next, ...last];
     const rest = names[0]?.startsWith("...") && names[0].slice("...".length);

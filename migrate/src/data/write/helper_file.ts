@@ -1,6 +1,5 @@
 // The file with the helpers that a workspace needs. A later run adds to it.
 
-import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { namesDeclaredBy } from "../../analysis/syntax.ts";
 import { cached, groupBy, reachable } from "../../collections.ts";
@@ -8,6 +7,7 @@ import { homeOf } from "../../plan/home.ts";
 import type { Plan } from "../../plan/plan.ts";
 import type { ProjectFile } from "../../project/load.ts";
 import { installedFor } from "../../project/requirements.ts";
+import { vacantPath } from "../../project/vacant.ts";
 import type { Workspace } from "../../project/workspace.ts";
 import { joined, text } from "../../rewrite/code/build.ts";
 import type { Code } from "../../rewrite/code/tree.ts";
@@ -82,11 +82,14 @@ export class HelperFiles {
     const existing = [...this.#plan.project.files.values()]
       .find((it) => isOwn(it) && isHelperFile(it, this.#helpers));
     const model = existing ?? this.#candidates.find(isOwn)!;
-    const path = existing?.path ?? vacantPathBeside(
-      homeOf(model, this.#plan, new Set()).services,
-      this.#helpers.name,
-      this.#paths,
-    );
+    const { services } = homeOf(model, this.#plan, new Set());
+    const path = existing?.path ??
+      vacantPath(
+        posix.dirname(services),
+        this.#helpers.name,
+        posix.extname(services),
+        this.#paths,
+      );
     this.#paths.add(path);
     const words = new Words(
       installedFor(model).major,
@@ -102,21 +105,6 @@ interface Home {
   /** The file itself, if it is there, and otherwise a neighbour. */
   readonly model: ProjectFile;
   readonly words: Words;
-}
-
-function vacantPathBeside(
-  neighbour: string,
-  wanted: string,
-  taken: ReadonlySet<string>,
-): string {
-  const extension = posix.extname(neighbour);
-  for (let i = 0;; i++) {
-    const name = `${i > 0 ? "effect-" : ""}${wanted}${i > 1 ? i : ""}`;
-    const stem = posix.join(posix.dirname(neighbour), name);
-    const isFree = ["", ".ts", ".tsx", ".js", ".json", extension]
-      .every((end) => !existsSync(stem + end) && !taken.has(stem + end));
-    if (isFree) return stem + extension;
-  }
 }
 
 function helperFile(

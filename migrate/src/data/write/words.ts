@@ -27,6 +27,7 @@ const MODULES: ReadonlyMap<string, string> = new Map([
     "Predicate",
     "Record",
     "Result",
+    "Scheduler",
     "Tuple",
   ].map((name) => [name, name] as const),
 ]);
@@ -87,7 +88,9 @@ export class Words {
       if (i % 2 === 0 || part.startsWith("/")) return part;
       if (part === ";") return END;
       if (part.startsWith('"')) return literal(part.slice(1, -1));
-      const use = /\.[A-Z]\w*$/.test(part) ? "type" : "value";
+      const use = /\.[A-Z]\w*$/.test(part) && !part.startsWith("Scheduler.")
+        ? "type"
+        : "value";
       return this.named(part, use) ?? this.respelled(part);
     }));
   }

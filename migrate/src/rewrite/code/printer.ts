@@ -87,6 +87,7 @@ class Printer implements Printed {
   write(inner: Code, tail: number): void {
     if (typeof inner === "string") return this.#sequence([inner], tail);
     const simpler = this.#simpler(inner);
+    const start = this.text.length;
     if (inner.is === "span") this.#span(inner, tail);
     else if (simpler !== undefined) this.write(simpler, tail);
     else if (inner.is === "text") this.#sequence(inner.parts, tail);
@@ -95,7 +96,29 @@ class Printer implements Printed {
     else if (inner.is === "block") this.#block(inner.statements);
     else if (inner.is === "union") this.#union(inner, tail);
     else if (inner.is === "guard") this.#guard(inner.test, inner.result);
+    if (
+      (inner.is === "source" || inner.is === "span") && isInList(inner.node)
+    ) this.#setOff(start);
     if (inner.notes?.some(({ is }) => is === "twin")) this.#anchor(inner);
+  }
+
+  /** With no semicolon before it, a statement that starts with `(` would go on from the line above. */
+  #setOff(start: number): void {
+    if (
+      !/^[([`+\-/<]/.test(
+        withoutAnchors(this.text.slice(start)).replace(
+          /^(\/[/*]|\+\+|--)/,
+          "_",
+        ),
+      )
+    ) return;
+    const before = withoutAnchors(
+      this.text.slice(Math.max(0, start - 400), start),
+    ).trimEnd();
+    const isEnded = /(^|[;{])$/.test(before) && !/\/\/.*$/.test(before);
+    if (!isEnded) {
+      this.text = `${this.text.slice(0, start)};${this.text.slice(start)}`;
+    }
   }
 
   /** What takes no decision about lines. */
@@ -236,7 +259,9 @@ class Printer implements Printed {
     this.#emit("{");
     for (const statement of statements) {
       this.#emit(statement === "" ? "\n" : `\n${base}${this.#layout.indent}`);
+      const start = this.text.length;
       this.write(statement, 0);
+      this.#setOff(start);
     }
     this.#emit(`\n${base}}`);
   }
@@ -457,4 +482,8 @@ function isInString(source: TS.SourceFile, position: number): boolean {
   );
   strings.set(source, all);
   return all.some((it) => it.getStart() <= position && position < it.end);
+}
+
+function isInList(node: TS.Node): boolean {
+  return ts.isExpressionStatement(node) && "statements" in node.parent;
 }

@@ -81,8 +81,8 @@ export interface Name {
   readonly is: "name";
   readonly module: string;
   readonly name: string;
-  /** The last two are the statement that loads it inside a function, and its use there. */
-  readonly use: "value" | "type" | "load" | "loaded";
+  /** The last three are the statements that load it inside a function, at once or by an `await`, and its use there. */
+  readonly use: "value" | "type" | "load" | "load later" | "loaded";
 }
 
 export interface List {

@@ -14,7 +14,10 @@ export interface EnvKey {
 }
 
 /** The keys of all of `envs`. Throws unless each is a plain record. */
-export function keysOf(envs: readonly TS.Type[], { checker }: Facts): EnvKey[] {
+export function keysOf(
+  envs: readonly TS.Type[],
+  { checker, mutations }: Facts,
+): EnvKey[] {
   const { TypeFlags } = ts;
   return envs.flatMap((env) => {
     if (env.flags & (TypeFlags.Unknown | TypeFlags.Never)) return [];
@@ -41,6 +44,14 @@ export function keysOf(envs: readonly TS.Type[], { checker }: Facts): EnvKey[] {
       }
     }
     return env.getProperties().map((property) => {
+      // A service is provided once, so a later step would not see the new value.
+      if (mutations.assignmentOf(property)) {
+        throw new Unsupported(
+          "a key of its environment is assigned, maybe while it runs",
+          "Keep that state in an object under the key, and run this again.",
+          property.name,
+        );
+      }
       const isOptional = (property.flags & ts.SymbolFlags.Optional) !== 0;
       const type = checker.getTypeOfSymbol(property);
       return {

@@ -78,7 +78,10 @@ function conventionsOf(file: ProjectFile, around: Habits): Conventions {
       const climbs = specifiersIn(file).some((it) => it.startsWith("../"));
       const usesAliases = climbs ? habits.usesAliases : around.usesAliases;
       const alias = usesAliases && (!isBelow || around.aliasesSiblings) &&
-        aliasFor(to, file);
+        aliasFor(to, file, [
+          ...habits.specifiers ?? [],
+          ...around.specifiers ?? [],
+        ]);
       return (alias || (isBelow ? `./${path}` : path)).replace(
         /(?:\.d)?\.([cm]?)ts(x?)$/,
         (_, format, x) =>
@@ -96,6 +99,7 @@ function conventionsOf(file: ProjectFile, around: Habits): Conventions {
 function aliasFor(
   path: string,
   { workspace }: ProjectFile,
+  written: readonly string[],
 ): string | undefined {
   const { dir, options: { paths = {}, baseUrl, pathsBasePath } } =
     workspace.config;
@@ -105,7 +109,9 @@ function aliasFor(
       target.slice(0, -1),
     );
     return alias.endsWith("/*") && target.endsWith("*") &&
-        isInside(folder, path)
+        isInside(folder, path) && written.some((it) =>
+          it.startsWith(alias.slice(0, -1))
+        )
       ? [{ alias, rest: posix.relative(folder, path) }]
       : [];
   }).sort((a, b) => a.rest.length - b.rest.length);

@@ -1,5 +1,5 @@
 // Babel moves the factory of `jest.mock` above the imports, and refuses one that
-// refers to any. So new code in such a factory loads what it needs by itself.
+// refers to any. Vitest runs that of `vi.hoisted` before them. So new code in such a factory loads what it needs by itself.
 
 import { factoryAround, runnerMethodOf } from "../../analysis/mocks.ts";
 import {
@@ -23,7 +23,7 @@ import { spelled } from "../code/spelling.ts";
 import { as, type Code } from "../code/tree.ts";
 import { findIn, transformed } from "../code/walk.ts";
 
-const OTHER_TRANSFORMERS = ["ts-jest", "@swc/jest", "next"];
+const OTHER_TRANSFORMERS = ["ts-jest", "@swc/jest"];
 
 /** `own`, the code for `node`, with its imports inside if it needs that. */
 export function withOwnImports(
@@ -32,17 +32,22 @@ export function withOwnImports(
   own: Code,
 ): Code {
   const factory = node.parent;
-  if (
-    !file.isTest || Reflect.get(factory, "body") !== node ||
-    factoryAround(factory) !== factory || !isForBabel(file, factory)
-  ) return own;
+  if (Reflect.get(factory, "body") !== node) return own;
+  const isHoisted = ts.isFunctionLike(factory) &&
+    runnerMethodOf(factory.parent) === "hoisted";
+  const isForJest = file.isTest && factoryAround(factory) === factory &&
+    isForBabel(file, factory);
+  if (!isHoisted && !isForJest) return own;
   // A pipeline names its imports only once it is spelled.
   const whole = spelled(own, installedFor(file).major);
   const names = new Map(
     findIn("name", whole).filter(({ use }) => use === "value")
       .map((
         { module, name },
-      ) => [`${module} ${name}`, imported(module, name, "load")]),
+      ) => [
+        `${module} ${name}`,
+        imported(module, name, isHoisted ? "load later" : "load"),
+      ]),
   );
   if (names.size === 0) return own;
   const loads = [...names.values()].map((it) => text(it, END));

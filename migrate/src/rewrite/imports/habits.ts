@@ -23,6 +23,8 @@ interface Known extends Layout {
   readonly usesAliases: boolean;
   /** And one in the same folder. */
   readonly aliasesSiblings: boolean;
+  /** The specifiers that are written. An alias that starts none may be unknown at run time. */
+  readonly specifiers: readonly string[];
 }
 
 const WIDTHS = [80, 100, 120, 140];
@@ -107,6 +109,7 @@ export function habitsOf(all: readonly ProjectFile[]): Habits {
       /\bfrom ["'][\w@][^\n]*\n\r?\nimport [^;]*?from ["'][.~]/g,
       /\bfrom ["'][\w@][^\n]*\nimport [^;]*?from ["'][.~]/g,
     ),
+    specifiers,
     usesAliases: aliased > count(/\bfrom ["']\.\.\//g),
     aliasesSiblings: aliased > 0 &&
       count(/^import [^;]*?from ["']\.\//gm) * 10 < aliased,

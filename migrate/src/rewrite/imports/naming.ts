@@ -124,7 +124,7 @@ function isFpts(name: TS.Identifier, symbols: Symbols): boolean {
   return fptsModuleOf(symbols.originOf(name)) !== undefined;
 }
 
-/** The name, or the statement that loads it, in the factory of a Jest mock. */
+/** The name, or the statement that loads it, in a factory that runs before the imports. */
 function loadedName(
   { module, name: wanted, use }: Name,
   importer: Importer,
@@ -136,6 +136,7 @@ function loadedName(
   const type = TYPESCRIPT.test(importer.path) ? `<typeof import(${from})>` : "";
   const entry = name === preferred ? name : `${name}: ${preferred}`;
   const binding = name === "*" ? preferred : `{${padding}${entry}${padding}}`;
+  if (use === "load later") return `const ${binding} = await import(${from})`;
   return `const ${binding} = jest.requireActual${type}(${from})`;
 }
 

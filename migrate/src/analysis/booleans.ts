@@ -1,0 +1,65 @@
+// The type `boolean` does not say that a value is one: `flags[key]` has it too.
+
+import { type TS, ts } from "../project/compiler.ts";
+import type { Facts } from "./facts.ts";
+import { isFunction, resultsOf, uncast, uncurry } from "./syntax.ts";
+
+const DEEPEST = 6;
+
+/** Whether the function `value` is sure to give `true` or `false`, and no other value. */
+export function givesBoolean(
+  value: TS.Expression,
+  facts: Facts,
+  depth: number = 0,
+): boolean {
+  const { checker, symbols, mutations } = facts;
+  const node = uncast(value);
+  if (
+    depth > DEEPEST || (ts.isIdentifier(node) && mutations.isAssigned(node))
+  ) return false;
+  if (symbols.plumbing(node) === "flow" && ts.isCallExpression(node)) {
+    return givesBoolean(node.arguments.at(-1)!, facts, depth + 1);
+  }
+  const signatures = checker.getTypeAtLocation(node).getCallSignatures();
+  return signatures.length > 0 && signatures.every((signature) => {
+    const { declaration: fn } = signature;
+    if (!fn || !(signature.getReturnType().flags & ts.TypeFlags.BooleanLike)) {
+      return false;
+    }
+    // A guard has to stay one, for the type that it gives.
+    if (checker.getTypePredicateOfSignature(signature)) return true;
+    if (isFunction(fn) && fn.body) {
+      return resultsOf(fn).every((it) => isBoolean(it, facts, depth + 1));
+    }
+    // `and`, `or` and their like give whatever their arguments do.
+    return /\/lib\.[\w.]*d\.ts$/.test(fn.getSourceFile().fileName) ||
+      /^(not|equals|is[A-Z]\w*)$/.test(
+        symbols.fpts(uncurry(node).callee)?.name ?? "",
+      );
+  });
+}
+
+function isBoolean(value: TS.Expression, facts: Facts, depth: number): boolean {
+  const { SyntaxKind } = ts;
+  const node = uncast(value);
+  const are = (...all: TS.Expression[]): boolean =>
+    all.every((it) => isBoolean(it, facts, depth));
+  if (ts.isPrefixUnaryExpression(node)) {
+    return node.operator === SyntaxKind.ExclamationToken;
+  }
+  if (ts.isConditionalExpression(node)) {
+    return are(node.whenTrue, node.whenFalse);
+  }
+  if (ts.isCallExpression(node)) {
+    return !ts.isOptionalChain(node) &&
+      givesBoolean(node.expression, facts, depth);
+  }
+  if (!ts.isBinaryExpression(node)) {
+    return node.kind === SyntaxKind.TrueKeyword ||
+      node.kind === SyntaxKind.FalseKeyword;
+  }
+  const operator = node.operatorToken.getText();
+  return /^(&&|\|\|)$/.test(operator)
+    ? are(node.left, node.right)
+    : /^([!=]==?|[<>]=?|in|instanceof)$/.test(operator);
+}

@@ -1,0 +1,32 @@
+// The last stage of each command that writes: format, add what the settings need, write.
+
+import type { Project } from "../project/load.ts";
+import { alertsFor } from "../project/runtimes.ts";
+import type { Progress } from "../verify/verify.ts";
+import { type Edit, formatAll } from "./format.ts";
+import { listingsFor, undeclaredIn } from "./manifests.ts";
+import { type Write, writeAll } from "./write.ts";
+
+export interface Delivered {
+  readonly writes: readonly Write[];
+  /** What has to be read before the change is merged. A report starts with them. */
+  readonly alerts: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+export async function deliver(
+  project: Project,
+  edits: readonly Edit[],
+  isDryRun: boolean,
+  progress: Progress,
+): Promise<Delivered> {
+  const { writes: code, warnings } = await formatAll(edits, isDryRun, progress);
+  const writes = [...code, ...listingsFor(project, code)];
+  const alerts = [
+    ...alertsFor(project, code.map(({ path }) => path)),
+    ...undeclaredIn(project, code),
+  ];
+  progress("Writing");
+  if (!isDryRun) writeAll(writes);
+  return { writes, alerts, warnings };
+}
