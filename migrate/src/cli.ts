@@ -8,6 +8,7 @@ import type { FinishOptions } from "./finish.ts";
 import type { Outcome } from "./output/outcome.ts";
 import { withProgress } from "./output/progress.ts";
 import { realPath } from "./project/files.ts";
+import { withinStack } from "./project/stack.ts";
 import type { Progress } from "./verify/verify.ts";
 import { VERSION } from "./version.ts";
 
@@ -139,7 +140,7 @@ async function report<Result extends Pick<Outcome, "root" | "writes">>(
 ): Promise<void> {
   const { diffOf } = await import("./output/report.ts");
   const result = await withProgress((progress) =>
-    run({ ...flags, cwd: process.cwd(), progress })
+    withinStack(() => run({ ...flags, cwd: process.cwd(), progress }))
   );
   const diff = flags.dryRun ? diffOf(result) : "";
   process.stdout.write(
@@ -153,7 +154,7 @@ async function showStatus({ project, json, html }: Flags): Promise<void> {
   const { pageOf } = await import("./page/page.ts");
   const { stdout, env } = process;
   const found = await withProgress((progress) =>
-    status({ project, cwd: process.cwd(), progress })
+    withinStack(() => status({ project, cwd: process.cwd(), progress }))
   );
   if (html !== undefined) writePage(html, pageOf(found, new Date()));
   stdout.write(

@@ -1,9 +1,14 @@
 // Each rule for data against fp-ts itself, on seeded inputs that seek the corners.
+// SEED tries others, and ONLY takes a pattern of `Module.name`.
 
 import { assert, assertEquals } from "@std/assert";
 import { DATA_RULES } from "../src/data/rules/index.ts";
-import { CASES, moduleOf } from "./support/data_cases.ts";
+import { CASES as ALL, moduleOf } from "./support/data_cases.ts";
 import { MAJORS, Sandbox } from "./support/sandbox.ts";
+
+const CASES = ALL.filter(({ key }) =>
+  new RegExp(Deno.env.get("ONLY") ?? "").test(key)
+);
 
 /** Prints, for each case, its results and its callbacks' arguments in one spelling. */
 const RUNNER = `import { calls, cases } from "./cases.ts";
@@ -43,7 +48,7 @@ for (const run of cases) {
 `;
 
 Deno.test("each rule has a case", () => {
-  const keys = new Set(CASES.map(({ key }) => key));
+  const keys = new Set(ALL.map(({ key }) => key));
   assertEquals(
     DATA_RULES.filter(({ modules, names }) =>
       !modules.some((module) => names.some((it) => keys.has(`${module}.${it}`)))
@@ -60,7 +65,14 @@ for (const major of MAJORS) {
     });
     const run = async () => {
       await project.run("deno", "check", "-q", "cases.ts");
-      const output = await project.run("deno", "run", "-q", ".runner/run.js");
+      // As on Node, where assigning to `__proto__` sets the prototype.
+      const output = await project.run(
+        "deno",
+        "run",
+        "-q",
+        "--unstable-unsafe-proto",
+        ".runner/run.js",
+      );
       return output.trim().split("\n");
     };
     const before = await run();

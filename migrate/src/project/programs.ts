@@ -5,6 +5,7 @@ import { DENO_TYPES, DenoResolver } from "./deno.ts";
 import { readText } from "./files.ts";
 import { withinDepth } from "./limits.ts";
 import { type Layout, Resolver } from "./resolver.ts";
+import { inferInOrder } from "./stack.ts";
 
 /** What stands in place of, or beside, the files on the disk. */
 export interface Overlay {
@@ -74,7 +75,7 @@ export class Programs {
     roots: readonly string[] = this.#roots,
     options: TS.CompilerOptions = this.options,
   ): TS.Program {
-    return ts.createProgram(roots, options, {
+    const program = ts.createProgram(roots, options, {
       ...this.#onDisk,
       getSourceFile: (path, version) => this.#sourceAt(path, version, overlay),
       resolveModuleNameLiterals: (literals, from, _, own, source) =>
@@ -87,6 +88,14 @@ export class Programs {
           ),
         })),
     });
+    const path = roots === this.#roots ? inferInOrder(program) : undefined;
+    if (path === undefined) return program;
+    if (overlay.texts.has(path)) {
+      throw new RangeError("Maximum call stack size exceeded");
+    }
+    this.tooDeep.add(path);
+    this.#parsed.delete(path);
+    return this.make(overlay, roots, options);
   }
 
   #sourceAt(
@@ -109,7 +118,9 @@ export class Programs {
       : version;
     const parse = (it: string): TS.SourceFile =>
       ts.createSourceFile(path, it, options, true);
-    const whole = withinDepth(() => parse(text));
+    const whole = this.tooDeep.has(path) && changed === undefined
+      ? undefined
+      : withinDepth(() => parse(text));
     if (!whole) this.tooDeep.add(path);
     const source = whole ?? parse("export {};");
     this.#parsed.set(key, source);

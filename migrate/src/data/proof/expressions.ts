@@ -197,7 +197,7 @@ export class Expressions {
         if (
           !index && members.length === 0 && name !== undefined &&
           own.getCallSignatures().length === 0 &&
-          !/^(_tag|left|right|value)$/.test(name)
+          !/^(_tag|left|right|value|failure|success)$/.test(name)
         ) {
           losses.makePlain({ ...slot, types: [own] }, {
             node,

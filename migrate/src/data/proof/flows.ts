@@ -340,7 +340,11 @@ export class Flows {
       if (done.has(target)) return;
       done.add(target);
     }
-    if (!types.isSealed(source) && nestingOf(source, how.trail) >= DEEPEST) {
+    if (
+      !types.isSealed(source) &&
+      nestingOf(source, how.trail) >=
+        (types.isNominal(source) ? DEEPEST / 2 : DEEPEST)
+    ) {
       from.place.merge(to.place);
       for (const it of [a, b]) this.lose(it, how, "limit");
       return;

@@ -22,7 +22,7 @@ export interface Trail {
 }
 
 /** How often one declaration may be nested in itself, as in a type that grows as it unfolds. */
-const DEEPEST = 4;
+const DEEPEST = 2;
 /** The same for a type that has no arguments to go by in its stead. */
 const DEEPEST_UNNAMED = 12;
 
@@ -88,7 +88,9 @@ export class Losses {
           ...type.aliasTypeArguments ?? [],
         ];
         const nesting = types.isSealed(type) ? 0 : nestingOf(type, trail);
-        if (nesting >= DEEPEST && held.length > 0) {
+        const home = (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0];
+        const isOwn = !!home && graph.setting.isOwn(home);
+        if (nesting >= (isOwn ? DEEPEST : DEEPEST_UNNAMED) && held.length > 0) {
           add(held.map((it) => slotAt(it, undefined, slot.bindings)));
         } else if (nesting >= DEEPEST_UNNAMED) {
           graph.failure ??= { node: cause.node, reason: "limit" };

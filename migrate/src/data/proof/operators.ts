@@ -133,7 +133,7 @@ export function operate(
     const key = uncast(left);
     if (
       !ts.isStringLiteralLike(key) ||
-      !/^(_tag|left|right|value)$/.test(key.text)
+      !/^(_tag|left|right|value|failure|success)$/.test(key.text)
     ) {
       expressions.walked(right);
     }

@@ -184,15 +184,37 @@ export class Types {
   readonly matters: (type: TS.Type) => boolean = searcher(
     (it) =>
       this.shapeOf(it) !== undefined || this.isMock(it) ||
-      (!it.isUnion() && this.sortOf(it) === "generic"),
+      (!it.isUnion() && this.sortOf(it) === "generic") ||
+      this.#declaresData(it),
     (it) => this.#partsOf(it, "all"),
   );
 
   /** Whether one of its fields or signatures, at any depth, has data. */
   readonly mentionsData: (type: TS.Type) => boolean = searcher(
     (it) => this.shapeOf(it) !== undefined,
-    (it) => this.#partsOf(it, "all"),
+    (
+      it,
+    ) => [...this.#partsOf(it, "all"), ...[this.#genericOf(it) ?? []].flat()],
   );
+
+  #declaresData(type: TS.Type): boolean {
+    const generic = this.#genericOf(type);
+    return generic !== undefined && this.mentionsData(generic);
+  }
+
+  /** What an instance of one of the project's generic types is looked at as, since it may grow as it unfolds. */
+  #genericOf(type: TS.Type): TS.Type | undefined {
+    const { aliasSymbol, aliasTypeArguments } = type;
+    if (this.sortOf(type) !== "object" || this.isSealed(type)) return undefined;
+    const isAliased = !this.isNominal(type) && aliasTypeArguments &&
+      aliasSymbol?.declarations?.every(this.#isOwn);
+    const generic = isAliased
+      ? this.#checker.getDeclaredTypeOfSymbol(aliasSymbol!)
+      : this.targetOf(type);
+    const isLiteral = generic &&
+      (!isAliased || isObject(generic, ts.ObjectFlags.Anonymous));
+    return isLiteral && generic !== type ? generic : undefined;
+  }
 
   /** A type of a package that knows nothing of such data has some only by its type arguments. */
   #onlyArgumentsOf(type: TS.Type): readonly TS.Type[] | undefined {
@@ -219,6 +241,14 @@ export class Types {
     if (this.sortOf(type) !== "object") return [];
     if (this.isSealed(type)) return this.argumentsOf(type);
     const isAll = which === "all";
+    if (this.#genericOf(type)) {
+      if (isAll || this.isNominal(type)) {
+        return this.isNominal(type)
+          ? this.argumentsOf(type)
+          : type.aliasTypeArguments!;
+      }
+      if (!this.matters(type)) return [];
+    }
     const held = this.#onlyArgumentsOf(type);
     if (held && (isAll || !held.some(this.matters))) return isAll ? held : [];
     const home = type.getSymbol()?.valueDeclaration;

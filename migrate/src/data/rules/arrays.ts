@@ -153,14 +153,10 @@ export const ARRAYS: DataRule[] = [
     "dropLeftWhile(predicate)(self)": "dropWhile(predicate)(self)",
   }),
 
-  // Only a list that changes between mutable and readonly is copied.
-  ...rulesFor(["NonEmptyArray"], {
-    "fromArray(items)": "nonEmpty(items)",
-    "fromReadonlyArray(items)": "nonEmpty(Arr.copy(items))",
-  }),
+  ...rulesFor(["NonEmptyArray"], { "fromArray(items)": "nonEmpty(items)" }),
   ...rulesFor(["ReadonlyNonEmptyArray"], {
-    "fromArray(items)": "nonEmpty(Arr.copy(items))",
-    "fromReadonlyArray(items)": "nonEmpty(items)",
+    "fromArray(items)": "nonEmptyReadonly(Arr.copy(items))",
+    "fromReadonlyArray(items)": "nonEmptyReadonly(items)",
   }),
   ...rulesFor(NON_EMPTY, {
     "head(self)": "Arr.headNonEmpty(self)",

@@ -10,7 +10,7 @@ const ORDERED = "Arr.sortWith(Record.toEntries(self), ([key]) => key, byKey)";
 
 export const RECORDS: DataRule[] = rulesFor(ALL_RECORDS, {
   "singleton(key, value)": "Record.singleton(key, value)",
-  "fromEntries(entries)": "withoutProto(Record.fromEntries(entries))",
+  "fromEntries(entries)": "recordOf(entries)",
   "size(self)": "Record.size(self)",
   "isEmpty(self)": "Record.isEmptyReadonlyRecord(self)",
   "has(key, self)": "Record.has(self, key)",
@@ -24,15 +24,14 @@ export const RECORDS: DataRule[] = rulesFor(ALL_RECORDS, {
   "some(predicate)(self)": "Record.some(self, unary(predicate))",
   "every(predicate)(self)": "Record.every(self, unary(predicate))",
 
-  "map(f)(self)": "mapValues(unary(f))(self)",
-  "mapWithIndex(withKey)(self)": "mapValues(flipped(withKey))(self)",
-  "filter(predicate)(self)": "filterValues(unary(predicate))(self)",
-  "filterWithIndex(predicate)(self)": "filterValues(flipped(predicate))(self)",
-  "filterMap(toOption)(self)":
-    "Record.getSomes(mapValues(unary(toOption))(self))",
+  "map(f)(self)": "mapValues(self, unary(f))",
+  "mapWithIndex(withKey)(self)": "mapValues(self, flipped(withKey))",
+  "filter(predicate)(self)": "filterValues(self, unary(predicate))",
+  "filterWithIndex(predicate)(self)": "filterValues(self, flipped(predicate))",
+  "filterMap(toOption)(self)": "someValues(Record.map(self, unary(toOption)))",
   "filterMapWithIndex(toOption)(self)":
-    "Record.getSomes(mapValues(flipped(toOption))(self))",
-  "compact(optionsByKey)": "withoutProto(Record.getSomes(optionsByKey))",
+    "someValues(Record.map(self, flipped(toOption)))",
+  "compact(optionsByKey)": "someValues(optionsByKey)",
   "upsertAt|insertAt(key, value)(self)": "setKey(key, value)(self)",
   "deleteAt(key)(self)": "removeKey(key)(self)",
 });

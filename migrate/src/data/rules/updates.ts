@@ -3,16 +3,22 @@
 
 const SAME = "It gives the list itself if that changes nothing.";
 
+/** Those that take their data first or last, as Effect's own do. */
+export const DUAL = /^(mapValues|filterValues)$/;
+
 export const UPDATES: Readonly<Record<string, string>> = {
   emptyList: `export const emptyList: readonly never[] = [];`,
 
   nonEmpty:
-    `export function nonEmpty<A>(items: A[]): Option.Option<Arr.NonEmptyArray<A>>;
-export function nonEmpty<A>(
+    `export function nonEmpty<A>(items: A[]): Option.Option<Arr.NonEmptyArray<A>> {
+  const isFull = (all: A[]): all is Arr.NonEmptyArray<A> => all.length > 0;
+  return isFull(items) ? Option.some(items) : Option.none();
+}`,
+
+  nonEmptyReadonly: `export function nonEmptyReadonly<A>(
   items: readonly A[],
-): Option.Option<Arr.NonEmptyReadonlyArray<A>>;
-export function nonEmpty<A>(items: readonly A[]): unknown {
-  return items.length > 0 ? Option.some(items) : Option.none();
+): Option.Option<Arr.NonEmptyReadonlyArray<A>> {
+  return Arr.isNonEmptyReadonlyArray(items) ? Option.some(items) : Option.none();
 }`,
 
   concat: `/** If either list is empty, it gives the other itself. */
@@ -76,35 +82,63 @@ export function dropWhile<A>(test: (item: A) => boolean) {
   };
 }`,
 
-  withoutProto:
-    `/** Such a key, as JSON may have, would replace the prototype of what it is assigned to. */
-export function withoutProto<R extends object>(record: R): R {
-  Reflect.deleteProperty(record, "__proto__");
+  recordOf:
+    `/** It assigns each key, so that a \`__proto__\` from JSON does not become one of its own. */
+export function recordOf<A>(
+  entries: readonly (readonly [string, A])[],
+): Record<string, A> {
+  const record: Record<string, A> = {};
+  for (const [key, value] of entries) {
+    record[key] = value;
+  }
   return record;
 }`,
 
-  mapValues: `export function mapValues<A, B, K extends string = string>(
-  f: (value: A, key: K) => B,
-) {
-  return <Keys extends K>(record: Readonly<Record<Keys, A>>): Record<Keys, B> =>
-    withoutProto(Record.map(record, f));
-}`,
+  mapValues: `export const mapValues: {
+  <K extends string, A, B>(
+    f: (value: A, key: K) => B,
+  ): (record: Readonly<Record<K, A>>) => Record<K, B>;
+  <K extends string, A, B>(
+    record: Readonly<Record<K, A>>,
+    f: (value: A, key: K) => B,
+  ): Record<K, B>;
+} = Function.dual(
+  2,
+  <A, B>(record: Record<string, A>, f: (value: A, key: string) => B) =>
+    recordOf(Record.collect(record, (key, value) => [key, f(value, key)])),
+);`,
 
   filterValues: `/** It gives the record itself if all its values pass. */
-export function filterValues<A, B extends A, K extends string = string>(
-  test: (value: A, key: K) => value is B,
-): (record: Readonly<Record<K, A>>) => Record<string, B>;
-export function filterValues<A, K extends string = string>(
-  test: (value: A, key: K) => boolean,
-): <B extends A>(record: Readonly<Record<K, B>>) => Record<string, B>;
-export function filterValues<A>(test: (value: A, key: string) => boolean): unknown {
-  return (record: Readonly<Record<string, A>>) => {
+export const filterValues: {
+  <K extends string, A, B extends A>(
+    test: (value: A, key: K) => value is B,
+  ): (record: Readonly<Record<K, A>>) => Record<string, B>;
+  <K extends string, A>(
+    test: (value: A, key: K) => boolean,
+  ): (record: Readonly<Record<K, A>>) => Record<string, A>;
+  <K extends string, A, B extends A>(
+    record: Readonly<Record<K, A>>,
+    test: (value: A, key: K) => value is B,
+  ): Record<string, B>;
+  <K extends string, A>(
+    record: Readonly<Record<K, A>>,
+    test: (value: A, key: K) => boolean,
+  ): Record<string, A>;
+} = Function.dual(
+  2,
+  <A>(record: Record<string, A>, test: (value: A, key: string) => boolean) => {
     const all = Record.toEntries(record);
     const kept = all.filter(([key, value]) => test(value, key));
     return kept.length === all.length
       ? record
-      : withoutProto(Record.fromEntries(kept));
-  };
+      : recordOf(kept);
+  },
+);`,
+
+  someValues: `export function someValues<A>(
+  options: Readonly<Record<string, Option.Option<A>>>,
+): Record<string, A> {
+  return recordOf(Record.toEntries(Record.getSomes(options)));
 }`,
 
   setKey: `/** It gives the record itself if that has the value already. */
@@ -112,7 +146,7 @@ export function setKey<A>(key: string, value: A) {
   return (record: Readonly<Record<string, A>>): Record<string, A> =>
     Record.has(record, key) && record[key] === value
       ? record
-      : withoutProto({ ...record, [key]: value });
+      : Object.assign({}, record, { [key]: value });
 }`,
 
   removeKey: `/** It gives the record itself if that has no such key. */
@@ -123,6 +157,8 @@ export function removeKey<K extends string>(
 ) => Record<string extends K ? string : Exclude<Keys, K>, A>;
 export function removeKey(key: string): unknown {
   return (record: Readonly<Record<string, unknown>>) =>
-    Record.has(record, key) ? withoutProto(Record.remove(record, key)) : record;
+    Record.has(record, key)
+      ? Record.remove(Object.assign({}, record), key)
+      : record;
 }`,
 };

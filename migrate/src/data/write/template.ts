@@ -23,6 +23,7 @@ import {
 } from "../../rewrite/code/build.ts";
 import { parameterFor } from "../../rewrite/code/names.ts";
 import type { Code } from "../../rewrite/code/tree.ts";
+import { DUAL } from "../rules/updates.ts";
 import { isSteady, MODIFIERS } from "./arguments.ts";
 import type { Context } from "./context.ts";
 
@@ -105,8 +106,9 @@ export class Template {
   }
 
   #isDual(callee: TS.Expression): boolean {
-    return ts.isPropertyAccessExpression(callee) &&
-      this.#cx.words.named(callee.getText()) !== undefined;
+    return DUAL.test(callee.getText()) ||
+      ts.isPropertyAccessExpression(callee) &&
+        this.#cx.words.named(callee.getText()) !== undefined;
   }
 
   #peel(
