@@ -11,7 +11,7 @@ const HEAD = `import { pipe } from "fp-ts/function";
 import * as O from "fp-ts/Option";
 import * as store from "store";
 interface User { id: number; nick: O.Option<string> }
-const user: User = { id: 1, nick: O.some("ada") };
+const user: User = { id: 1, nick: pipe("ada", O.some) };
 `;
 
 const STORE = `export function listen(on: (message: any) => void): void;
@@ -172,7 +172,7 @@ const CASES: Record<string, [code: string, plain: string[], reason?: Reason]> =
     "is in a type that grows as it unfolds": [
       "type Nest<A> = { held: A; next?: Nest<A[]> }; const nest: Nest<User> = { held: user }; JSON.stringify(nest);",
       [NICK],
-      "foreign",
+      "limit",
     ],
   };
 

@@ -36,7 +36,7 @@ import { RUN_HELPERS } from "./helpers.ts";
 import { type Edits, Rewriter } from "./rewriter.ts";
 import { type Run, Runs } from "./runs.ts";
 import { Surroundings } from "./surroundings.ts";
-import { goesOnAfter, hasFakeTimers, startsAtHand } from "./timing.ts";
+import { goesOnAfter, hasFakeTimers, hasSteps } from "./timing.ts";
 import { unusedExports, withEmptied } from "./unused_exports.ts";
 
 export class Entries {
@@ -219,7 +219,7 @@ export class Entries {
   ): string[] {
     if (!has(kind, "Task")) return [];
     const isEarly = goesOnAfter(node) &&
-      startsAtHand(start, (it) => this.#plan.mentions.factsAt(it));
+      hasSteps(start, (it) => this.#plan.mentions.factsAt(it));
     const isFaked = installedFor(file).major === 4 &&
       this.#underFakeTimers().has(file);
     return [

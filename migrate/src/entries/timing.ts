@@ -3,6 +3,7 @@
 
 import type { Facts } from "../analysis/facts.ts";
 import {
+  identifiersIn,
   isDiscarded,
   isFunction,
   outermost,
@@ -24,20 +25,28 @@ export function goesOnAfter(run: TS.Node): boolean {
   const isStored = ts.isCallExpression(parent) && isDiscarded(parent);
   if (!isDiscarded(node) && !receiverOf(node) && !isStored) return false;
   const statement = ts.findAncestor(node, ts.isStatement);
-  return !!statement &&
-    (!ts.isSourceFile(statement.parent) ||
-      statement !== statement.parent.statements.at(-1));
+  const all: readonly TS.Node[] =
+    (statement && Reflect.get(statement.parent, "statements")) ?? [];
+  const next = all[all.indexOf(statement!) + 1];
+  // The next thing that it does is to wait for that very Promise, or there is none.
+  const name = receiverOf(node)?.getText();
+  const waits = name && next &&
+    /^(return |await |const \w+ = await )/.test(next.getText()) &&
+    identifiersIn(next).some(({ text }) => text === name);
+  return !!statement && !waits &&
+    (!!next || !ts.isSourceFile(statement.parent));
 }
 
-const WAITS = /^(promise|tryPromise|async|callback|sleep)$/;
-const AT_HAND =
-  /^(succeed|fail|failSync|sync|void|Do|fromResult|fromOption|fromNullable|fromNullishOr|liftPredicate|try)$/;
+/** They change how a result is given, or what is provided, and were no step in fp-ts. */
+const WRAPPERS =
+  /^(suspend|flatten|result|either|option|provide\w*|uninterruptible)$/;
+const LEAVES = /^(promise|tryPromise|succeed|fail|failSync|void|from\w+)$/;
 
 /**
- * Whether the first step of a program is known to wait for nothing, so that Effect would
- * run the next ones at once. In fp-ts, such a step did nothing that can be seen before the caller's next.
+ * Whether a program is known to have more than one step. fp-ts then starts even the first
+ * in a microtask, where a Task by itself starts at once.
  */
-export function startsAtHand(
+export function hasSteps(
   value: TS.Node | undefined,
   factsAt: (node: TS.Node) => Facts | undefined,
   depth: number = 0,
@@ -45,44 +54,42 @@ export function startsAtHand(
   const facts = value && factsAt(value);
   if (!value || !facts || depth > 16) return false;
   const follow = (next: TS.Node | undefined): boolean =>
-    startsAtHand(next, factsAt, depth + 1);
-  if (isFunction(value)) {
-    const first = value.asteriskToken && firstYieldIn(value.body);
-    const results = first ? [first.expression] : resultsOf(value);
-    return results.length > 0 && results.every(follow);
+    hasSteps(next, factsAt, depth + 1);
+  if (isFunction(value)) return resultsOf(value).some(follow);
+  if (ts.isVariableDeclaration(value) || ts.isPropertyAssignment(value)) {
+    return follow(value.initializer);
   }
-  if (ts.isVariableDeclaration(value)) return follow(value.initializer);
   if (!ts.isExpression(value)) return false;
   const node = uncast(value);
   if (node !== value) return follow(node);
   const { symbols } = facts;
   if (ts.isConditionalExpression(node)) {
-    return follow(node.whenTrue) && follow(node.whenFalse);
+    return follow(node.whenTrue) || follow(node.whenFalse);
   }
-  const [callee, [first]] = ts.isCallExpression(node)
+  const [callee, args] = ts.isCallExpression(node)
     ? [node.expression, node.arguments]
     : [node, []];
-  if (
-    symbols.plumbing(node) === "pipe" ||
-    symbols.library(callee)?.startsWith("effectTo")
-  ) return follow(first);
+  if (symbols.plumbing(node) || symbols.library(callee)) {
+    return args.some(follow);
+  }
+  if (ts.isCallExpression(callee)) return follow(callee);
   if (!symbols.isFrom(callee, "effect")) {
     return follow(symbols.declarationOf(callee));
   }
   const name = symbols.of(callee)?.name ?? "";
   if (name === "pipe" && ts.isPropertyAccessExpression(callee)) {
-    return follow(callee.expression);
+    return [callee.expression, ...args].some(follow);
   }
-  // Any other takes its Effect, or the function that makes one, first.
-  return AT_HAND.test(name) || (!WAITS.test(name) && follow(first));
-}
-
-function firstYieldIn(
-  node: TS.Node | undefined,
-): TS.YieldExpression | undefined {
-  if (!node || ts.isFunctionLike(node)) return undefined;
-  return ts.forEachChild(node, firstYieldIn) ??
-    (ts.isYieldExpression(node) ? node : undefined);
+  // `flatMap(fromResult)` only takes the Either out of what a Task gave.
+  const isLift = name === "flatMap" &&
+    /fromResult|fromOption|ToEffect/.test(
+      symbols.of(args.at(-1) ?? node)?.name ?? "",
+    );
+  if (WRAPPERS.test(name) || isLift) return follow(args[0]);
+  return !LEAVES.test(name) &&
+    /\/Effect\.d\.ts$/.test(
+      symbols.declarationOf(callee)?.getSourceFile().fileName ?? "",
+    );
 }
 
 export function hasFakeTimers({ source }: ProjectFile): boolean {

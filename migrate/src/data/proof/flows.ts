@@ -340,9 +340,15 @@ export class Flows {
       if (done.has(target)) return;
       done.add(target);
     }
+    if ([source, target].some((it) => types.grows(it))) {
+      from.place.merge(to.place);
+      for (const it of [a, b]) {
+        this.#prover.losses.lose(it, { node: how.node, reason: "limit" });
+      }
+      return;
+    }
     if (
-      !types.isSealed(source) &&
-      nestingOf(source, how.trail) >=
+      !types.isSealed(source) && nestingOf(source, how.trail) >=
         (types.isNominal(source) ? DEEPEST / 2 : DEEPEST)
     ) {
       from.place.merge(to.place);

@@ -90,7 +90,11 @@ export class Losses {
         const nesting = types.isSealed(type) ? 0 : nestingOf(type, trail);
         const home = (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0];
         const isOwn = !!home && graph.setting.isOwn(home);
-        if (nesting >= (isOwn ? DEEPEST : DEEPEST_UNNAMED) && held.length > 0) {
+        if (
+          nesting >=
+            (types.grows(type) ? 1 : isOwn ? DEEPEST : DEEPEST_UNNAMED) &&
+          held.length > 0
+        ) {
           add(held.map((it) => slotAt(it, undefined, slot.bindings)));
         } else if (nesting >= DEEPEST_UNNAMED) {
           graph.failure ??= { node: cause.node, reason: "limit" };

@@ -326,7 +326,7 @@ export class Slots {
     // A type that has itself in it has the same decisions there, unless it grows as it unfolds.
     const same = outer.find((it) => it.type === type);
     if (same) return same.place.merge(own.place);
-    if (outer.length >= DEEPEST) {
+    if (outer.length >= DEEPEST || this.#prover.types.grows(type)) {
       for (const it of [from, own]) {
         it.place.makePlain({ node, reason: "limit" });
       }

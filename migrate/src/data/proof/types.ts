@@ -19,6 +19,9 @@ export type Sort =
 /** How many types one search looks at, before it gives the safe answer. */
 const WIDEST = 2000;
 
+/** With more instances of itself in it, a generic type is taken to have no end. */
+const MOST_INSTANCES = 40;
+
 export class Types {
   /** The shape of a type that is no union, if the proof is about that shape. */
   readonly shapeOf: (type: TS.Type) => Shape | undefined;
@@ -176,7 +179,8 @@ export class Types {
   /** Whether it may have data at a position that no declaration of the project stands for. */
   readonly isOpen: (type: TS.Type) => boolean = searcher(
     (it) =>
-      this.shapeOf(it) !== undefined || this.isMock(it) || this.isComputed(it),
+      this.shapeOf(it) !== undefined || this.isMock(it) ||
+      this.isComputed(it) || (this.grows(it) && this.matters(it)),
     (it) => this.#partsOf(it, "undeclared"),
   );
 
@@ -196,6 +200,36 @@ export class Types {
       it,
     ) => [...this.#partsOf(it, "all"), ...[this.#genericOf(it) ?? []].flat()],
   );
+
+  /** Whether it is one of the project's that has ever new instances of itself in it. */
+  grows(type: TS.Type): boolean {
+    const generic = this.#genericOf(type) ?? (type.aliasTypeArguments && type);
+    return !!generic && !this.isSealed(type) && this.#grows(generic);
+  }
+
+  readonly #grows: (generic: TS.Type) => boolean = cached((generic) => {
+    const nameOf = (it: TS.Type): TS.Symbol | undefined =>
+      it.aliasSymbol ?? it.getSymbol();
+    if (!nameOf(generic)?.declarations?.every(this.#isOwn)) return false;
+    const seen = new Set([generic]);
+    let instances = 0;
+    for (const type of seen) {
+      if (nameOf(type) === nameOf(generic) && ++instances > MOST_INSTANCES) {
+        return true;
+      }
+      if (seen.size > WIDEST) return false;
+      const isOwn = this.sortOf(type) === "object" && !this.isSealed(type);
+      const fields = isOwn
+        ? type.getProperties().map((it) => this.#checker.getTypeOfSymbol(it))
+        : [];
+      for (
+        const it of type.isUnionOrIntersection()
+          ? type.types
+          : [...this.argumentsOf(type), ...fields]
+      ) seen.add(it);
+    }
+    return false;
+  });
 
   #declaresData(type: TS.Type): boolean {
     const generic = this.#genericOf(type);
@@ -241,6 +275,7 @@ export class Types {
     if (this.sortOf(type) !== "object") return [];
     if (this.isSealed(type)) return this.argumentsOf(type);
     const isAll = which === "all";
+    if (!isAll && this.grows(type) && !this.isNominal(type)) return [];
     if (this.#genericOf(type)) {
       if (isAll || this.isNominal(type)) {
         return this.isNominal(type)

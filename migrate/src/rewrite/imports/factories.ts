@@ -20,7 +20,7 @@ import {
   text,
 } from "../code/build.ts";
 import { spelled } from "../code/spelling.ts";
-import { as, type Code } from "../code/tree.ts";
+import { as, type Code, isRange } from "../code/tree.ts";
 import { findIn, transformed } from "../code/walk.ts";
 
 const OTHER_TRANSFORMERS = ["ts-jest", "@swc/jest"];
@@ -58,7 +58,11 @@ export function withOwnImports(
   );
   const source = as("source", body);
   if (!source || !ts.isBlock(node)) return block([...loads, returning(body)]);
-  const start = node.statements[0].getStart();
+  // The first statement may have been the one that loaded fp-ts, and have gone.
+  const isKept = (at: number): boolean =>
+    source.parts.some((it) => isRange(it) && it[0] < at && at <= it[1]);
+  const starts = node.statements.map((it) => it.getStart());
+  const start = starts.find(isKept) ?? starts[0];
   return replacing(
     source,
     start,
