@@ -45,6 +45,7 @@ import {
   converterAt,
   converterCode,
   crossed,
+  crosser,
   operatorAround,
 } from "./crossings.ts";
 import type { Decisions } from "./decisions.ts";
@@ -323,11 +324,15 @@ export class Rewriter {
     const all = this.#bare.has(node) ? [] : cx.decisions.conversionsAt(node);
     const staged = all.length > 0 ? lastStagesOf(node, cx).length : 0;
     const rest = all.filter(({ via }) => staged === 0 || via[0] === "takes");
-    return rest.length > 0
-      ? rest.reduce(
-        (it, conversion) => crossed(it, conversion, cx),
-        own ?? leaf(node),
-      )
-      : undefined;
+    if (rest.length === 0) return undefined;
+    const before = rest.filter(({ via }) => via[0] === "takes")
+      .map((it) => crosser({ ...it, via: it.via.slice(1) }, cx));
+    const whole = own ?? leaf(node);
+    return rest.filter(({ via }) => via[0] !== "takes").reduce(
+      (it, conversion) => crossed(it, conversion, cx),
+      before.length > 0
+        ? call(cx.words.named("flow")!, ...before, whole)
+        : whole,
+    );
   }
 }
