@@ -64,14 +64,14 @@ function settingFor(
       )
       .map((it) => `${posix.dirname(it)}/`),
   );
-  const isOurs = cached((source: TS.SourceFile) =>
-    project.files.has(source.fileName)
-      ? isGenerated(source)
-      : [...bridges].some((it) =>
-        source.fileName.startsWith(it) &&
-        !source.fileName.includes("/node_modules/", it.length - 1)
-      )
-  );
+  const isOurs = cached((source: TS.SourceFile) => {
+    const path = source.fileName;
+    const isBridge = !paths.has(path) &&
+      [...bridges].some((it) =>
+        path.startsWith(it) && !path.includes("/node_modules/", it.length - 1)
+      );
+    return isBridge || (project.files.has(path) && isGenerated(source));
+  });
   return {
     isOwn: (node) => paths.has(fileNameOf(node)),
     isOurs: (node) => fileNameOf(node) !== "" && isOurs(node.getSourceFile()),
