@@ -3,6 +3,7 @@
 
 import * as E from "fp-ts/lib/Either.js";
 import { flow, pipe } from "fp-ts/lib/function.js";
+import * as Json from "fp-ts/lib/Json.js";
 import * as O from "fp-ts/lib/Option.js";
 import * as RA from "fp-ts/lib/ReadonlyArray.js";
 import * as RR from "fp-ts/lib/ReadonlyRecord.js";
@@ -103,6 +104,17 @@ const CASES: (() => unknown)[] = [
     const stored = [O.some(1), O.none];
     return [text(stored), RA.compact(stored), stored.some(O.isNone)];
   },
+  () => {
+    const stored: Record<string, O.Option<number>> = JSON.parse(
+      '{"a":{"_tag":"Some","value":2}}',
+    );
+    return RR.compact(stored);
+  },
+  () => [
+    E.toUnion(Json.stringify({ at: O.some(1) })),
+    text(Json.parse("1")),
+    pipe(O.some(1), Json.stringify, E.toUnion),
+  ],
   () => {
     interface Job {
       at: E.Either<string, number>;

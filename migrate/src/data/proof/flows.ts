@@ -141,8 +141,8 @@ export class Flows {
     if (!declaration || !slot.types.some(types.matters)) return;
     if (!graph.setting.isOwn(declaration)) {
       const fate = fateOf(declaration);
-      if (fate === "thrown") losses.lose(slot, { node, reason: "thrown" });
-      if (fate === "compared") this.watch(slot, "compared", node);
+      if (fate === "compared") this.watch(slot, fate, node);
+      else if (fate) losses.lose(slot, { node, reason: fate });
       return;
     }
     const isItself = slot.types.every((it) =>

@@ -10,8 +10,15 @@ import { type Owner, Place } from "./places.ts";
 import type { Slot } from "./prover.ts";
 import type { Shape } from "./shapes.ts";
 
-/** A step into a value: to its first parameter, its result, its promised value its elements, or what an Option or an Either holds. */
-export type Step = "takes" | "call" | "await" | "each" | "some" | "right";
+/** A step into a value: to its first parameter, its result, its promised value its elements or values, or what an Option or an Either holds. */
+export type Step =
+  | "takes"
+  | "call"
+  | "await"
+  | "each"
+  | "values"
+  | "some"
+  | "right";
 
 /** Where the value of an expression can be converted, if its two ends are decided apart. */
 export interface Site {

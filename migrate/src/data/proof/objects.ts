@@ -59,6 +59,9 @@ function flowArguments(prover: Prover, from: Slot, to: Slot, how: How): void {
     const isFunction = how.opening && signaturesOf(source).length === 1 &&
       source.getProperties().length === 0;
     if (isFunction) return flowCalls(prover, from, to, how);
+    const isRecord = how.opening && source.getProperties().length === 0 &&
+      source.getStringIndexType();
+    if (isRecord) return flowMembers(prover, from, to, how);
     return types.isOpen(source) ? from.place.merge(to.place) : undefined;
   }
   const step = checker.isArrayType(source)
@@ -272,7 +275,13 @@ function flowMembers(prover: Prover, from: Slot, to: Slot, how: How): void {
     if (rest && !how.keepsRest) flows.lose(rest, how, "widened");
     return;
   }
-  if (rest) flows.flow(rest, index, inner);
+  if (rest) {
+    flows.flow(
+      rest,
+      index,
+      source.getProperties().length === 0 ? within(how, "values") : inner,
+    );
+  }
   for (const it of source.getProperties()) {
     const isOwn = !propertyOf(target, it) &&
       !(isTheirs(it) && types.isSealed(source) && !types.shapeOf(source));

@@ -43,8 +43,11 @@ export function cut(
 
   const end = source ? from : to;
   const between = { ...end, place: new Place() };
-  for (const key of ["0", "1"]) {
-    between.place.part(key).merge(end.place.part(key));
+  for (const type of end.types) {
+    const held = slots.argumentsOf(between, type);
+    slots.argumentsOf(end, type).forEach(({ types, place }, i) => {
+      if (types.some(prover.types.isOpen)) place.merge(held[i].place);
+    });
   }
   const cell = between.place.cell(shape);
   const site: Site = {
@@ -106,7 +109,8 @@ function mayConvert(
   if (source.marks.owners.some((it) => it.isRun) && isFpts(target, node)) {
     return false;
   }
-  // A list is copied only for a function of Effect's, which does not keep it.
+  // A list or a record is copied only for a function of Effect's, which does not keep it.
+  if (via.includes("values")) return isOwned(target);
   if (via.includes("each")) return isOwned(source) || isOwned(target);
   return via.length === 0 || (isStage && via.length === 1) ||
     [source, target].some((it) => isOwned(it) || isFpts(it, node));

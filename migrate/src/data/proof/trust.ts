@@ -60,7 +60,7 @@ const EFFECT: Trusted = {
 const FPTS: Trusted = {
   declares: /^/,
   except:
-    /^(Json\.|Show\.|\w+\.(unsafeCoerce|(parse|stringify)JSON|toError|eqStrict|strictEqual)\b)/,
+    /^(Show\.|\w+\.(unsafeCoerce|(parse|stringify)JSON|toError|eqStrict|strictEqual)\b)/,
 };
 
 const REACT: Trusted = {
@@ -111,8 +111,11 @@ export function isOfEffect(declaration: TS.Node): boolean {
 }
 
 /** What trusted code does all the same with the values of one of its type parameters. */
-export function fateOf(parameter: TS.Node): "thrown" | "compared" | undefined {
+export function fateOf(
+  parameter: TS.Node,
+): "thrown" | "foreign" | "compared" | undefined {
   const path = `${pathOf(parameter)}<${keyOf(Reflect.get(parameter, "name"))}>`;
+  if (fptsModuleAt(fileNameOf(parameter)) === "Json") return "foreign";
   switch (packageOf(parameter)) {
     case "lib":
       return /^(Readonly|Weak)?(Set(Constructor)?<T>|Map(Constructor)?<K>)$/

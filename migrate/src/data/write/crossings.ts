@@ -26,7 +26,7 @@ const PARAMETERS = {
 /** The function that converts a value. */
 export function crosser(conversion: Conversion, cx: Context): Code {
   const { shape, via: [step], direction, isBridged } = conversion;
-  if (step === "some" || step === "right") {
+  if (step === "some" || step === "right" || step === "values") {
     return call(
       mapperFor(step, cx),
       crosser({ ...conversion, via: conversion.via.slice(1) }, cx),
@@ -56,6 +56,7 @@ export function crossed(
       return call(cx.words.named("flow")!, value, inner);
     case "some":
     case "right":
+    case "values":
       return call(mapperFor(step, cx), value, inner);
     default:
       return call(
@@ -65,8 +66,13 @@ export function crossed(
   }
 }
 
-function mapperFor(step: "some" | "right", { words }: Context): Code {
-  return words.named(step === "some" ? "Option.map" : "Either.map")!;
+function mapperFor(
+  step: "some" | "right" | "values",
+  { words }: Context,
+): Code {
+  return words.named(
+    `${{ some: "Option", right: "Either", values: "Record" }[step]}.map`,
+  )!;
 }
 
 /** What `eitherToFpts` and the like convert, if that shape moves. */
