@@ -120,7 +120,9 @@ function helperFile(
   const names = Object.keys(sources);
   const needed = reachable(wanted, (name) => {
     const body = sources[name].replaceAll(/\/\*[^]*?\*\/|\/\/.*/g, "");
-    return names.filter((it) => new RegExp(`(?<![.\\w])${it}\\b`).test(body));
+    return names.filter((it) =>
+      new RegExp(`(?<![.\\w])${it}\\b(?!:)`).test(body)
+    );
   });
   const added = names.filter((it) => needed.has(it) && !known.has(it))
     .map((it) => words.source(sources[it]));
