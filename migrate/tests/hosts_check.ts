@@ -93,6 +93,19 @@ Deno.test("a new import takes only an alias that the code has", async () => {
   assertStringIncludes(project.read("src/shop/a.ts"), 'from "~/data"');
 });
 
+Deno.test("a file that two configurations compile gains no alias of one", async () => {
+  using project = await nodeProject({
+    "tsconfig.json": config({}, { files: ["main.ts"] }),
+    "main.ts": 'import "./web/src/shop/a";\n',
+    "web/package.json": "{}",
+    "web/tsconfig.json": config({ paths: { "~/*": ["./src/*"] } }),
+    "web/src/page.ts": 'import "~/shop/a";\nexport * from "~/shop/a";\n',
+    "web/src/shop/a.ts": SPLIT,
+  });
+  await project.data();
+  assertStringIncludes(project.read("web/src/shop/a.ts"), 'from "../data"');
+});
+
 Deno.test("what a submodule imports keeps its name and its type", async () => {
   using project = await nodeProject({
     "tsconfig.json": config({}, { include: ["src"] }),

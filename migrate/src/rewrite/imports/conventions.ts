@@ -35,7 +35,18 @@ export function conventionsIn(
       ),
     )
   );
-  return cached((file) => conventionsOf(file, habitsIn(file.home)));
+  return cached((file) => {
+    const around = habitsIn(file.home);
+    // Another configuration that compiles it may not know the aliases of this one.
+    const isShared = project.workspaces.some((it) =>
+      it.config.dir !== file.workspace.config.dir &&
+      it.program().getSourceFile(file.path)
+    );
+    return conventionsOf(
+      file,
+      isShared ? { ...around, specifiers: [] } : around,
+    );
+  });
 }
 
 /** From `file` where it shows them, and otherwise from the files around it. */
