@@ -134,6 +134,10 @@ export class Slots {
         if (!isLost) losses.lose(own, { node, reason: "foreign" }, "handed");
         continue;
       }
+      // A field of a package's literal type has been tied along with its signature.
+      const isTied = !graph.setting.isOwn(it) &&
+        ts.isTypeLiteralNode(it.parent) && !key.startsWith("#");
+      if (isTied) continue;
       this.#link(slot, type, own, it, node, (bindings) =>
         slotAt(
           types.declaredTypeOf(type, member, it),
