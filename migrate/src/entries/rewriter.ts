@@ -23,7 +23,6 @@ import {
   END,
   imported,
   leaf,
-  library,
   list,
   operand,
   property,
