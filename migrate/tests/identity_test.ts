@@ -48,7 +48,7 @@ console.log(named.name, other === aliased);
     ["named", "twiceFpts", "innerFpts", "aliasedFpts"],
   );
   const main = project.read("src/main.ts");
-  assertStringIncludes(main, "runPromise(Effect.either(twice(1)))");
+  assertStringIncludes(main, "afterCaller(twice(1).pipe(Effect.either))");
   assertStringIncludes(main, "hooks.add(flow(once, effectToTaskEither))");
 });
 
