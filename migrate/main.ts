@@ -20,4 +20,4 @@ process.stdout.on("error", (error) => {
 const args = process.argv.slice(2);
 process.exitCode = needsRoom(args)
   ? await runWithRoom(import.meta.url, args)
-  : await (await import("./src/cli.ts")).main(args);
+  : await (await import("./src/commands/cli.ts")).main(args);

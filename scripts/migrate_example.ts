@@ -1,7 +1,7 @@
 // Takes a temporary copy of step 01 through `fpts-effect all`, and uninstalls fp-ts.
 
-import { endingReportOf } from "../migrate/src/ending/report.ts";
-import { diffOf } from "../migrate/src/output/report.ts";
+import { endingReportOf } from "../migrate/src/report/ending.ts";
+import { diffOf } from "../migrate/src/report/text.ts";
 import { filesIn, Sandbox } from "../migrate/tests/support/sandbox.ts";
 
 using project = Sandbox.deno(4, filesIn("steps/01"));

@@ -6,7 +6,7 @@ import {
   assertThrows,
 } from "@std/assert";
 import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import type { ConvertOptions } from "../src/convert.ts";
+import type { ConvertOptions } from "../src/commands/convert.ts";
 import { UsageError } from "../src/errors.ts";
 import { writeAll } from "../src/output/write.ts";
 import { DOUBLE, nodeProject } from "./support/node_project.ts";

@@ -3,8 +3,8 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import type { Left } from "../src/output/left.ts";
 import { specifiersLikelyIn } from "../src/project/specifiers.ts";
+import type { Left } from "../src/report/left.ts";
 import { DOUBLE, nodeProject, USER } from "./support/node_project.ts";
 
 const calling = (from: string) =>

@@ -2,11 +2,11 @@
 
 import { assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { renameSync } from "node:fs";
-import { check } from "../src/check.ts";
+import { BASELINE } from "../src/baseline/baseline.ts";
+import { check } from "../src/commands/check.ts";
+import { status } from "../src/commands/status.ts";
 import { UsageError } from "../src/errors.ts";
-import { BASELINE } from "../src/ratchet/baseline.ts";
-import { annotationsOf, checkReport, hasGrown } from "../src/ratchet/report.ts";
-import { status } from "../src/status.ts";
+import { annotationsOf, checkReport, hasGrown } from "../src/report/check.ts";
 import { DOUBLE, nodeProject, USER } from "./support/node_project.ts";
 import type { Sandbox } from "./support/sandbox.ts";
 

@@ -2,7 +2,7 @@
 // SEED tries others, and ONLY takes a pattern of `Module.name`.
 
 import { assert, assertEquals } from "@std/assert";
-import { DATA_RULES } from "../src/data/rules/index.ts";
+import { DATA_RULES } from "../src/passes/data/rules/index.ts";
 import { CASES as ALL, moduleOf } from "./support/data_cases.ts";
 import { MAJORS, Sandbox } from "./support/sandbox.ts";
 

@@ -1,7 +1,7 @@
 // `finish` and `all`, on the project in `entries`. It must print the same after.
 
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { endingReportOf } from "../src/ending/report.ts";
+import { endingReportOf } from "../src/report/ending.ts";
 import { nodeProject } from "./support/node_project.ts";
 import { filesIn, MAJORS, Sandbox } from "./support/sandbox.ts";
 

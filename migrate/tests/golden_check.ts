@@ -4,7 +4,7 @@
 import { assertEquals } from "@std/assert";
 import { join } from "node:path";
 import { ROOT } from "../../scripts/shell.ts";
-import { endingReportOf } from "../src/ending/report.ts";
+import { endingReportOf } from "../src/report/ending.ts";
 import { filesIn, MAJORS, Sandbox } from "./support/sandbox.ts";
 
 const PROJECTS = {

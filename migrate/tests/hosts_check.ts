@@ -7,7 +7,7 @@ import {
   assertStringIncludes,
 } from "@std/assert";
 import { rmSync } from "node:fs";
-import { endingReportOf } from "../src/ending/report.ts";
+import { endingReportOf } from "../src/report/ending.ts";
 import { DOUBLE, nodeProject } from "./support/node_project.ts";
 import { Sandbox } from "./support/sandbox.ts";
 

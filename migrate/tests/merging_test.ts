@@ -1,7 +1,7 @@
 // What a reviewer expects of the code that all three commands leave.
 
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { reportOf } from "../src/output/report.ts";
+import { reportOf } from "../src/report/text.ts";
 import { nodeProject } from "./support/node_project.ts";
 import { Sandbox } from "./support/sandbox.ts";
 

@@ -4,10 +4,10 @@ import { assert, assertEquals } from "@std/assert";
 import * as fpts from "fp-ts/lib/index.js";
 import { PROGRAMS } from "../src/analysis/kinds.ts";
 import { groupBy } from "../src/collections.ts";
-import { DATA_RULES } from "../src/data/rules/index.ts";
-import { pathFor, WORDS_IN_4 } from "../src/data/rules/majors.ts";
-import { MODIFIERS } from "../src/data/write/arguments.ts";
-import { allRules, ruleFor } from "../src/rules/index.ts";
+import { DATA_RULES } from "../src/passes/data/rules/index.ts";
+import { pathFor, WORDS_IN_4 } from "../src/passes/data/rules/majors.ts";
+import { MODIFIERS } from "../src/passes/data/write/arguments.ts";
+import { allRules, ruleFor } from "../src/passes/programs/rules/index.ts";
 
 const PAGE = new URL("../../docs/names.md", import.meta.url);
 const page = Deno.readTextFileSync(PAGE);

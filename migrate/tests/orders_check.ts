@@ -2,7 +2,7 @@
 
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
-import type { ConvertOptions } from "../src/convert.ts";
+import type { ConvertOptions } from "../src/commands/convert.ts";
 import { filesIn, MAJORS, Sandbox } from "./support/sandbox.ts";
 
 const ports = (...names: string[]): Partial<ConvertOptions> => ({

@@ -1,10 +1,10 @@
 // Which declarations `data` keeps plain, and for what reason.
 
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { dataReportOf } from "../src/data/outcome.ts";
-import { type Reason, REASONS } from "../src/data/proof/causes.ts";
-import { status } from "../src/status.ts";
-import { statusText } from "../src/status/terminal.ts";
+import { status } from "../src/commands/status.ts";
+import { type Reason, REASONS } from "../src/passes/data/proof/causes.ts";
+import { dataReportOf } from "../src/report/data.ts";
+import { statusText } from "../src/report/status/terminal.ts";
 import { nodeProject } from "./support/node_project.ts";
 
 const HEAD = `import { pipe } from "fp-ts/function";

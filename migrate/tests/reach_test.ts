@@ -2,8 +2,8 @@
 
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
+import { reachOf } from "../src/engine/verifier/reach.ts";
 import { parse, ts, useCompilerOf } from "../src/project/compiler.ts";
-import { reachOf } from "../src/verify/reach.ts";
 
 await useCompilerOf(".");
 

@@ -9,7 +9,7 @@ import {
   PROGRAMS,
   without,
 } from "../src/analysis/kinds.ts";
-import { allRules, ruleFor } from "../src/rules/index.ts";
+import { allRules, ruleFor } from "../src/passes/programs/rules/index.ts";
 import { MAJORS, Sandbox } from "./support/sandbox.ts";
 
 const nameOf = (kind: string) =>

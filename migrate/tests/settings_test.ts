@@ -6,11 +6,11 @@ import {
   assertRejects,
   assertStringIncludes,
 } from "@std/assert";
+import { status } from "../src/commands/status.ts";
 import { UsageError } from "../src/errors.ts";
 import { formattersFor } from "../src/output/formatters.ts";
 import { useCompilerOf } from "../src/project/compiler.ts";
-import { status } from "../src/status.ts";
-import { statusText } from "../src/status/terminal.ts";
+import { statusText } from "../src/report/status/terminal.ts";
 import { DOUBLE, nodeProject, USER } from "./support/node_project.ts";
 import { Sandbox } from "./support/sandbox.ts";
 

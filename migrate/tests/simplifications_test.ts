@@ -2,8 +2,6 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { findAll } from "../src/analysis/syntax.ts";
-import type { Unit } from "../src/plan/units.ts";
-import { parse, ts, useCompilerOf } from "../src/project/compiler.ts";
 import {
   code,
   constant,
@@ -16,7 +14,7 @@ import {
   replacing,
   returning,
   yielded,
-} from "../src/rewrite/code/build.ts";
+} from "../src/emit/code/build.ts";
 import {
   around,
   composed,
@@ -25,11 +23,13 @@ import {
   operator,
   stage,
   then,
-} from "../src/rewrite/code/pipeline.ts";
-import { SIMPLIFICATIONS } from "../src/rewrite/code/simplifications.ts";
-import { simplified } from "../src/rewrite/code/simplify.ts";
-import { textOf } from "../src/rewrite/code/spelling.ts";
-import type { Code, Stage, Tree } from "../src/rewrite/code/tree.ts";
+} from "../src/emit/code/pipeline.ts";
+import { SIMPLIFICATIONS } from "../src/emit/code/simplifications.ts";
+import { simplified } from "../src/emit/code/simplify.ts";
+import { textOf } from "../src/emit/code/spelling.ts";
+import type { Code, Stage, Tree } from "../src/emit/code/tree.ts";
+import type { Unit } from "../src/passes/programs/plan/units.ts";
+import { parse, ts, useCompilerOf } from "../src/project/compiler.ts";
 
 await useCompilerOf(".");
 

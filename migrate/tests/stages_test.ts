@@ -1,7 +1,7 @@
 // `convert`, `ports` and `finish`: what each moves, and what it leaves.
 
 import { assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
-import type { ConvertOptions } from "../src/convert.ts";
+import type { ConvertOptions } from "../src/commands/convert.ts";
 import { UsageError } from "../src/errors.ts";
 import { nodeProject } from "./support/node_project.ts";
 

@@ -1,9 +1,9 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { rmSync } from "node:fs";
-import { check } from "../src/check.ts";
-import { pageOf } from "../src/page/page.ts";
-import { status } from "../src/status.ts";
-import { statusText } from "../src/status/terminal.ts";
+import { check } from "../src/commands/check.ts";
+import { status } from "../src/commands/status.ts";
+import { pageOf } from "../src/report/page/page.ts";
+import { statusText } from "../src/report/status/terminal.ts";
 import { DOUBLE, nodeProject } from "./support/node_project.ts";
 import { filesIn } from "./support/sandbox.ts";
 

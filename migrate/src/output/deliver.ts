@@ -1,8 +1,8 @@
 // The last stage of each command that writes: format, add what the settings need, write.
 
+import type { Progress } from "../engine/rounds.ts";
 import type { Project } from "../project/load.ts";
 import { alertsFor } from "../project/runtimes.ts";
-import type { Progress } from "../verify/verify.ts";
 import { type Edit, formatAll } from "./format.ts";
 import { listingsFor, undeclaredIn } from "./manifests.ts";
 import { type Write, writeAll } from "./write.ts";

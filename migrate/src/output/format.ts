@@ -1,12 +1,12 @@
 // Has the project's formatter lay out new text, and leaves the rest byte for byte.
 
 import { posix } from "node:path";
+import type { Change, Span } from "../emit/change.ts";
+import type { Progress } from "../engine/rounds.ts";
 import { messageOf } from "../errors.ts";
 import { parse, type TS, ts } from "../project/compiler.ts";
 import { isUtf16 } from "../project/files.ts";
 import type { ProjectFile } from "../project/load.ts";
-import type { Change, Span } from "../rewrite/draft/change.ts";
-import type { Progress } from "../verify/verify.ts";
 import { type Formatter, formattersFor } from "./formatters.ts";
 import { hasSameTokens } from "./tokens.ts";
 import type { Write } from "./write.ts";

@@ -7,8 +7,8 @@ import { posix } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { cached, reachable } from "../collections.ts";
-import { installedAs } from "../project/compiler.ts";
 import { denoCommand, start } from "../project/command.ts";
+import { installedAs } from "../project/compiler.ts";
 import { ancestorsOf, readJson, recordOf } from "../project/files.ts";
 import { queueOf } from "./queue.ts";
 

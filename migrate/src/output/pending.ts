@@ -2,14 +2,14 @@
 
 import { posix } from "node:path";
 import { namesDeclaredBy } from "../analysis/syntax.ts";
+import type { Change } from "../emit/change.ts";
+import type { Compiled } from "../engine/verifier/checker.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import {
   type Project,
   projectAfter,
   type ProjectFile,
 } from "../project/load.ts";
-import type { Change } from "../rewrite/draft/change.ts";
-import type { Compiled } from "../verify/checker.ts";
 import { type Edit, isTidy } from "./format.ts";
 import { formattersFor } from "./formatters.ts";
 

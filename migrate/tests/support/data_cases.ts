@@ -1,8 +1,8 @@
 // A call of each rule for data, in each module and form, over one record of inputs.
 
 import * as fpts from "fp-ts/lib/index.js";
-import { DATA_RULES } from "../../src/data/rules/index.ts";
-import { type DataRule, joiningOf } from "../../src/data/rules/rule.ts";
+import { DATA_RULES } from "../../src/passes/data/rules/index.ts";
+import { type DataRule, joiningOf } from "../../src/passes/data/rules/rule.ts";
 
 /** The callbacks note all that they are given, so that an extra index shows. */
 const PRELUDE = `

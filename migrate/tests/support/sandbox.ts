@@ -8,9 +8,9 @@ import {
 import { dirname, join } from "node:path";
 import { PINNED, Project } from "../../../scripts/consumer.ts";
 import { attempt, ROOT, shell } from "../../../scripts/shell.ts";
-import { convert, type ConvertOptions } from "../../src/convert.ts";
-import { data } from "../../src/data.ts";
-import { finish } from "../../src/finish.ts";
+import { convert, type ConvertOptions } from "../../src/commands/convert.ts";
+import { data } from "../../src/commands/data.ts";
+import { finish } from "../../src/commands/finish.ts";
 import { importsFpts } from "../../src/project/requirements.ts";
 
 export const MAJORS = [4, 3] as const;

@@ -1,0 +1,195 @@
+// The stages of `finish` and `all`. Each is planned and checked on what the last has left.
+
+import { cached } from "../collections.ts";
+import { type Progress, verifiedDraft } from "../engine/rounds.ts";
+import type { Pending } from "../output/pending.ts";
+import { Drafter as DataDrafter } from "../passes/data/pass.ts";
+import { Scope } from "../passes/data/scope.ts";
+import { verifiedData } from "../passes/data/verify.ts";
+import { Entries } from "../passes/entries/pass.ts";
+import { Drafter } from "../passes/programs/pass.ts";
+import { Plan, type Task } from "../passes/programs/plan/plan.ts";
+import { attemptOf } from "../passes/programs/rehearsal.ts";
+import { ruleFor } from "../passes/programs/rules/index.ts";
+import type { ProjectFile } from "../project/load.ts";
+import { type DataFindings, dataFindingsOf } from "../report/data.ts";
+import { type Left, linesAfter, nameAround } from "../report/left.ts";
+import { Reasons } from "../report/needs.ts";
+import { changedExports, removedTwins } from "../report/programs.ts";
+
+/** Which files a stage is for. It goes by names, since each stage has files of its own. */
+export type Selection = (file: ProjectFile) => boolean;
+
+export class Stages {
+  readonly reasons = new Reasons();
+  readonly changedExports = new Set<string>();
+  twins = 0;
+  runs = 0;
+  readonly #pending: Pending;
+  readonly #progress: Progress;
+  #data:
+    | { found: DataFindings; texts: ReadonlyMap<string, string> }
+    | undefined;
+
+  constructor(pending: Pending, progress: Progress) {
+    this.#pending = pending;
+    this.#progress = progress;
+  }
+
+  /** `convert`, `ports`, or the removal of twins. It gives the paths that it has changed. */
+  programs(
+    label: string,
+    task: Task,
+    isSelected: Selection,
+  ): ReadonlySet<string> {
+    const progress = this.#progressOf(label);
+    const plan = new Plan(
+      this.#pending.project,
+      this.#filesBy(isSelected),
+      task,
+    );
+    if (plan.moves?.ports.length === 0) return new Set();
+    const drafter = new Drafter(plan, ruleFor);
+    const compiled = verifiedDraft(plan, drafter, progress);
+    const { verdicts } = drafter;
+    for (
+      const [{ file, node }, obstacle] of attemptOf(
+        plan,
+        verdicts,
+        compiled.changes,
+      ).left
+    ) {
+      this.reasons.add("program", file.name, nameAround(node), obstacle);
+    }
+    for (const [unit, obstacle] of verdicts.left) {
+      if (unit.form !== "caller") continue;
+      const { file, name } = unit.reference.target;
+      this.reasons.add("twin", file.name, name, obstacle);
+    }
+    for (const name of changedExports(plan, compiled)) {
+      this.changedExports.add(name);
+    }
+    this.twins += removedTwins(plan, compiled).length;
+    this.#pending.add(compiled);
+    return new Set(compiled.changes.keys());
+  }
+
+  data(isSelected?: Selection): void {
+    const progress = this.#progressOf("Data");
+    const scope = new Scope(
+      this.plan(),
+      [],
+      isSelected && this.#filesBy(isSelected),
+    );
+    const drafter = new DataDrafter(scope);
+    const verified = verifiedData(scope, drafter, progress);
+    const found = dataFindingsOf({
+      ...verified,
+      scope,
+      drafter,
+      writes: [],
+      isWritten: false,
+    });
+    for (const use of verified.kept) {
+      const [shape] = scope.blockersOf(use);
+      const obstacle = !shape ? drafter.left.get(use) : {
+        reason: `${shape} moves only in the whole project`,
+        advice: "Run this with no paths.",
+      };
+      if (obstacle) {
+        this.reasons.add(
+          "data",
+          use.file.name,
+          `${use.module}.${use.name}`,
+          obstacle,
+        );
+      }
+    }
+    for (const name of found.changedExports) this.changedExports.add(name);
+    this.#data = { found, texts: this.texts() };
+    this.#pending.add(verified.compiled);
+  }
+
+  entries(isSelected?: Selection): void {
+    const progress = this.#progressOf("Entry points");
+    const entries = new Entries(
+      this.plan(),
+      isSelected && this.#filesBy(isSelected),
+    );
+    const compiled = entries.verified(progress);
+    for (const [{ file, node }, obstacle] of entries.left) {
+      this.reasons.add("run", file.name, nameAround(node), obstacle);
+    }
+    this.runs += entries.count;
+    this.#pending.add(compiled);
+  }
+
+  /** One that converts nothing, for what it knows of the project as it now is. */
+  plan(takesTests: boolean = false): Plan {
+    const { project } = this.#pending;
+    return new Plan(project, new Set(project.files.values()), {
+      command: "finish",
+      takesTests,
+    });
+  }
+
+  /** The text of each file as it now is, by its name. */
+  texts(): Map<string, string> {
+    return new Map(
+      Array.from(
+        this.#pending.project.files.values(),
+        (it) => [it.name, it.source.text],
+      ),
+    );
+  }
+
+  /** @param final The texts that the places are to be in. */
+  dataFindings(final: ReadonlyMap<string, string>): DataFindings | undefined {
+    if (!this.#data) return undefined;
+    const { found, texts } = this.#data;
+    const [declarations, causes] = (["declaration", "cause"] as const)
+      .map((key) => movedTo(final, texts, found.plain.map((it) => it[key])));
+    return {
+      ...found,
+      plain: declarations.map((it, i) => ({
+        declaration: it,
+        cause: causes[i],
+      })),
+    };
+  }
+
+  #filesBy(isSelected: Selection): Set<ProjectFile> {
+    return new Set(
+      [...this.#pending.project.files.values()].filter(isSelected),
+    );
+  }
+
+  #progressOf(label: string): Progress {
+    this.#progress(`${label}: planning`);
+    return (stage, done, total) =>
+      this.#progress(`${label}: ${stage.toLowerCase()}`, done, total);
+  }
+}
+
+/** Places in the texts `from`, as they are in the texts `to`. */
+export function movedTo(
+  to: ReadonlyMap<string, string>,
+  from: ReadonlyMap<string, string>,
+  all: readonly Left[],
+): Left[] {
+  const linesIn = cached((path: string) =>
+    linesAfter({
+      path,
+      before: from.get(path),
+      after: to.get(path) ?? from.get(path) ?? "",
+    })
+  );
+  return all.map((it) =>
+    it.place
+      ? {
+        ...it,
+        place: { ...it.place, line: linesIn(it.file)(it.place.line - 1) + 1 },
+      }
+      : it
+  );
+}

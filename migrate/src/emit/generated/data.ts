@@ -1,0 +1,288 @@
+// What fp-ts has and Effect lacks. Those that a project needs are written into it.
+// Like the rules, they are in Effect 3's words.
+
+import { UPDATES } from "../../passes/data/rules/updates.ts";
+
+export const HELPERS: Readonly<Record<string, string>> = {
+  ...UPDATES,
+
+  numberOrder: `/** Unlike Effect's own, it finds NaN equal to every number. */
+export const numberOrder: Order.Order<number> = Order.make(
+  (a: number, b: number) => (a < b ? -1 : a > b ? 1 : 0),
+);`,
+
+  dateOrder: `export const dateOrder: Order.Order<Date> = Order.mapInput(
+  numberOrder,
+  (date: Date) => date.valueOf(),
+);`,
+
+  lookup: `/** Unlike Effect's \`get\`, it does not round the index. */
+export function lookup(
+  index: number,
+): <A>(items: readonly A[]) => Option.Option<A> {
+  return <A>(items: readonly A[]) =>
+    index < 0 || index >= items.length
+      ? Option.none()
+      : Option.some(elementAt(items, index));
+}
+
+function elementAt<A>(items: readonly A[], index: number): A;
+function elementAt(items: readonly unknown[], index: number): unknown {
+  return items[index];
+}`,
+
+  Separated: `export interface Separated<E, A> {
+  readonly left: E;
+  readonly right: A;
+}`,
+
+  separate: `export function separate<A, E>(
+  items: readonly Either.Either<A, E>[],
+): Separated<E[], A[]> {
+  return { left: Arr.getLefts(items), right: Arr.getRights(items) };
+}`,
+
+  partition: `/** Those that pass go to the right. */
+export function partition<A, B extends A>(
+  test: (item: A) => item is B,
+): (items: readonly A[]) => Separated<A[], B[]>;
+export function partition<A>(
+  test: (item: A) => boolean,
+): <B extends A>(items: readonly B[]) => Separated<B[], B[]>;
+export function partition<A>(test: (item: A) => boolean): unknown {
+  return (items: readonly A[]) => {
+    const parts: Separated<A[], A[]> = { left: [], right: [] };
+    for (const item of items) {
+      parts[test(item) ? "right" : "left"].push(item);
+    }
+    return parts;
+  };
+}`,
+
+  tapEither: `/** Keeps the value, unless \`check\` fails on it. */
+export function tapEither<A, F>(
+  check: (value: A) => Either.Either<unknown, F>,
+): <E>(self: Either.Either<A, E>) => Either.Either<A, E | F> {
+  return Either.flatMap((value: A) => Either.map(check(value), () => value));
+}`,
+
+  allOrErrors: `type Checked = Either.Either<unknown, readonly unknown[]>;
+
+/** Like Effect's \`all\`, but a failure has the errors of every one that failed. */
+export function allOrErrors<
+  const All extends readonly Checked[] | Record<string, Checked>,
+>(
+  all: All,
+): Either.Either<
+  { -readonly [K in keyof All]: Passed<All[K]> },
+  Failed<All extends readonly unknown[] ? All[number] : All[keyof All]>
+>;
+export function allOrErrors(
+  all: readonly Checked[] | Record<string, Checked>,
+): unknown {
+  const errors = Arr.getLefts(Object.values(all));
+  return errors.length > 0 ? Either.left(Arr.flatten(errors)) : Either.all(all);
+}
+
+type Passed<T> = T extends Either.Either<infer A, unknown> ? A : never;
+type Failed<T> = T extends Either.Either<unknown, infer E> ? E : never;`,
+
+  toError: `export function toError(thrown: unknown): Error {
+  try {
+    return thrown instanceof Error ? thrown : new Error(String(thrown));
+  } catch {
+    return new Error();
+  }
+}`,
+
+  bind: `/** Adds a field that is worked out from the others. */
+export function bind<Name extends string, Scope extends object, A>(
+  name: Name,
+  make: (scope: Scope) => A,
+): (scope: Scope) => Scope & Readonly<Record<Name, A>>;
+export function bind(name: string, make: (scope: object) => unknown): unknown {
+  return (scope: object) => ({ ...scope, [name]: make(scope) });
+}`,
+
+  Semigroup: `export interface Semigroup<A> {
+  readonly concat: (first: A, second: A) => A;
+}`,
+
+  Monoid: `export interface Monoid<A> extends Semigroup<A> {
+  readonly empty: A;
+}`,
+
+  Json: `export type Json =
+  | boolean
+  | number
+  | string
+  | null
+  | readonly Json[]
+  | { readonly [key: string]: Json };`,
+
+  parseJson:
+    `export function parseJson(text: string): Either.Either<Json, unknown> {
+  return Either.try((): Json => JSON.parse(text));
+}`,
+
+  stringifyJson:
+    `export function stringifyJson(value: unknown): Either.Either<string, unknown> {
+  return Either.try(() => {
+    const text: unknown = JSON.stringify(value);
+    if (typeof text === "string") {
+      return text;
+    }
+    throw new Error("Converting unsupported structure to JSON");
+  });
+}`,
+
+  PlainOption: `/**
+ * An Option as it is stored, sent or cloned: a plain object, as fp-ts made it. It has
+ * no \`pipe\`, so that the compiler lets none of Effect's pass for one.
+ */
+export type PlainOption<A> = PlainNone | PlainSome<A>;`,
+
+  PlainNone: `export interface PlainNone {
+  readonly _tag: "None";
+  readonly pipe?: never;
+}`,
+
+  PlainSome: `export interface PlainSome<A> {
+  readonly _tag: "Some";
+  readonly value: A;
+  readonly pipe?: never;
+}`,
+
+  fromPlain:
+    `export function fromPlain<A = never>(plain: PlainOption<A>): Option.Option<A> {
+  return plain._tag === "None" ? Option.none() : Option.some(plain.value);
+}`,
+
+  toPlain: `const plainNone: PlainNone = { _tag: "None" };
+
+export function toPlain<A>(option: Option.Option<A>): PlainOption<A> {
+  return Option.isNone(option)
+    ? plainNone
+    : { _tag: "Some", value: option.value };
+}`,
+
+  PlainEither: `/**
+ * A result as it is stored, sent or cloned: a plain object, as fp-ts made it. It has
+ * no \`pipe\`, so that the compiler lets none of Effect's pass for one.
+ */
+export type PlainEither<E, A> = PlainLeft<E> | PlainRight<A>;`,
+
+  PlainLeft: `export interface PlainLeft<E> {
+  readonly _tag: "Left";
+  readonly left: E;
+  readonly pipe?: never;
+}`,
+
+  PlainRight: `export interface PlainRight<A> {
+  readonly _tag: "Right";
+  readonly right: A;
+  readonly pipe?: never;
+}`,
+
+  fromPlainEither: `export function fromPlainEither<E = never, A = never>(
+  plain: PlainEither<E, A>,
+): Either.Either<A, E> {
+  return plain._tag === "Left"
+    ? Either.left(plain.left)
+    : Either.right(plain.right);
+}`,
+
+  toPlainEither: `export function toPlainEither<A, E>(
+  self: Either.Either<A, E>,
+): PlainEither<E, A> {
+  return Either.match(self, {
+    onLeft: (left): PlainEither<E, A> => ({ _tag: "Left", left }),
+    onRight: (right): PlainEither<E, A> => ({ _tag: "Right", right }),
+  });
+}`,
+
+  plainCopy: `/**
+ * For assertions, since test runners do not look into Effect's values as they do into
+ * plain ones. What holds none of those is given back as it is.
+ */
+export function plainCopy(value: Promise<unknown>): Promise<unknown>;
+export function plainCopy(value: object): object;
+export function plainCopy(value: unknown): unknown;
+export function plainCopy(whole: unknown): unknown {
+  if (whole instanceof Promise) {
+    return whole.then((value: unknown) => plainCopy(value));
+  }
+  const copies = new Map<object, unknown>();
+  function copy(value: unknown): unknown {
+    if (!isObject(value) || !holdsEffectData(value)) {
+      return value;
+    }
+    if (copies.has(value)) {
+      return copies.get(value);
+    }
+    const source = plainShapeOf(value) ?? value;
+    const own = emptyLike(source);
+    copies.set(value, own);
+    if (source instanceof Map && own instanceof Map) {
+      source.forEach((item, key) => own.set(copy(key), copy(item)));
+    } else if (source instanceof Set && own instanceof Set) {
+      source.forEach((item) => own.add(copy(item)));
+    }
+    for (const key of Reflect.ownKeys(source)) {
+      const field = Reflect.getOwnPropertyDescriptor(source, key);
+      const isRead = field?.enumerable && !("value" in field);
+      Reflect.defineProperty(own, key, {
+        ...(isRead ? { enumerable: true } : field),
+        ...(isRead || (field && "value" in field)
+          ? { value: copy(Reflect.get(source, key)) }
+          : {}),
+      });
+    }
+    return own;
+  }
+  return copy(whole);
+}
+
+function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null;
+}
+
+function plainShapeOf(value: object): object | undefined {
+  if (Option.isOption(value)) {
+    return toPlain(value);
+  }
+  return Either.isEither(value) ? toPlainEither(value) : undefined;
+}
+
+function emptyLike(value: object): object {
+  const empty = Array.isArray(value)
+    ? []
+    : value instanceof Map
+      ? new Map()
+      : value instanceof Set
+        ? new Set()
+        : {};
+  Reflect.setPrototypeOf(empty, Reflect.getPrototypeOf(value));
+  return empty;
+}
+
+function holdsEffectData(whole: object): boolean {
+  const found = new Set([whole]);
+  const add = (part: unknown): unknown => isObject(part) && found.add(part);
+  let holds = false;
+  found.forEach((value) => {
+    holds = holds || plainShapeOf(value) !== undefined;
+    if (holds || ArrayBuffer.isView(value)) {
+      return;
+    }
+    if (value instanceof Map || value instanceof Set) {
+      value.forEach((item: unknown, key: unknown) => [item, key].forEach(add));
+    }
+    for (const key of Reflect.ownKeys(value)) {
+      const field = Reflect.getOwnPropertyDescriptor(value, key);
+      add(field?.enumerable ? Reflect.get(value, key) : field?.value);
+    }
+  });
+  return holds;
+}`,
+};

@@ -1,0 +1,97 @@
+// The names in rules, types and helpers, as code that imports them.
+
+import { pathFor, WORDS_IN_4 } from "../../passes/data/rules/majors.ts";
+import type { Major } from "../../project/requirements.ts";
+import { END, imported, literal, text } from "../code/build.ts";
+import type { Code } from "../code/tree.ts";
+
+/** Effect's modules. Those that would hide a global get another name. */
+const MODULES: ReadonlyMap<string, string> = new Map([
+  ["Arr", "Array as Arr"],
+  ["Bool", "Boolean as Bool"],
+  ["Str", "String as Str"],
+  ...[
+    "Cause",
+    "Context",
+    "Effect",
+    "Either",
+    "Equivalence",
+    "Exit",
+    "Function",
+    "Iterable",
+    "Layer",
+    "ManagedRuntime",
+    "Option",
+    "Order",
+    "Ordering",
+    "Predicate",
+    "Record",
+    "Result",
+    "Scheduler",
+    "Tuple",
+  ].map((name) => [name, name] as const),
+]);
+
+const FUNCTIONS = /^(pipe|flow|identity)$/;
+
+export class Words {
+  readonly major: Major;
+  readonly #home: string;
+  readonly #helpers: Readonly<Record<string, string>>;
+
+  /** @param home The path of the file that has `helpers`. */
+  constructor(
+    major: Major,
+    home: string,
+    helpers: Readonly<Record<string, string>>,
+  ) {
+    this.major = major;
+    this.#home = home;
+    this.#helpers = helpers;
+  }
+
+  /** `Option.some`, `pipe` or a helper. Nothing, for any other name. */
+  named(path: string, use: "value" | "type" = "value"): Code | undefined {
+    if (Object.hasOwn(this.#helpers, path)) {
+      return imported(this.#home, path, use);
+    }
+    if (FUNCTIONS.test(path)) return imported("effect", path);
+    const [module, ...rest] = pathFor(this.major, path).split(".");
+    const name = rest.length > 0 && MODULES.get(module);
+    return name
+      ? text(imported("effect", name, use), `.${rest.join(".")}`)
+      : undefined;
+  }
+
+  /** A tag or a field of an Either, or the key of a handler. */
+  respelled(word: string): string {
+    return (this.major === 4 && WORDS_IN_4.get(word)) || word;
+  }
+
+  /** A type, in which `A` and `B` stand for `args`. */
+  type(template: string, args: readonly Code[]): Code {
+    return text(
+      ...template.split(/([\w.]+)/).map((part) =>
+        part === "A" || part === "B"
+          ? args[Number(part === "B")]
+          : this.named(part, "type") ?? part
+      ),
+    );
+  }
+
+  /** A helper's source, in the file's own quotes and semicolons. */
+  source(template: string): Code {
+    const parts = template.split(
+      /(\/\*[^]*?\*\/|\/\/.*|"[^"]*"|;$|\bon(?:Left|Right)\b|\bidentity\b|\b[A-Z]\w*(?:\.\w+)+)/m,
+    );
+    return text(...parts.map((part, i) => {
+      if (i % 2 === 0 || part.startsWith("/")) return part;
+      if (part === ";") return END;
+      if (part.startsWith('"')) return literal(part.slice(1, -1));
+      const use = /\.[A-Z]\w*$/.test(part) && !part.startsWith("Scheduler.")
+        ? "type"
+        : "value";
+      return this.named(part, use) ?? this.respelled(part);
+    }));
+  }
+}

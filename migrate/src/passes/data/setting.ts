@@ -1,0 +1,81 @@
+// Which code the proof reads, and which it trusts as the tool's own.
+
+import { posix } from "node:path";
+import { isInParallel } from "../../analysis/inert.ts";
+import { cached } from "../../collections.ts";
+import { HEADERS } from "../../emit/generated/files.ts";
+import { BY_HAND, messageOf, type Obstacle } from "../../errors.ts";
+import type { TS } from "../../project/compiler.ts";
+import type { ProjectFile } from "../../project/load.ts";
+import { installedFor, writableIn } from "../../project/requirements.ts";
+import { LIBRARY } from "../../project/workspace.ts";
+import type { Plan } from "../programs/plan/plan.ts";
+import type { Setting } from "./proof/graph.ts";
+import { Proof, Unproved } from "./proof/proof.ts";
+import { fileNameOf } from "./proof/trust.ts";
+
+function isGenerated({ text, statements }: TS.SourceFile): boolean {
+  return Object.values(HEADERS).some((it) => text.includes(it)) ||
+    statements.some(isInParallel);
+}
+
+/** The files whose data can be rewritten. */
+export function dataFilesOf({ project }: Plan): ProjectFile[] {
+  return writableIn(project).filter((it) => !isGenerated(it.source));
+}
+
+/**
+ * The proof for `files`. One that it cannot get through is taken out, and is then
+ * like any other code that cannot be rewritten.
+ */
+export function proofOf(
+  plan: Plan,
+  files: readonly ProjectFile[],
+  data: Pick<Setting, "isFpts" | "isUse" | "shapeOf">,
+): { proof: Proof; unproved: ReadonlyMap<ProjectFile, Obstacle> } {
+  const unproved = new Map<ProjectFile, Obstacle>();
+  while (true) {
+    const rest = files.filter((it) => !unproved.has(it));
+    try {
+      return {
+        proof: new Proof(plan, rest, { ...settingFor(plan, rest), ...data }),
+        unproved,
+      };
+    } catch (error) {
+      if (!(error instanceof Unproved)) throw error;
+      unproved.set(error.file, {
+        reason: "the tool cannot follow the data in its file",
+        advice: `Please report this. ${BY_HAND}`,
+        detail: messageOf(error.cause),
+      });
+    }
+  }
+}
+
+function settingFor(
+  { project, modules }: Plan,
+  files: readonly ProjectFile[],
+): Pick<Setting, "isOwn" | "isOurs" | "isTest" | "majorOf"> {
+  const paths = new Set(files.map(({ path }) => path));
+  const bridges = new Set(
+    [...new Map(files.map((it) => [it.home, it])).values()]
+      .flatMap(({ workspace, source }) =>
+        workspace.resolveFrom(LIBRARY, source) ?? []
+      )
+      .map((it) => `${posix.dirname(it)}/`),
+  );
+  const isOurs = cached((source: TS.SourceFile) => {
+    const path = source.fileName;
+    const isBridge = !paths.has(path) &&
+      [...bridges].some((it) =>
+        path.startsWith(it) && !path.includes("/node_modules/", it.length - 1)
+      );
+    return isBridge || (project.files.has(path) && isGenerated(source));
+  });
+  return {
+    isOwn: (node) => paths.has(fileNameOf(node)),
+    isOurs: (node) => fileNameOf(node) !== "" && isOurs(node.getSourceFile()),
+    isTest: (node) => modules.fileOf(node)?.isTest ?? false,
+    majorOf: (node) => installedFor(modules.fileOf(node)!).major,
+  };
+}

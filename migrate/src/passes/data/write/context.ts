@@ -1,0 +1,21 @@
+import type { Facts } from "../../../analysis/facts.ts";
+import type { Code } from "../../../emit/code/tree.ts";
+import type { Words } from "../../../emit/generated/name_resolver.ts";
+import type { TS } from "../../../project/compiler.ts";
+import type { Shape } from "../proof/shapes.ts";
+import type { Decisions } from "./decisions.ts";
+
+/** What the code of one file is written with. */
+export interface Context extends Facts {
+  readonly words: Words;
+  readonly moving: ReadonlySet<Shape>;
+  readonly decisions: Decisions;
+  readonly fptsMinor: number;
+  /** The new code for `node`, with any conversion that its place needs. */
+  keep(node: TS.Node): Code;
+  /** The same with no conversion, for code that makes its own or needs none. */
+  bare(node: TS.Expression): Code;
+  isBare(node: TS.Node): boolean;
+  /** The new code for what is under `node`, with `replace` to go first. */
+  inside(node: TS.Node, replace?: (it: TS.Node) => Code | undefined): Code;
+}

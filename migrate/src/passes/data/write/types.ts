@@ -1,0 +1,64 @@
+// Writes fp-ts's types as Effect's, or as plain ones.
+
+import { joined, union } from "../../../emit/code/build.ts";
+import type { Code } from "../../../emit/code/tree.ts";
+import { Unsupported } from "../../../errors.ts";
+import { type TS, ts } from "../../../project/compiler.ts";
+import { isShape, SHAPE_OF_TAG } from "../proof/shapes.ts";
+import type { Use } from "../proof/uses.ts";
+import { PLAIN_TYPES, TYPES } from "../rules/types.ts";
+import { noRuleFor } from "./calls.ts";
+import type { Context } from "./context.ts";
+
+function argumentsOf(node: TS.Node): readonly TS.TypeNode[] {
+  return (ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node)) &&
+      node.typeArguments || [];
+}
+
+export function typeCode(use: Use, { words, keep, decisions }: Context): Code {
+  const { node, module, name } = use;
+  const isPlain = isShape(SHAPE_OF_TAG.get(name) ?? name) &&
+    decisions.isPlain(node);
+  const rule = isPlain ? PLAIN_TYPES[name] : TYPES[`${module}.${name}`];
+  if (!rule && isPlain) {
+    throw new Unsupported(
+      "its value goes to or comes from code that wants fp-ts's",
+      "Run this again once that code has moved.",
+    );
+  }
+  if (!rule) throw noRuleFor(use);
+  const form = typeof rule === "string" ? rule : rule[words.major];
+  return words.type(form, argumentsOf(node).map(keep));
+}
+
+/**
+ * `E.Left<X> | E.Right<Y>` is an Either, and `O.None | O.Some<A>` an Option. In Effect, each
+ * member has the types of both.
+ */
+export function unionCode(
+  node: TS.UnionTypeNode,
+  useAt: (node: TS.Node) => Use | undefined,
+  { words, keep, decisions }: Context,
+): Code | undefined {
+  const named = (name: string): TS.TypeNode[] =>
+    node.types.filter((it) => useAt(it)?.name === name);
+  const shape = named("Some").length > 0 ? "Option" : "Either";
+  const sides = (shape === "Option" ? ["Some", "None"] : ["Left", "Right"]).map(
+    named,
+  );
+  if (sides.some((it) => it.length === 0)) return undefined;
+  const all = sides.flat();
+  const first = node.types.find((it) => all.includes(it))!;
+  const whole = words.type(
+    decisions.isPlain(first)
+      ? PLAIN_TYPES[shape]
+      : String(TYPES[`${shape}.${shape}`]),
+    sides.map((side) => union(side.flatMap(argumentsOf).map(keep))),
+  );
+  return joined(
+    node.types.flatMap((it) =>
+      it === first ? [whole] : all.includes(it) ? [] : [keep(it)]
+    ),
+    " | ",
+  );
+}

@@ -1,0 +1,338 @@
+// One pass over a file: each use is converted, or found not to be, and a value that
+// is plain at one end and Effect's at the other is converted on the way.
+
+import type { Facts } from "../../../analysis/facts.ts";
+import { fptsModuleOf } from "../../../analysis/kinds.ts";
+import {
+  callOf,
+  hasModifier,
+  identifiersIn,
+  isDeclared,
+  isLookedUp,
+  isWithin,
+  unwrap,
+} from "../../../analysis/syntax.ts";
+import { cached } from "../../../collections.ts";
+import {
+  call,
+  code,
+  imported,
+  leaf,
+  library,
+  operand,
+} from "../../../emit/code/build.ts";
+import { effectFunction } from "../../../emit/code/majors.ts";
+import { REMOVED, spliced } from "../../../emit/code/splicing.ts";
+import type { Code, Source } from "../../../emit/code/tree.ts";
+import type { Words } from "../../../emit/generated/name_resolver.ts";
+import { withOwnImports } from "../../../emit/imports/factories.ts";
+import { attemptAlone, type Obstacle, Unsupported } from "../../../errors.ts";
+import { type TS, ts } from "../../../project/compiler.ts";
+import type { ProjectFile } from "../../../project/load.ts";
+import { assumedFor } from "../../../project/requirements.ts";
+import { directRun } from "../proof/runs.ts";
+import type { Shape } from "../proof/shapes.ts";
+import type { Use } from "../proof/uses.ts";
+import { dataRulesFor } from "../rules/index.ts";
+import {
+  type Application,
+  applicationOf,
+  calleeOf,
+  stagesOf,
+  valueOf,
+} from "./calls.ts";
+import type { Context } from "./context.ts";
+import {
+  converterAt,
+  converterCode,
+  crossed,
+  crosser,
+  operatorAround,
+} from "./crossings.ts";
+import type { Decisions } from "./decisions.ts";
+import { fieldCode, tagTest } from "./fields.ts";
+import { matcherCode } from "./matchers.ts";
+import { lastStagesOf, pipelineOf } from "./pipelines.ts";
+import { typeCode, unionCode } from "./types.ts";
+
+export interface Setting {
+  readonly file: ProjectFile;
+  readonly facts: Facts;
+  readonly words: Words;
+  readonly moving: ReadonlySet<Shape>;
+  readonly decisions: Decisions;
+  readonly uses: readonly Use[];
+  isOwn(node: TS.Node): boolean;
+  isChosen(use: Use): boolean;
+  /** It lasts from pass to pass. */
+  readonly left: Map<Use, Obstacle>;
+}
+
+export class Rewriter {
+  /** The uses that are still in the new code. */
+  readonly kept = new Set<Use>();
+  readonly #setting: Setting;
+  readonly #cx: Context;
+  readonly #uses: ReadonlyMap<TS.Node, Use>;
+  /** The expressions whose conversions the code around them has seen to. */
+  readonly #bare = new Set<TS.Node>();
+
+  constructor(setting: Setting) {
+    const { file, facts, words, moving, decisions, uses } = setting;
+    this.#setting = setting;
+    this.#uses = new Map(uses.map((it) => [it.node, it]));
+    this.#cx = {
+      ...facts,
+      words,
+      moving,
+      decisions,
+      fptsMinor: assumedFor(file).fptsMinor,
+      bare: (node) => {
+        this.#bare.add(unwrap(node));
+        return this.#cx.keep(node);
+      },
+      isBare: (node) => this.#bare.has(node),
+      keep: (node) => this.#changed(node) ?? leaf(node),
+      inside: (node, replace) =>
+        spliced(node, (it) => replace?.(it) ?? this.#changed(it)) ?? leaf(node),
+    };
+  }
+
+  rewrite(): Source | undefined {
+    return spliced(this.#setting.file.source, this.#changed);
+  }
+
+  #goes(use: Use): boolean {
+    return this.#setting.isChosen(use) && !this.#setting.left.has(use);
+  }
+
+  #attempt<A>(use: Use, write: () => A): A | undefined {
+    const own = attemptAlone(write);
+    if (!(own instanceof Unsupported)) return own;
+    this.#setting.left.set(use, own);
+  }
+
+  readonly #applied: (use: Use) => Application | undefined = cached((use) =>
+    this.#goes(use) && !use.isType
+      ? this.#attempt(use, () => applicationOf(use, this.#cx))
+      : undefined
+  );
+
+  #applicationAt(node: TS.Node): Application | undefined {
+    const use = this.#uses.get(calleeOf(node));
+    const applied = use && this.#applied(use);
+    return applied?.node === node ? applied : undefined;
+  }
+
+  #span(node: TS.Node, own: Code, use?: Use): Code {
+    const unit = use ?? { form: "datum", file: this.#setting.file, node };
+    return { is: "span", unit, node, code: own, keepsTypes: true };
+  }
+
+  /** Nothing, if neither `node` nor any under it changes. */
+  readonly #changed: (node: TS.Node) => Code | undefined = cached((node) => {
+    const { file } = this.#setting;
+    if (ts.isImportDeclaration(node)) return undefined;
+    const own = this.#replacement(node) ?? spliced(node, this.#changed);
+    if (own === REMOVED) return own;
+    const whole = this.#converted(node, own);
+    const result = whole === undefined ? own : this.#span(node, whole);
+    return result === undefined ? result : withOwnImports(file, node, result);
+  });
+
+  #replacement(node: TS.Node): Code | undefined {
+    const cx = this.#cx;
+    const applied = this.#applicationAt(node);
+    const own = applied &&
+      this.#attempt(
+        applied.use,
+        () => valueOf(applied, cx),
+      );
+    if (applied && own !== undefined) return this.#span(node, own, applied.use);
+    const use = this.#uses.get(node);
+    if (use) return use.isType ? this.#type(use) : this.#kept(use);
+    if (ts.isVariableStatement(node) && this.#isSpent(node)) return REMOVED;
+    if (ts.isExportSpecifier(node)) return this.#passedOn(node);
+    const plain = ts.isCallExpression(node)
+      ? this.#call(node)
+      : ts.isUnionTypeNode(node)
+      ? unionCode(node, (it) => this.#goingAt(it), cx)
+      : this.#converter(node) ?? fieldCode(node, cx);
+    return plain === undefined ? plain : this.#span(node, plain);
+  }
+
+  #goingAt(node: TS.Node): Use | undefined {
+    const use = this.#uses.get(node);
+    return use && this.#goes(use) ? use : undefined;
+  }
+
+  #type(use: Use): Code | undefined {
+    const own = this.#goes(use) &&
+      this.#attempt(use, () => typeCode(use, this.#cx));
+    return own ? this.#span(use.node, own, use) : void this.kept.add(use);
+  }
+
+  /** One that came through a constant or a barrel no longer can. */
+  #kept(use: Use): Code | undefined {
+    const { node, module, name } = use;
+    this.kept.add(use);
+    const home = this.#cx.symbols.declarationOf(node);
+    const isMoved = home && this.#setting.isOwn(home) &&
+      this.#setting.isChosen(use) && dataRulesFor(module, name).length > 0 &&
+      ts.isVariableDeclaration(home);
+    return isMoved
+      ? this.#span(
+        node,
+        code`${imported(`fp-ts:${module}`, `*Fpts${module}`)}.${name}`,
+      )
+      : undefined;
+  }
+
+  /** A local constant, such as an instance or a module, that only converted code has used. */
+  #isSpent(statement: TS.VariableStatement): boolean {
+    const [{ name, initializer }, other] =
+      statement.declarationList.declarations;
+    const isLoaded = initializer && ts.isAwaitExpression(initializer) &&
+      fptsModuleOf(this.#cx.symbols.originOf(name)) !== undefined;
+    const isFpts = initializer && !other &&
+      !hasModifier(statement, ts.SyntaxKind.ExportKeyword) &&
+      (isLoaded || this.#uses.has(calleeOf(initializer)) ||
+        !ts.isIdentifier(name));
+    const mentions = isFpts
+      ? identifiersIn(name).filter(isDeclared)
+        .flatMap((it) => this.#cx.symbols.mentionsOf(it))
+      : [];
+    return mentions.length > 0 && mentions.every((it) => {
+      const use = this.#uses.get(isLoaded ? it.parent : it);
+      const outer = ts.findAncestor(it, (one) => !!this.#applicationAt(one));
+      return use ? this.#applied(use) : outer &&
+        this.#applicationAt(outer)!.instances.some((one) => isWithin(one, it));
+    });
+  }
+
+  /** `export { pipe }`, of an import. */
+  #passedOn(node: TS.ExportSpecifier): Code | undefined {
+    const { symbols, words } = this.#cx;
+    const found = !node.propertyName && !node.parent.parent.moduleSpecifier &&
+      ts.isIdentifier(node.name) && symbols.fpts(node.name);
+    const use = found && {
+      form: "datum" as const,
+      file: this.#setting.file,
+      node,
+      isType: false,
+      ...found,
+    };
+    const own = use && use.name === node.name.text &&
+      this.#setting.isChosen(use) && /^(pipe|flow|identity)$/.test(use.name) &&
+      words.named(use.name);
+    return own ? this.#span(node, own) : undefined;
+  }
+
+  #call(node: TS.CallExpression): Code | undefined {
+    const cx = this.#cx;
+    const { expression: callee, arguments: [first, second] } = node;
+    if (cx.symbols.plumbing(node)) return this.#pipeline(node);
+    const guard = this.#applicationAt(callee)?.use;
+    const test = guard && tagTest(node, guard.name, cx);
+    if (test) return this.#span(node, test, guard);
+    const matcher = matcherCode(node, cx);
+    if (matcher) return matcher;
+    const run = directRun(node, cx);
+    if (run && cx.moving.has(run.shape) && cx.decisions.isDirect(node)) {
+      const reifier = effectFunction(
+        run.shape === "Either" ? "result" : "option",
+      );
+      return cx.inside(
+        node,
+        (it) =>
+          it === callee
+            ? library(`effectTo${run.kind}`)
+            : it === first
+            ? call(reifier, cx.keep(it))
+            : undefined,
+      );
+    }
+    if (converterAt(callee, cx) && first && !second) {
+      const all = converterCode(callee, cx);
+      const own = all.reduce((it, fn) => call(fn, it), cx.keep(first));
+      return all.length > 0 ? own : this.#inPlaceOf(node, own);
+    }
+    const last = second ?? first;
+    const converter = last && converterAt(last, cx);
+    if (
+      !converter || converterCode(last, cx).length > 0 ||
+      cx.decisions.conversionsAt(last).length > 0
+    ) return undefined;
+    // `promise.then(eitherToFpts)`, for a caller that now wants Effect's.
+    if (
+      ts.isPropertyAccessExpression(callee) && callee.name.text === "then" &&
+      !second
+    ) {
+      return cx.keep(callee.expression);
+    }
+    // `Effect.flatMap(eitherToEffect)`, on the Effect 3 whose Eithers are Effects.
+    if (
+      converter.direction !== "ToEffect" ||
+      operatorAround(last, cx) !== "flatMap"
+    ) return undefined;
+    const flatten = effectFunction("flatten");
+    return second ? call(flatten, cx.keep(first)) : flatten;
+  }
+
+  #inPlaceOf(node: TS.Node, own: Code): Code {
+    return callOf(node) || ts.isPropertyAccessExpression(node.parent) ||
+        ts.isAssertionExpression(node.parent)
+      ? operand(own)
+      : own;
+  }
+
+  /** A converter that is passed as a function. */
+  #converter(node: TS.Node): Code | undefined {
+    const cx = this.#cx;
+    const isName = (ts.isIdentifier(node) && isLookedUp(node)) ||
+      ts.isPropertyAccessExpression(node);
+    if (!isName || callOf(node) || !converterAt(node, cx)) return undefined;
+    const [only = cx.words.named("identity")!, ...others] = converterCode(
+      node,
+      cx,
+    );
+    return others.length > 0
+      ? call(cx.words.named("flow")!, only, ...others)
+      : only;
+  }
+
+  #pipeline(node: TS.CallExpression): Code | undefined {
+    const cx = this.#cx;
+    const own = this.#uses.get(node.expression);
+    return pipelineOf(node, cx, {
+      applicationAt: (it) => this.#applicationAt(it),
+      stagesOf: (applied) =>
+        this.#attempt(applied.use, () => stagesOf(applied, cx, true))
+          ?.map((it) => this.#span(applied.node, it, applied.use)),
+      mayDissolve: !own || !this.#setting.left.has(own),
+      charge: (all, inner) =>
+        all.reduce((it, { use }) => this.#span(node, it, use), inner),
+    });
+  }
+
+  /** `own` with the conversions that the place of `node` needs. Nothing, with none. */
+  #converted(node: TS.Node, own: Code | undefined): Code | undefined {
+    const cx = this.#cx;
+    if (cx.decisions.isCopied(node)) {
+      return call(cx.words.named("plainCopy")!, own ?? leaf(node));
+    }
+    const all = this.#bare.has(node) ? [] : cx.decisions.conversionsAt(node);
+    const staged = all.length > 0 ? lastStagesOf(node, cx).length : 0;
+    const rest = all.filter(({ via }) => staged === 0 || via[0] === "takes");
+    if (rest.length === 0) return undefined;
+    const before = rest.filter(({ via }) => via[0] === "takes")
+      .map((it) => crosser({ ...it, via: it.via.slice(1) }, cx));
+    const whole = own ?? leaf(node);
+    return rest.filter(({ via }) => via[0] !== "takes").reduce(
+      (it, conversion) => crossed(it, conversion, cx),
+      before.length > 0
+        ? call(cx.words.named("flow")!, ...before, whole)
+        : whole,
+    );
+  }
+}

@@ -1,0 +1,127 @@
+// The exports that only pass fp-ts on, and that nothing imports any more.
+
+import { fptsModuleOf } from "../../analysis/kinds.ts";
+import { idOf } from "../../analysis/modules.ts";
+import { publishedBy } from "../../analysis/published.ts";
+import { aliasedBy } from "../../analysis/symbols.ts";
+import { isDeclared, isExported } from "../../analysis/syntax.ts";
+import { groupBy, lazy } from "../../collections.ts";
+import { type TS, ts } from "../../project/compiler.ts";
+import type { ProjectFile } from "../../project/load.ts";
+import type { Plan } from "../programs/plan/plan.ts";
+import type { Datum } from "../programs/plan/units.ts";
+
+type Export = TS.Declaration & { readonly name: TS.Node };
+
+/** Each with the nodes that go: its own, and the entries that export it again. */
+export function unusedExports(
+  plan: Plan,
+  files: readonly ProjectFile[],
+): Map<Datum, TS.Node[]> {
+  const { mentions, modules, exposure } = plan;
+  const published = lazy(() =>
+    new Set(publishedBy(plan).map((it) => idOf(it.declaration)))
+  );
+
+  function leadsTo(name: TS.Identifier, own: Export): boolean {
+    const { checker, symbols } = mentions.factsAt(name)!;
+    const { parent } = name;
+    let symbol = ts.isExportSpecifier(parent) || ts.isImportSpecifier(parent)
+      ? symbols.local(parent.name)
+      : symbols.local(name);
+    for (const seen = new Set(); symbol && !seen.has(symbol);) {
+      if (symbol.declarations?.some((it) => idOf(it) === idOf(own))) {
+        return true;
+      }
+      seen.add(symbol);
+      symbol = symbol.flags & ts.SymbolFlags.Alias
+        ? checker.getImmediateAliasedSymbol(symbol)
+        : undefined;
+    }
+    return false;
+  }
+
+  return new Map(
+    files.flatMap((file) =>
+      exportsOfFpts(file, plan).flatMap((own): [Datum, TS.Node[]][] => {
+        const resolved = plan.factsOf(file).symbols.declarationOf(own.name) ??
+          own;
+        const found = [...mentions.spellingsOf([own.name.getText()])]
+          .flatMap((it) => mentions.named(it))
+          .filter((it) =>
+            it.parent !== own &&
+            (!isDeclared(it) || ts.isImportSpecifier(it.parent) ||
+              ts.isExportSpecifier(it.parent) || ts.isBindingElement(it.parent))
+          )
+          .filter((it) =>
+            leadsTo(it, own) ||
+            (ts.isBindingElement(it.parent) &&
+              mentions.sourceOf(it.parent) === resolved)
+          );
+        const isUnused = !exposure.pinOf(resolved) &&
+          !published().has(idOf(resolved)) &&
+          found.every((it) =>
+            ts.isExportSpecifier(it.parent) &&
+            files.includes(modules.fileOf(it)!)
+          );
+        if (!isUnused) return [];
+        const node = ts.isVariableDeclaration(own)
+          ? own.parent.parent
+          : ts.isNamespaceExport(own)
+          ? own.parent
+          : own;
+        return [[{ form: "datum", file, node }, [
+          node,
+          ...new Set(found.map(({ parent }) => parent)),
+        ]]];
+      })
+    ),
+  );
+}
+
+function exportsOfFpts(file: ProjectFile, plan: Plan): Export[] {
+  if (!file.source.text.includes("fp-ts")) return [];
+  const { symbols } = plan.factsOf(file);
+  const isFpts = (name: TS.Node | undefined): boolean =>
+    !!name && fptsModuleOf(symbols.originOf(name)) !== undefined;
+  return file.source.statements.flatMap((node): Export[] => {
+    if (ts.isExportDeclaration(node) && node.exportClause) {
+      const { exportClause: clause } = node;
+      return [...ts.isNamedExports(clause) ? clause.elements : [clause]].filter(
+        ({ name }) => isFpts(name),
+      );
+    }
+    if (!isExported(node)) return [];
+    if (ts.isTypeAliasDeclaration(node)) {
+      return ts.isTypeReferenceNode(node.type) && isFpts(node.type.typeName)
+        ? [node]
+        : [];
+    }
+    const [only, other] = ts.isVariableStatement(node)
+      ? node.declarationList.declarations
+      : [];
+    return only && !other && ts.isIdentifier(only.name) &&
+        isFpts(aliasedBy(only))
+      ? [only]
+      : [];
+  });
+}
+
+/** `nodes`, with a whole `export { … }` in place of all of its entries. */
+export function withEmptied(
+  removals: ReadonlyMap<TS.Node, Datum>,
+): Map<TS.Node, Datum> {
+  const lists = groupBy(
+    [...removals.keys()].filter(ts.isExportSpecifier),
+    ({ parent }) => parent,
+  );
+  const emptied = [...lists].filter(([list, gone]) =>
+    gone.length === list.elements.length
+  );
+  return new Map([
+    ...removals,
+    ...emptied.map(([list, [first]]) =>
+      [list.parent, removals.get(first)!] as const
+    ),
+  ]);
+}

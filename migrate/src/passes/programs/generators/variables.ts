@@ -1,0 +1,150 @@
+// The variables of a generator, which take the place of callbacks' parameters.
+
+import {
+  identifiersIn,
+  isLookedUp,
+  isWithin,
+  uncurry,
+  unwrap,
+} from "../../../analysis/syntax.ts";
+import { list, property } from "../../../emit/code/build.ts";
+import { camelCase, freeName } from "../../../emit/code/names.ts";
+import type { Code } from "../../../emit/code/tree.ts";
+import { plainText } from "../../../emit/code/walk.ts";
+import { Unsupported } from "../../../errors.ts";
+import { type TS, ts } from "../../../project/compiler.ts";
+import type { Context } from "../contracts/context.ts";
+
+export interface Variable {
+  readonly name: string;
+  isUsed: boolean;
+  /** The variables that its properties have been taken into. */
+  readonly parts: Map<string, Variable>;
+}
+
+/** What new code imports, which a variable would hide. */
+const RESERVED = ["Effect", "E", "O", "flow", "pipe", "mapping", "inParallel"];
+
+/** Thrown where a step reads better, or is only right, as a callback. */
+export function staysACallback(): Unsupported {
+  return new Unsupported("it cannot be written as statements");
+}
+
+export function use(variable: Variable): string {
+  variable.isUsed = true;
+  return variable.name;
+}
+
+export class Scope {
+  readonly #cx: Context;
+  readonly #taken: Set<string>;
+  /** By name: those of this scope, and the constants around it. */
+  readonly #variables = new Map<string, Variable>();
+
+  /**
+   * @param nodes All the source that will stand in this scope.
+   * @param reserved The names that it must not declare.
+   */
+  constructor(
+    cx: Context,
+    nodes: readonly TS.Node[],
+    reserved: Iterable<string> = RESERVED,
+  ) {
+    this.#taken = new Set(reserved);
+    this.#cx = cx;
+    for (const node of nodes.flatMap(identifiersIn).filter(isLookedUp)) {
+      const substitute = cx.substitutions.get(node) ??
+        cx.substitutions.get(node.parent);
+      const declaration = cx.symbols.local(node)?.declarations?.[0];
+      if (declaration && nodes.some((it) => isWithin(it, declaration))) {
+        continue;
+      }
+      const name = plainText(substitute) ?? node.text;
+      this.#taken.add(name);
+      if (name !== "undefined" && !cx.mutations.isAssigned(node)) {
+        this.#variables.set(name, { name, isUsed: true, parts: new Map() });
+      }
+    }
+  }
+
+  get taken(): ReadonlySet<string> {
+    return this.#taken;
+  }
+
+  /** @param other A second choice, unless it is the vague `value`. */
+  declare(wanted: string, other: string = "value"): Variable {
+    const prefersOther = this.#taken.has(wanted) && other !== "value" &&
+      !this.#taken.has(other);
+    const name = freeName(
+      prefersOther ? other : wanted,
+      (it) => this.#taken.has(it),
+    );
+    const variable = { name, isUsed: false, parts: new Map() };
+    this.#taken.add(name);
+    this.#variables.set(name, variable);
+    return variable;
+  }
+
+  /** The variable, if that is all that `text` is. */
+  find(text: string): Variable | undefined {
+    return this.#variables.get(text);
+  }
+
+  /** Takes in declarations of the source under their own names. */
+  adopt(names: readonly string[]): void {
+    if (names.some((name) => this.#taken.has(name))) throw staysACallback();
+    for (const name of names) this.#taken.add(name);
+  }
+
+  /** Where the parameter or variable `name` is read in `body`. */
+  readsOf(name: TS.Identifier, body: TS.Node): TS.Identifier[] {
+    const { symbols, mutations } = this.#cx;
+    if (mutations.isAssigned(name)) throw staysACallback();
+    return identifiersIn(body).filter((it) =>
+      it.text === name.text && isLookedUp(it) &&
+      symbols.of(it) === symbols.of(name)
+    );
+  }
+
+  /** Has each of `reads`, in `body`, read `variable` instead. */
+  substitute(
+    reads: readonly TS.Node[],
+    variable: Variable,
+    body: TS.Node,
+  ): void {
+    for (const read of reads) {
+      const name = use(variable);
+      const hiding = this.#cx.checker
+        .resolveName(name, read, ts.SymbolFlags.Value, true)?.valueDeclaration;
+      if (hiding && isWithin(body, hiding)) throw staysACallback();
+      this.#cx.substitutions.set(read, name);
+    }
+  }
+}
+
+/** `{ a, b: c }`, after any entries that are given `first`. */
+export function recordOf(
+  fields: Iterable<[string, Variable]>,
+  ...first: readonly Code[]
+): Code {
+  return list("{", [
+    ...first,
+    ...[...fields].map(([key, it]) => property(key, use(it))),
+  ]);
+}
+
+/** A name for what an expression gives: `user`, for `getUser(id)`. */
+export function nameFor(node: TS.Expression): string {
+  const inner = unwrap(node);
+  if (ts.isArrowFunction(inner)) {
+    return ts.isBlock(inner.body) ? "value" : nameFor(inner.body);
+  }
+  const { callee, calls } = uncurry(inner);
+  const name = ts.isPropertyAccessExpression(callee) ? callee.name : callee;
+  if (!ts.isIdentifier(name)) return "value";
+  const noun =
+    /^(?:maybe)?(?:get|find|load|fetch|read|make|create|parse|build|generate)([A-Z]\w*?)(?:(?:By|For|From|With)[A-Z]\w*)?$/i
+      .exec(name.text)?.[1];
+  if (noun && /^[A-Z]/.test(noun)) return camelCase(noun);
+  return calls.length === 0 && name !== callee ? name.text : "value";
+}

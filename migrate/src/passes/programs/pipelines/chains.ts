@@ -1,0 +1,208 @@
+// Reads `pipe`, `flow`, data-first and point-free code as one thing: a chain.
+
+import type { Facts } from "../../../analysis/facts.ts";
+import type { Kind, Program } from "../../../analysis/kinds.ts";
+import { commentsAt, uncurry, unwrap } from "../../../analysis/syntax.ts";
+import { Unsupported } from "../../../errors.ts";
+import { type TS, ts } from "../../../project/compiler.ts";
+import type { Chain, Link, Match } from "../contracts/chain.ts";
+import type { Reader } from "../contracts/context.ts";
+import type { Call } from "../contracts/rule.ts";
+
+const TAKES_INSTANCE = /^(Apply|(Readonly)?(NonEmpty)?Array)$/;
+const INSTANCE =
+  /^(Apply|Applicative)(Par|Seq)?$|^(reader)?[tT]ask(Either)?(Seq)?$/;
+
+export function matchOf(node: TS.Expression, facts: Reader): Match | undefined {
+  const { callee, calls } = uncurry(node);
+  const named = combinatorOf(callee, calls, facts);
+  const rule = named && facts.ruleFor(named.kind, named.name);
+  const own = named?.isSequential === undefined ? calls : calls.slice(1);
+  if (!rule || own.length < rule.takes.length) return undefined;
+  if (own.some((call) => call.arguments.some(ts.isSpreadElement))) {
+    return undefined;
+  }
+
+  const given = own.map((call) => [...call.arguments]);
+  const leading = given.slice(0, rule.takes.length);
+  const rest = given.slice(rule.takes.length);
+  const [count] = rule.takes;
+  if (
+    rule.role === "step" && leading.length === 1 && count !== "any" &&
+    leading[0].length === count + 1
+  ) rest.unshift(leading[0].splice(0, 1));
+  const fits = rule.takes.every((it, i) =>
+    it === "any" || it === leading[i].length
+  );
+  const last = calls[calls.length - own.length + rule.takes.length - 1];
+  return fits
+    ? {
+      rule,
+      rest,
+      call: { ...named, args: leading.flat(), node: last ?? callee },
+    }
+    : undefined;
+}
+
+function combinatorOf(
+  callee: TS.Expression,
+  [first]: readonly TS.CallExpression[],
+  { symbols }: Facts,
+): Pick<Call, "kind" | "name" | "isSequential"> | undefined {
+  const own = symbols.program(
+    ts.isExpressionWithTypeArguments(callee) ? callee.expression : callee,
+  );
+  if (own) return { kind: own.kind, name: own.name.replace(/W$/, "") };
+  const generic = symbols.fpts(callee);
+  const instance = generic && TAKES_INSTANCE.test(generic.module) &&
+    first?.arguments.length === 1 && symbols.program(first.arguments[0]);
+  return instance && INSTANCE.test(instance.name)
+    ? {
+      kind: instance.kind,
+      name: generic.name,
+      isSequential: instance.name.endsWith("Seq"),
+    }
+    : undefined;
+}
+
+export function chainOf(node: TS.Expression, facts: Reader): Chain | undefined {
+  const inner = unwrap(node);
+  const plumbing = facts.symbols.plumbing(inner);
+  if (plumbing && ts.isCallExpression(inner)) {
+    const links = linksOf(inner);
+    const head = plumbing === "pipe" ? links.shift() : undefined;
+    return extended(
+      head?.node,
+      links.flatMap((link) => flattened(link, facts)),
+      { isPiped: true, like: inner, comments: head?.comments ?? [] },
+      facts,
+    );
+  }
+
+  const match = matchOf(inner, facts);
+  if (match?.rule.role !== "step") return undefined;
+  const [data, further] = match.rest;
+  if (further || (data && data.length !== 1)) return undefined;
+  const link = {
+    node: match.call.node,
+    match: { ...match, rest: [] },
+    comments: [],
+    applied: data && inner,
+  };
+  return extended(data?.[0], [link], { isPiped: false, comments: [] }, facts);
+}
+
+/** A head that is a chain itself is taken into this one. */
+function extended(
+  head: TS.Expression | undefined,
+  links: readonly Link[],
+  rest: Pick<Chain, "isPiped" | "like" | "comments">,
+  facts: Reader,
+): Chain {
+  const inner = head && chainOf(head, facts);
+  return inner?.head && links[0]?.match?.rule.role === "step" &&
+      !links[0].match.rule.collects
+    ? {
+      head: inner.head,
+      links: [...inner.links, ...links],
+      isPiped: inner.isPiped || (rest.isPiped && links.length > 0),
+      like: rest.like ?? inner.like,
+      comments: [...rest.comments, ...inner.comments],
+    }
+    : { ...rest, head, links };
+}
+
+function linksOf(call: TS.CallExpression): Link[] {
+  const { text } = call.getSourceFile();
+  const args = call.arguments;
+  return args.map((node, i) => {
+    const before = commentsAt(text, node.pos);
+    // One at the end of a line is about what stands on that line.
+    const after = commentsAt(text, args[i + 1]?.pos ?? args.end).sameLine;
+    const comments = [...i === 0 ? before.sameLine : [], ...before.following];
+    return { node, comments: [...comments, ...after] };
+  });
+}
+
+/** A `flow` of combinators is the same as its functions one after another. */
+function flattened(link: Link, facts: Reader): Link[] {
+  const node = unwrap(link.node);
+  if (facts.symbols.plumbing(node) === "flow" && ts.isCallExpression(node)) {
+    const [first, ...others] = linksOf(node).flatMap((it) =>
+      flattened(it, facts)
+    );
+    if ([first, ...others].some(({ match }) => match)) {
+      const comments = [...link.comments, ...first.comments];
+      return [{ ...first, comments }, ...others];
+    }
+  }
+  const match = matchOf(node, facts);
+  return [{ ...link, match: match?.rest.length === 0 ? match : undefined }];
+}
+
+/** `map(f)` and then `flatten` is `chain(f)`. */
+export function withoutFlatten(facts: Reader, links: readonly Link[]): Link[] {
+  const isPair = (i: number): boolean => {
+    const [first, second] = [links[i]?.match?.call, links[i + 1]?.match?.call];
+    return first?.name === "map" && second?.name === "flatten" &&
+      first.kind === second.kind;
+  };
+  return links.flatMap((link, i): Link[] => {
+    if (!isPair(i)) return isPair(i - 1) ? [] : [link];
+    const call = { ...link.match!.call, name: "chain" };
+    const ending = links[i + 1];
+    return [{
+      ...link,
+      match: { rule: facts.ruleFor(call.kind, call.name)!, call, rest: [] },
+      comments: [...link.comments, ...ending.comments],
+      ending,
+    }];
+  });
+}
+
+/** The types that an expression has. For a generic one, where it stands. */
+export function typesOf(node: TS.Node, { checker }: Facts): TS.Type[] {
+  const own = checker.getTypeAtLocation(node);
+  const [signature, overload] = own.getCallSignatures();
+  const isOpen = signature?.typeParameters !== undefined ||
+    overload !== undefined;
+  const placed = isOpen && ts.isExpression(node) &&
+    checker.getContextualType(node);
+  return [placed && placed.getCallSignatures().length > 0 ? placed : own];
+}
+
+/** The types of what a link gives. */
+export function resultOf(
+  facts: Reader,
+  link: Link,
+): readonly TS.Type[] {
+  const { node, applied } = link.ending ?? link;
+  return applied
+    ? typesOf(applied, facts)
+    : facts.kinds.resultsOf(typesOf(node, facts));
+}
+
+/** `a`, if `node` is `of(a)`. */
+export function wrappedBy(
+  facts: Reader,
+  node: TS.Expression,
+  kind: Kind,
+): TS.Expression | undefined {
+  const match = matchOf(node, facts);
+  const [held] = match?.rest[0] ?? [];
+  const fits = match?.call.kind === kind &&
+    /^(of|right|some)$/.test(match.call.name) &&
+    match.rest.length === 1 && held &&
+    !facts.kinds.isThenable(facts.checker.getTypeAtLocation(held));
+  return fits ? held : undefined;
+}
+
+export function noRuleFor(
+  { kind, name }: { kind: Program; name: string },
+): Unsupported {
+  return new Unsupported(
+    "it uses a combinator that has no rule",
+    undefined,
+    `${kind}.${name}`,
+  );
+}

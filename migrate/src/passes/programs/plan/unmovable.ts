@@ -1,0 +1,82 @@
+// The ports, and members of ports, that `ports` never tries to move.
+
+import type { Facts } from "../../../analysis/facts.ts";
+import { fptsModuleOf, kindOf } from "../../../analysis/kinds.ts";
+import { findAll, keyOf } from "../../../analysis/syntax.ts";
+import { BY_HAND, type Obstacle } from "../../../errors.ts";
+import { type TS, ts } from "../../../project/compiler.ts";
+import type { ProjectFile } from "../../../project/load.ts";
+import { isCounted, type Plan } from "./plan.ts";
+import { elementsOf, type Port } from "./ports.ts";
+
+export interface Unmovable {
+  readonly file: ProjectFile;
+  readonly node: TS.Node;
+  readonly name: string;
+  readonly obstacle: Obstacle;
+}
+
+const FOREIGN: Obstacle = {
+  reason: "it is a port of another package",
+  advice: "Move it there, or put a port of your own in front of it.",
+};
+
+const IRREGULAR: Obstacle = {
+  reason: "it is an overloaded member, or an optional plain program",
+  advice: BY_HAND,
+};
+
+/** The ports of other packages, each where the project first names it. */
+export function foreignPorts(plan: Plan): Unmovable[] {
+  const seen = new Set<TS.Symbol>();
+  return [...plan.project.files.values()].filter(isCounted).flatMap((file) => {
+    const facts = plan.factsOf(file);
+    return findAll(file.source, namesType).flatMap((node) => {
+      const symbol = facts.symbols.of(
+        ts.isTypeReferenceNode(node) ? node.typeName : node.expression,
+      );
+      if (!symbol || seen.has(symbol)) return [];
+      seen.add(symbol);
+      const isPort = symbol.declarations?.some((it) =>
+        !plan.project.files.has(it.getSourceFile().fileName) &&
+        !fptsModuleOf(it) &&
+        elementsOf(it).some((element) => givesProgram(element, facts))
+      );
+      return isPort
+        ? [{ file, node, name: symbol.name, obstacle: FOREIGN }]
+        : [];
+    });
+  });
+}
+
+/** The members that give programs, and stay when `port` moves. */
+export function irregularMembers(port: Port, facts: Facts): Unmovable[] {
+  const seen = new Set(port.members.map(({ key }) => key));
+  return elementsOf(port.node).flatMap((node) => {
+    const key = keyOf(node.name);
+    const isIrregular = ts.isMethodSignature(node) ||
+      (node.questionToken && node.name &&
+        kindOf(
+          facts.checker.getTypeAtLocation(node.name).getNonNullableType(),
+        ));
+    if (seen.has(key) || !isIrregular || !givesProgram(node, facts)) return [];
+    seen.add(key);
+    const name = `${port.name}.${key}`;
+    return [{ file: port.file, node, name, obstacle: IRREGULAR }];
+  });
+}
+
+function namesType(
+  node: TS.Node,
+): node is TS.TypeReferenceNode | TS.ExpressionWithTypeArguments {
+  return ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node);
+}
+
+function givesProgram(
+  { name }: TS.TypeElement,
+  { checker, kinds }: Facts,
+): boolean {
+  const type = name && checker.getTypeAtLocation(name).getNonNullableType();
+  return !!type &&
+    [type, ...kinds.resultsOf([type])].some((it) => kinds.shapeOf(it));
+}

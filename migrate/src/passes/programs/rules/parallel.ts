@@ -1,0 +1,150 @@
+// Programs that start together. Each starts with all that stands before it in
+// the pipeline, all finish, and the first failure in order is reported.
+//
+//   pipe(TE.Do, TE.apS("user", getUser), TE.apS("plan", getPlan), …)
+//
+//   const { user, plan } = yield* inParallel({ user: getUser, plan: getPlan });
+
+import { canFail, has, type Program } from "../../../analysis/kinds.ts";
+import { madeAgain, Unsupported } from "../../../errors.ts";
+import { type TS, ts } from "../../../project/compiler.ts";
+import {
+  around,
+  arrow,
+  type Branch,
+  type Call,
+  chainOf,
+  type Code,
+  code,
+  type Context,
+  freeName,
+  HOLE,
+  list,
+  matchOf,
+  operator,
+  type Placed,
+  property,
+  type Rule,
+  type Stage,
+  type Statements,
+} from "../for_rules.ts";
+import { fieldOf } from "./do_notation.ts";
+
+/** Whether `Effect.all` will not do for programs of this kind. */
+export function runsTogether(kind: Program): boolean {
+  if (has(kind, "Task") || !canFail(kind)) return has(kind, "Task");
+  throw new Unsupported(
+    "it combines synchronous programs that all run even if one fails",
+  );
+}
+
+function branchOf(cx: Context, node: TS.Expression, kind: Program): Branch {
+  const last = chainOf(node, cx)?.links.at(-1)?.match ?? matchOf(node, cx);
+  const name = last?.call.name ?? "";
+  return {
+    code: cx.translate(node, { kind, depth: 0 }),
+    does: /^(of|right|some)$/.test(name)
+      ? "nothing"
+      : /^(left|none|from(Either|Option|Nullable|Predicate))$/.test(name)
+      ? "fail"
+      : "anything",
+  };
+}
+
+/** @param combine The result, from the values under `names`. */
+function together(
+  cx: Context,
+  { kind, isFirst }: Placed,
+  others: readonly TS.Expression[],
+  names: readonly string[],
+  combine: Code,
+): Stage[] {
+  const branches = others.map((it) => branchOf(cx, it, kind));
+  const [only, second] = branches;
+  if (!second && (isFirst || only.does !== "anything" || !runsTogether(kind))) {
+    return [operator("zipWith", only.code, arrow(names.join(", "), combine))];
+  }
+  const all = around(
+    "effect",
+    code`${cx.services.inParallel}${
+      list("(", [list("[", [HOLE, ...branches.map((it) => it.code)])])
+    }`,
+  );
+  const unless = others.every((it) => cx.inert.test(it))
+    ? undefined
+    : madeAgain();
+  return [
+    { ...all, unless },
+    operator("map", arrow(`[${names.join(", ")}]`, combine)),
+  ];
+}
+
+/** In Task modules, the first of a row of `apS` writes them all. */
+function fields(cx: Context, call: Placed): Stage[] {
+  const isRow = has(call.kind, "Task");
+  const isLike = (it: Call | undefined): boolean => isRow && it?.name === "apS";
+  if (isLike(call.previous)) return [];
+  const end = call.following.findIndex((it) => !isLike(it));
+  const row = [call, ...call.following.slice(0, end < 0 ? undefined : end)];
+  const names = ["state"];
+  const entries = row.map(({ args: [key] }) => {
+    if (!ts.isStringLiteralLike(key)) {
+      throw new Unsupported("it computes the name of a field");
+    }
+    names.push(freeName(key.text, (it) => names.includes(it)));
+    return property(key.text, names.at(-1)!);
+  });
+  const programs = row.map(({ args }) => args[1]);
+  return together(
+    cx,
+    call,
+    programs,
+    names,
+    list("{", ["...state", ...entries]),
+  );
+}
+
+function branching(
+  generator: Statements,
+  field: string | undefined,
+  node: TS.Expression,
+  kind: Program,
+): void {
+  const { cx } = generator;
+  const branch = branchOf(cx, node, kind);
+  const own = cx.inert.test(node)
+    ? branch.code
+    : generator.build(branch.code, field ?? "check");
+  generator.branch(field, { ...branch, code: own }, runsTogether(kind));
+}
+
+export const PARALLEL: readonly Rule[] = [
+  {
+    role: "step",
+    names: ["apS"],
+    becomes: "`inParallel`",
+    takes: [2],
+    write: fields,
+    inline: (generator, { args: [key, other], kind }) =>
+      branching(generator, fieldOf(key), other, kind),
+    buildsAhead: true,
+  },
+  {
+    role: "step",
+    names: ["apFirst"],
+    becomes: "`inParallel`",
+    takes: [1],
+    write: (cx, call) => together(cx, call, call.args, ["first"], "first"),
+    inline: (generator, { args, kind }) =>
+      branching(generator, undefined, args[0], kind),
+    buildsAhead: true,
+  },
+  {
+    role: "step",
+    names: ["apSecond"],
+    becomes: "`inParallel`",
+    takes: [1],
+    write: (cx, call) =>
+      together(cx, call, call.args, ["_", "second"], "second"),
+  },
+];

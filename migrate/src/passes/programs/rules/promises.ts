@@ -1,0 +1,112 @@
+// Code that throws or rejects, and waiting.
+//
+//   TE.tryCatch(() => fetch(url), E.toError)
+//
+//   Effect.tryPromise({ try: () => fetch(url), catch: E.toError })
+
+import { has, type Program } from "../../../analysis/kinds.ts";
+import { unwrap } from "../../../analysis/syntax.ts";
+import { madeAgain, Unsupported } from "../../../errors.ts";
+import { type TS, ts } from "../../../project/compiler.ts";
+import {
+  applyTo,
+  arrow,
+  type Call,
+  type Code,
+  code,
+  type Context,
+  deepened,
+  effect,
+  joined,
+  object,
+  operator,
+  parameterFor,
+  plainArgument,
+  type Rule,
+} from "../for_rules.ts";
+import { failsWithError, failsWithNone, TO_NONE } from "./constructors.ts";
+
+function trying(cx: Context, { kind, args, node }: Call, thunk: Code): Code {
+  if (has(kind, "Task") && cx.installed.fptsMinor < 12) {
+    throw new Unsupported(
+      "its version of `tryCatch` may not catch a synchronous throw",
+      "Upgrade fp-ts to 2.12 or later, and run this again.",
+    );
+  }
+  if (
+    has(kind, "Task") && !failsWithNone(kind) && cx.installed.mayHangInCatch
+  ) {
+    throw new Unsupported(
+      "this version of `Effect.tryPromise` hangs if its `catch` throws",
+      "Upgrade Effect to 3.6.4 or later, and run this again.",
+    );
+  }
+  const onError = failsWithNone(kind) ? TO_NONE : plainArgument(cx, args[1]);
+  const name = has(kind, "Task") ? "tryPromise" : "try";
+  return effect(name, object({ try: thunk, catch: onError }, node));
+}
+
+function expectInert(cx: Context, args: readonly TS.Expression[]): void {
+  if (args.every((it) => cx.inert.test(it))) return;
+  throw madeAgain();
+}
+
+function rules(only: (kind: Program) => boolean, count: number): Rule[] {
+  return [{
+    role: "source",
+    names: ["tryCatch"],
+    becomes: "`Effect.tryPromise` or `Effect.try`",
+    takes: [count],
+    depth: 0,
+    only,
+    write: (cx, call) => trying(cx, call, plainArgument(cx, call.args[0], 0)),
+  }, {
+    role: "source",
+    names: ["tryCatchK"],
+    becomes: "a function around `Effect.tryPromise` or `Effect.try`",
+    takes: [count],
+    depth: 1,
+    only,
+    write(cx, call) {
+      expectInert(cx, call.args);
+      const fn = unwrap(call.args[0]);
+      const [signature] = cx.checker.getTypeAtLocation(fn).getCallSignatures();
+      const others = call.args.slice(1).map((it) => cx.keep(it));
+      // The parameters move out, unless evaluating them could throw.
+      const movesOut = ts.isArrowFunction(fn) && !fn.type &&
+        !fn.typeParameters &&
+        fn.parameters.every(({ name, initializer }) =>
+          ts.isIdentifier(name) && !initializer &&
+          !cx.mutations.isAssigned(name) &&
+          parameterFor(name.text, ...others) === name.text
+        );
+      if (movesOut) {
+        const modifier = fn.modifiers ? "async " : "";
+        const thunk = code`${modifier}() => ${cx.keep(fn.body)}`;
+        const parameters = joined(fn.parameters.map((it) => cx.keep(it)), ", ");
+        return arrow(parameters, trying(cx, call, thunk));
+      }
+      const own = cx.keepFunction(fn);
+      const rest = `...${parameterFor("args", own, ...others)}`;
+      const isTyped = ts.isIdentifier(fn) && !signature?.typeParameters;
+      return arrow(
+        isTyped ? code`${rest}: Parameters<typeof ${cx.keep(fn)}>` : rest,
+        trying(cx, call, arrow("", applyTo(own, [rest]))),
+      );
+    },
+  }];
+}
+
+export const PROMISES: readonly Rule[] = [
+  ...rules(failsWithError, 2),
+  ...rules(failsWithNone, 1),
+  {
+    role: "step",
+    names: ["delay"],
+    becomes: "`Effect.delay`",
+    takes: [1],
+    input: ({ kind }, wanted) => deepened(kind, wanted),
+    output: ({ kind }, wanted) => deepened(kind, wanted),
+    write: (cx, { args }) => [operator("delay", cx.keep(args[0]))],
+  },
+];

@@ -1,0 +1,190 @@
+// A program for each element, and collections of programs.
+//
+//   TE.traverseArray(load)(ids)       inParallel(ids.map((id) => load(id)))
+//   TE.traverseSeqArray(load)(ids)    Effect.forEach(ids, load)
+//   sequenceS(TE.ApplyPar)({ a, b })  inParallel({ a, b })
+
+import { has } from "../../../analysis/kinds.ts";
+import { unwrap } from "../../../analysis/syntax.ts";
+import { madeAgain } from "../../../errors.ts";
+import { ts } from "../../../project/compiler.ts";
+import {
+  applyTo,
+  argument,
+  around,
+  arrow,
+  arrowOf,
+  type Call,
+  type Callback,
+  callback,
+  type Code,
+  code,
+  composed,
+  type Context,
+  effect,
+  HOLE,
+  list,
+  operand,
+  parameterFor,
+  parametersOf,
+  type Rule,
+  typesOf,
+  type Want,
+} from "../for_rules.ts";
+import { runsTogether } from "./parallel.ts";
+
+function isInTurn(call: Call): boolean {
+  return (call.isSequential ?? call.name.includes("Seq")) ||
+    !runsTogether(call.kind);
+}
+
+/** Runs a collection of Effects as the call ran its programs. */
+function running(cx: Context, call: Call, effects: Code): Code {
+  return isInTurn(call)
+    ? effect("all", effects)
+    : code`${cx.services.inParallel}${list("(", [effects])}`;
+}
+
+/** The function, taking what `map` and `forEach` pass and fp-ts would have. */
+function perElement(
+  cx: Context,
+  { name, args }: Call,
+  isSuspended: boolean,
+  fn: Callback,
+): Code {
+  const hasIndex = name.includes("WithIndex");
+  if (!hasIndex && !isSuspended) return argument(cx, fn, 1, true);
+  if (!cx.inert.test(args[0])) throw madeAgain();
+  const own = unwrap(args[0]);
+  if (
+    !hasIndex && ts.isArrowFunction(own) && arrowOf(fn) === own &&
+    !ts.isBlock(own.body)
+  ) {
+    const want = { kind: fn.kind, depth: 0, isImmediate: true };
+    const suspended = effect(
+      "suspend",
+      arrow("", cx.translate(own.body, want)),
+    );
+    return cx.splice(own, (it) => it === own.body ? suspended : undefined);
+  }
+  const [first, second] = ts.isArrowFunction(own) ? own.parameters : [];
+  if (hasIndex && second && !isSuspended && ts.isArrowFunction(own)) {
+    const swapped = cx.nested();
+    swapped.substitutions.set(first, cx.keep(second)).set(
+      second,
+      cx.keep(first),
+    );
+    return fn.write(swapped);
+  }
+  const written = fn.write(cx);
+  const element = parameterFor(
+    parametersOf(cx, args[0])[hasIndex ? 1 : 0],
+    written,
+  );
+  const index = parameterFor("index", written, element);
+  const body = applyTo(written, hasIndex ? [index, element] : [element]);
+  return arrow(
+    hasIndex ? `${element}, ${index}` : element,
+    isSuspended ? effect("suspend", arrow("", body)) : body,
+  );
+}
+
+/** When fp-ts calls the function for an element. */
+function timing(
+  { kind, isSequential }: Call,
+): "at once" | "all at the start" | "in turn" {
+  if (isSequential !== undefined) return "at once";
+  return has(kind, "Reader") && kind !== "Reader"
+    ? "all at the start"
+    : "in turn";
+}
+
+function traverse(cx: Context, call: Call, want: Want): Code {
+  const { kind, args: [fn] } = call;
+  const when = cx.inert.test(fn, 1) ? "any time" : timing(call);
+  const isOneByOne = isInTurn(call) &&
+    (when === "in turn" || when === "any time");
+  const isSuspended = !isOneByOne && when === "in turn";
+  const isImmediate = isOneByOne || isSuspended;
+  const each = perElement(cx, call, isSuspended, {
+    ...callback(cx, fn, kind),
+    write: (cx) => cx.translate(fn, { kind, depth: 1, isImmediate }),
+  });
+  // The elements are evaluated now, and the function is called on each run.
+  const isDeferred = !isOneByOne && when === "all at the start" &&
+    !want.isImmediate;
+  const body = isOneByOne
+    ? effect("forEach", HOLE, each)
+    : running(cx, call, code`${operand(HOLE)}.map${list("(", [each])}`);
+  const { parent } = call.node;
+  // Where it is all of a declaration, nothing else gives its parameter a type.
+  const [type] = ts.isVariableDeclaration(parent) && !parent.type
+    ? cx.kinds.inputsOf(typesOf(call.node, cx))
+    : [];
+  const unless = cx.inert.test(fn) ? undefined : madeAgain();
+  if (unless && isDeferred) throw unless;
+  return composed({
+    ...around("items", body),
+    type: type && cx.printType(type),
+    isDeferred,
+    unless,
+  });
+}
+
+export const TRAVERSING: readonly Rule[] = [
+  {
+    role: "source",
+    names: [
+      "traverseArray",
+      "traverseArrayWithIndex",
+      "traverseReadonlyArrayWithIndex",
+      "traverse",
+      "traverseWithIndex",
+    ],
+    becomes: "`inParallel`, or `Effect.all` for an `ApplicativeSeq`",
+    takes: [1],
+    depth: 1,
+    write: traverse,
+  },
+  {
+    role: "source",
+    names: [
+      "traverseSeqArray",
+      "traverseSeqArrayWithIndex",
+      "traverseReadonlyArrayWithIndexSeq",
+    ],
+    becomes: "`Effect.forEach`",
+    takes: [1],
+    depth: 1,
+    write: traverse,
+  },
+  {
+    role: "step",
+    names: ["sequenceArray", "sequenceSeqArray", "sequence", "sequenceS"],
+    becomes: "`inParallel`, or `Effect.all` in sequence",
+    takes: [],
+    collects: true,
+    write: (
+      cx,
+      call,
+    ) => [around("effects", running(cx, call, HOLE))],
+  },
+  {
+    role: "source",
+    names: ["sequenceT"],
+    becomes: "`inParallel`, or `Effect.all` in sequence",
+    takes: ["any"],
+    depth: 0,
+    write(cx, call) {
+      const { args, kind } = call;
+      const all = args.map((it) => cx.translate(it, { kind, depth: 0 }));
+      return running(
+        cx,
+        call,
+        list("[", all, {
+          isBroken: args.some((it) => it.getFullText().includes("\n")),
+        }),
+      );
+    },
+  },
+];

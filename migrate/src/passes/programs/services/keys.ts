@@ -1,0 +1,83 @@
+// The keys of an fp-ts environment, each of which becomes a service.
+
+import type { Facts } from "../../../analysis/facts.ts";
+import { fptsModuleOf } from "../../../analysis/kinds.ts";
+import { Unsupported } from "../../../errors.ts";
+import { type TS, ts } from "../../../project/compiler.ts";
+
+export interface EnvKey {
+  readonly key: string;
+  /** Without the `undefined` of an optional key. */
+  readonly type: TS.Type;
+  readonly isOptional: boolean;
+  readonly declaration: TS.Declaration | undefined;
+}
+
+/** The keys of all of `envs`. Throws unless each is a plain record. */
+export function keysOf(
+  envs: readonly TS.Type[],
+  { checker, mutations }: Facts,
+): EnvKey[] {
+  const { TypeFlags } = ts;
+  return envs.flatMap((env) => {
+    if (env.flags & (TypeFlags.Unknown | TypeFlags.Never)) return [];
+    for (const part of env.isIntersection() ? env.types : [env]) {
+      // One of fp-ts's own type parameters, which inference left open.
+      if (
+        part.isTypeParameter() && fptsModuleOf(part.symbol.declarations?.[0])
+      ) continue;
+      if (part.flags & TypeFlags.Any) {
+        throw new Unsupported(
+          "its environment is `any`",
+          "Give the environment a type, and run this again.",
+        );
+      }
+      if (part.flags & TypeFlags.Instantiable) {
+        throw new Unsupported("its environment is generic");
+      }
+      if (!isRecord(part, checker)) {
+        throw new Unsupported(
+          "its environment is not a record of services",
+          "Put it under a key of an object, and run this again.",
+          checker.typeToString(part),
+        );
+      }
+    }
+    return env.getProperties().map((property) => {
+      // A service is provided once, so a later step would not see the new value.
+      if (mutations.assignmentOf(property)) {
+        throw new Unsupported(
+          "a key of its environment is assigned, maybe while it runs",
+          "Keep that state in an object under the key, and run this again.",
+          property.name,
+        );
+      }
+      const isOptional = (property.flags & ts.SymbolFlags.Optional) !== 0;
+      const type = checker.getTypeOfSymbol(property);
+      return {
+        key: property.name,
+        type: isOptional ? withoutUndefined(type, checker) : type,
+        isOptional,
+        declaration: property.declarations?.[0],
+      };
+    });
+  });
+}
+
+function isRecord(type: TS.Type, checker: TS.TypeChecker): boolean {
+  return (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive)) !==
+      0 &&
+    type.getCallSignatures().length === 0 &&
+    checker.getIndexInfosOfType(type).length === 0 &&
+    !type.getSymbol()?.valueDeclaration?.getSourceFile().isDeclarationFile &&
+    !((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) &&
+    type.getProperties().every(({ name }) => !name.startsWith("__@"));
+}
+
+function withoutUndefined(type: TS.Type, checker: TS.TypeChecker): TS.Type {
+  const hasNull = type.isUnion() &&
+    type.types.some(({ flags }) => flags & ts.TypeFlags.Null);
+  return hasNull || type.flags & ts.TypeFlags.Unknown
+    ? type
+    : checker.getNonNullableType(type);
+}

@@ -1,0 +1,319 @@
+// Writes a type of the checker as source text, with the imports that it takes.
+
+import type { Facts } from "../../../analysis/facts.ts";
+import { fptsModuleOf } from "../../../analysis/kinds.ts";
+import { findAll, isExported } from "../../../analysis/syntax.ts";
+import { cached, lazy } from "../../../collections.ts";
+import {
+  code,
+  generic,
+  importedType,
+  list,
+  literal,
+  noted,
+  text as textFrom,
+} from "../../../emit/code/build.ts";
+import type { Code, Range } from "../../../emit/code/tree.ts";
+import { Unsupported } from "../../../errors.ts";
+import { type TS, ts } from "../../../project/compiler.ts";
+import type { Workspace } from "../../../project/workspace.ts";
+import type { Plan } from "../plan/plan.ts";
+
+/** Longer than this, a reviewer would rather write a name for it. */
+const LONGEST = 1500;
+
+export class TypePrinter {
+  readonly #plan: Plan;
+  readonly #workspace: Workspace;
+  readonly #facts: Facts;
+
+  constructor(plan: Plan, workspace: Workspace, facts: Facts) {
+    this.#plan = plan;
+    this.#workspace = workspace;
+    this.#facts = facts;
+  }
+
+  /** `type` as it is written in the file at `path`, which may not exist yet. */
+  print(type: TS.Type, path: string): Code {
+    // The checker forgets a name such as `type User = t.TypeOf<typeof codec>`.
+    const named = this.#named().get(type);
+    if (named) return this.nameOf(named, path);
+    const { aliasSymbol, aliasTypeArguments: args } = type;
+    if (aliasSymbol && args?.length) {
+      return generic(
+        this.nameOf(aliasSymbol, path),
+        ...args.map((it) => this.print(it, path)),
+      );
+    }
+    return this.#print(
+      this.#facts.checker.typeToTypeNode(type, undefined, flags()),
+      path,
+    );
+  }
+
+  /** A type that is written in another file, with the names that it has here. */
+  copy(
+    node: TS.Node,
+    path: string,
+    replace: (node: TS.Node) => Code | undefined = () => undefined,
+  ): Code {
+    const replaced = replace(node);
+    if (replaced !== undefined) return replaced;
+    if (node.kind === ts.SyntaxKind.AnyKeyword || ts.isImportTypeNode(node)) {
+      throw unnameable(node.getText());
+    }
+    const { parent } = node;
+    if (ts.isStringLiteral(node)) return literal(node.text);
+    const isName = ts.isEntityName(node) &&
+      (ts.isTypeReferenceNode(parent) || ts.isTypeQueryNode(parent));
+    const symbol = isName && this.#facts.symbols.of(node);
+    if (symbol) return this.nameOf(symbol, path);
+    const parts: (Range | Code)[] = [];
+    let position = node.getStart();
+    ts.forEachChild(node, (child) => {
+      parts.push([position, child.getStart()], this.copy(child, path, replace));
+      position = child.end;
+    });
+    return { is: "source", node, parts: [...parts, [position, node.end]] };
+  }
+
+  /** The project's aliases of types that have no name of their own. */
+  readonly #named: () => Map<TS.Type, TS.Symbol> = lazy(() => {
+    const { checker, symbols } = this.#facts;
+    const aliases = [...this.#plan.project.files.values()]
+      .filter(({ workspace, isTest }) =>
+        workspace === this.#workspace && !isTest
+      )
+      .flatMap(({ source }) =>
+        source.statements.filter(ts.isTypeAliasDeclaration)
+      )
+      .filter((it) => !it.typeParameters && ts.isTypeReferenceNode(it.type));
+    return new Map(
+      aliases.reverse().flatMap(({ name }) => {
+        const symbol = symbols.of(name)!;
+        const type = checker.getDeclaredTypeOfSymbol(symbol);
+        const isAnonymous = type.flags & ts.TypeFlags.StructuredType &&
+          !type.aliasSymbol && (type.symbol?.name ?? "__").startsWith("__") &&
+          !(type.flags & ts.TypeFlags.Boolean);
+        return isAnonymous ? [[type, symbol]] : [];
+      }),
+    );
+  });
+
+  /** The type parameters and parameters of a function type. */
+  printSignature(signature: TS.Signature, path: string): Code {
+    const isPlain = !signature.typeParameters && !signature.thisParameter &&
+      signature.parameters.every(({ valueDeclaration: it }) =>
+        it && ts.isParameter(it) && ts.isIdentifier(it.name) &&
+        !it.dotDotDotToken && !it.questionToken && !it.initializer
+      );
+    if (isPlain) {
+      const parameters = signature.parameters.map((it) =>
+        code`${it.name}: ${
+          this.print(this.#facts.checker.getTypeOfSymbol(it), path)
+        }`
+      );
+      return list("(", parameters);
+    }
+    const node = this.#facts.checker.signatureToSignatureDeclaration(
+      signature,
+      ts.SyntaxKind.FunctionType,
+      undefined,
+      flags(),
+    );
+    return this.#print(
+      node && ts.factory.createFunctionTypeNode(
+        node.typeParameters,
+        node.parameters,
+        ts.factory.createKeywordTypeNode(ts.SyntaxKind.VoidKeyword),
+      ),
+      path,
+      / => void$/,
+    );
+  }
+
+  /** @param omitted What to leave out of its text. */
+  #print(node: TS.Node | undefined, path: string, omitted: RegExp = /^/): Code {
+    if (!node) throw unnameable();
+    const names: Code[] = [];
+    const placeholder = (name: Code): TS.Identifier =>
+      ts.factory.createIdentifier(`$name${names.push(name) - 1}$`);
+    const nameOf = (name: TS.EntityName): TS.EntityName => {
+      const last = ts.isQualifiedName(name) ? name.right : name;
+      // The checker leaves on each identifier the symbol that it stands for.
+      const symbol: TS.Symbol | undefined = Reflect.get(last, "symbol");
+      if (symbol) return placeholder(this.nameOf(symbol, path));
+      // But not on an enum's member.
+      return ts.isQualifiedName(name)
+        ? ts.factory.createQualifiedName(nameOf(name.left), name.right)
+        : name;
+    };
+    const visit = (inner: TS.Node): TS.Node => {
+      if (inner.kind === ts.SyntaxKind.AnyKeyword) throw unnameable("any");
+      if (ts.isLiteralTypeNode(inner) && ts.isStringLiteral(inner.literal)) {
+        return ts.factory.createTypeReferenceNode(
+          placeholder(literal(inner.literal.text)),
+        );
+      }
+      const next = ts.visitEachChild(inner, visit, undefined);
+      if (ts.isTypeReferenceNode(next)) {
+        const { typeName, typeArguments } = next;
+        return ts.factory.createTypeReferenceNode(
+          nameOf(typeName),
+          typeArguments,
+        );
+      }
+      if (ts.isImportTypeNode(next)) {
+        if (!next.qualifier || next.isTypeOf) throw unnameable();
+        const { qualifier, typeArguments } = next;
+        return ts.factory.createTypeReferenceNode(
+          nameOf(qualifier),
+          typeArguments,
+        );
+      }
+      return ts.isTypeQueryNode(next)
+        ? ts.factory.createTypeQueryNode(nameOf(next.exprName))
+        : next;
+    };
+    const text = ts.createPrinter({
+      removeComments: true,
+      newLine: ts.NewLineKind.LineFeed,
+    }).printNode(
+      ts.EmitHint.Unspecified,
+      visit(node),
+      ts.createSourceFile("", "", ts.ScriptTarget.Latest),
+    );
+    if (text.length > LONGEST) throw unnameable();
+    const pieces = text.replace(omitted, "").replaceAll(/\s*\n\s*/g, " ")
+      .replaceAll("; }", " }").split(/\$name(\d+)\$/);
+    return textFrom(...pieces.map((it, i) => i % 2 ? names[Number(it)] : it));
+  }
+
+  /** The name of a type in the file at `path`. */
+  nameOf(symbol: TS.Symbol, path: string): Code {
+    const { checker } = this.#facts;
+    const exported = checker.getExportSymbolOfSymbol(symbol);
+    const inScope = this.#importsOf(path).get(exported);
+    const [declaration] = exported.declarations ?? [];
+    if (inScope || !declaration) return inScope ?? symbol.name;
+    if (ts.isTypeParameterDeclaration(declaration)) return symbol.name;
+
+    const source = declaration.getSourceFile();
+    const own = source.fileName === path;
+    const fromPackage = this.#packageExports().get(exported);
+    const file = this.#plan.project.files.get(source.fileName);
+    const isLocal = file?.home === this.#plan.project.files.get(path)?.home;
+    if (fromPackage && !own && !(file && isLocal)) {
+      return importedType(...fromPackage);
+    }
+
+    const statement = ts.isVariableDeclaration(declaration)
+      ? declaration.parent.parent
+      : declaration;
+    const outer = ts.findAncestor(
+      statement.parent,
+      (it) => ts.isModuleDeclaration(it) || ts.isEnumDeclaration(it),
+    );
+    const outerName = outer && ts.getNameOfDeclaration(outer);
+    if (outerName?.getText() === "global") return symbol.name;
+    const namespace = outerName && ts.isIdentifier(outerName) &&
+      checker.getSymbolAtLocation(outerName);
+    if (namespace) return code`${this.nameOf(namespace, path)}.${symbol.name}`;
+    if (own || (!ts.isExternalModule(source) && !outer)) return symbol.name;
+
+    const fpts = fptsModuleOf(declaration);
+    if (fpts) return importedType(`fp-ts:${fpts}`, symbol.name);
+    if (!file || statement.parent !== source) throw unnameable(symbol.name);
+    const [name] = this.#plan.modules.exportsOf(file)
+      .find(([, it]) => it.pos === declaration.pos) ?? [];
+    if (name ?? isExported(statement)) {
+      return importedType(file.path, name ?? symbol.name);
+    }
+    if (file.obstacle) throw unnameable(symbol.name);
+    return noted(importedType(file.path, symbol.name), {
+      is: "export",
+      path: file.path,
+      start: statement.getStart(),
+    });
+  }
+
+  /** The names under which a file already imports things. */
+  readonly #importsOf: (path: string) => Map<TS.Symbol, string> = cached(
+    (path) => {
+      const source = this.#workspace.program().getSourceFile(path);
+      const imports = source?.statements.filter(ts.isImportDeclaration) ?? [];
+      const names = new Map<TS.Symbol, string>();
+      for (
+        const { name } of imports.flatMap((it) =>
+          findAll(it, ts.isNamespaceImport)
+        )
+      ) {
+        for (
+          const [symbol, key] of this.#exportsOf(this.#facts.symbols.of(name))
+        ) {
+          names.set(symbol, `${name.text}.${key}`);
+        }
+      }
+      for (
+        const { name } of imports.flatMap((it) =>
+          findAll(it, ts.isImportSpecifier)
+        )
+      ) {
+        const symbol = this.#facts.symbols.of(name);
+        if (symbol) names.set(symbol, name.text);
+      }
+      return names;
+    },
+  );
+
+  /** What the packages that the project imports export. */
+  readonly #packageExports: () => Map<TS.Symbol, [string, string]> = lazy(
+    () => {
+      const { checker, symbols } = this.#facts;
+      const found = new Map<TS.Symbol, [string, string]>();
+      const seen = new Set<string>();
+      for (const file of this.#plan.project.files.values()) {
+        if (file.workspace !== this.#workspace || file.isTest) continue;
+        for (const { literal, target } of this.#plan.modules.importsOf(file)) {
+          if (target?.home === file.home || literal.text.startsWith(".")) {
+            continue;
+          }
+          if (seen.has(literal.text) || /^fp-ts/.test(literal.text)) continue;
+          seen.add(literal.text);
+          const exports = this.#exportsOf(checker.getSymbolAtLocation(literal));
+          const binding = ts.isImportDeclaration(literal.parent) &&
+            literal.parent.importClause?.name;
+          const byDefault = binding && symbols.of(binding);
+          if (byDefault) {
+            exports.unshift([byDefault, `default:${binding.text}`]);
+          }
+          for (const [symbol, name] of exports) {
+            if (!found.has(symbol)) found.set(symbol, [literal.text, name]);
+          }
+        }
+      }
+      return found;
+    },
+  );
+
+  #exportsOf(module: TS.Symbol | undefined): [TS.Symbol, string][] {
+    return module && module.flags & ts.SymbolFlags.Module
+      ? this.#facts.checker.getExportsOfModule(module)
+        .filter(({ name }) => name !== "default")
+        .map((symbol) => [this.#facts.symbols.resolve(symbol), symbol.name])
+      : [];
+  }
+}
+
+function flags(): TS.NodeBuilderFlags {
+  return ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.IgnoreErrors |
+    ts.NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope;
+}
+
+function unnameable(detail?: string): Unsupported {
+  return new Unsupported(
+    "it has a type that cannot be written out",
+    "Give that type a name, export it, and run this again.",
+    detail,
+  );
+}

@@ -1,0 +1,399 @@
+// One pass over the project: each unit is converted, or found not to be.
+
+import { isOnlyRun } from "../../analysis/bridges.ts";
+import { cached } from "../../collections.ts";
+import { leaf, noted } from "../../emit/code/build.ts";
+import { spliced, withHoisted } from "../../emit/code/splicing.ts";
+import type { Code, Source } from "../../emit/code/tree.ts";
+import { withOwnImports } from "../../emit/imports/factories.ts";
+import {
+  attempt,
+  attemptAlone,
+  type Obstacle,
+  Unsupported,
+} from "../../errors.ts";
+import { type TS, ts } from "../../project/compiler.ts";
+import type { ProjectFile } from "../../project/load.ts";
+import type { Installed } from "../../project/requirements.ts";
+import type { Workspace } from "../../project/workspace.ts";
+import {
+  type Context,
+  type Converted,
+  type Reader,
+  type Replace,
+  type Style,
+  STYLES,
+} from "./contracts/context.ts";
+import { effectAliasFor } from "./declarations/aliases.ts";
+import { cancelled, withoutTwin } from "./declarations/callers.ts";
+import { expectNoSuppression, withComments } from "./declarations/comments.ts";
+import { writeDeclaration, type Written } from "./declarations/declarations.ts";
+import { expectImportable } from "./declarations/importable.ts";
+import {
+  converted,
+  crossing,
+  movedType,
+  withoutAnnotation,
+  wrapped,
+} from "./declarations/ports.ts";
+import { originalOf, renamed } from "./declarations/references.ts";
+import { needsOf } from "./expressions/crossings.ts";
+import type { Moved } from "./plan/adapters.ts";
+import type { Double } from "./plan/mocking.ts";
+import type { Moves } from "./plan/moves.ts";
+import type { Plan, Reference } from "./plan/plan.ts";
+import { type Declaration, TWIN_SUFFIX, type Unit } from "./plan/units.ts";
+import type { Services } from "./services/tags.ts";
+import {
+  crossesAlready,
+  keepChain,
+  keepFunction,
+  mayBeEdge,
+  translateEdge,
+} from "./translation/in_place.ts";
+import { translate } from "./translation/translate.ts";
+
+/** What is known of the units so far. It lasts from pass to pass. */
+export interface Verdicts {
+  readonly left: Map<Unit, Obstacle>;
+  /** Declarations with no fp-ts of their own to lose. */
+  readonly idle: Set<Unit>;
+  /** Which of {@linkcode STYLES} each is written in, if not the first. */
+  readonly styles: Map<Unit, number>;
+}
+
+export interface Setting {
+  readonly plan: Plan;
+  readonly verdicts: Verdicts;
+  readerOf(file: ProjectFile): Reader;
+  installedFor(file: ProjectFile): Installed;
+  servicesOf(workspace: Workspace): Services;
+}
+
+/** Further changes to the code for nodes. */
+export type Edits = ReadonlyMap<TS.Node, (old: Code) => Code>;
+
+interface Scope {
+  readonly file: ProjectFile;
+  readonly unit?: Unit;
+  readonly substitutions: Map<TS.Node, Code>;
+  readonly edits?: Edits | undefined;
+  /** It is in a unit that was left, where only names may change. */
+  readonly isFrozen?: boolean;
+}
+
+type Write = (cx: Context) => Code | undefined;
+
+export class Rewriter {
+  /** The code of each twin, should it be needed. */
+  readonly twins = new Map<Unit, Code>();
+
+  readonly #setting: Setting;
+  readonly #written = new Map<Declaration, Written | "in progress">();
+
+  constructor(setting: Setting) {
+    this.#setting = setting;
+  }
+
+  /** The new code of a file. */
+  rewrite(file: ProjectFile, edits?: Edits): Source {
+    const { source } = file;
+    return this.#spliced({ file, substitutions: new Map(), edits }, source) ??
+      { is: "source", node: source, parts: [[0, source.end]] };
+  }
+
+  isConverted(unit: Declaration): boolean {
+    const { plan, verdicts: { left, idle } } = this.#setting;
+    return !ts.findAncestor(unit.node, (node) => {
+      const around = plan.declarations.get(node) ??
+        (ts.isCallExpression(node) && plan.edgeAt(node));
+      return around ? left.has(around) || idle.has(around) : false;
+    });
+  }
+
+  /** The Effect type for an alias of a program, in the alias's own file. */
+  readonly effectAlias: (alias: TS.TypeAliasDeclaration) => Code | undefined =
+    cached((alias) => {
+      const file = this.#setting.plan.modules.fileOf(alias);
+      const type = file &&
+        attempt(() => effectAliasFor(this.#contextAt(file), file, alias));
+      return type instanceof Unsupported ? undefined : type;
+    });
+
+  #styleOf(unit: Unit | undefined): Style {
+    return STYLES[(unit && this.#setting.verdicts.styles.get(unit)) ?? 0];
+  }
+
+  #contextOf(scope: Scope): Context {
+    const { plan, readerOf, installedFor, servicesOf } = this.#setting;
+    const { file, unit, substitutions } = scope;
+    const services = servicesOf(file.workspace);
+    const splice = (node: TS.Node, replace?: Replace): Code =>
+      this.#changed(scope, node, replace) ?? leaf(node);
+    const cx: Context = {
+      ...readerOf(file),
+      plan,
+      installed: installedFor(file),
+      style: this.#styleOf(unit),
+      services,
+      substitutions,
+      nested: () =>
+        this.#contextOf({ ...scope, substitutions: new Map(substitutions) }),
+      translate: (node, want) => translate(cx, node, want),
+      keep: (node) => splice(node),
+      keepFunction: (node) => keepFunction(cx, node),
+      keepChain: (chain) => keepChain(cx, chain),
+      splice,
+      inside: (node, replace) =>
+        this.#spliced(scope, node, replace) ?? leaf(node),
+      moved: (node) => this.#moving(plan.moves?.values.get(node)),
+      converted: (reference, key) => this.#converted(reference, key),
+      // Tags belong to a workspace.
+      effectAlias: (alias) =>
+        plan.modules.fileOf(alias)?.workspace === file.workspace
+          ? this.effectAlias(alias)
+          : undefined,
+      printType: (type) => services.types.print(type, file.path),
+      copyType: (node, replace) =>
+        node.getSourceFile() === file.source
+          ? splice(node, replace)
+          : services.types.copy(node, file.path, replace),
+      printSignature: (it) => services.types.printSignature(it, file.path),
+    };
+    return cx;
+  }
+
+  #contextAt(file: ProjectFile): Context {
+    return this.#contextOf({ file, substitutions: new Map() });
+  }
+
+  /** Nothing, if neither `node` nor any under it changes. */
+  #changed(scope: Scope, node: TS.Node, replace?: Replace): Code | undefined {
+    const own = replace?.(node) ?? this.#replacement(scope, node) ??
+      this.#spliced(scope, node, replace);
+    const edit = scope.edits?.get(node);
+    if (edit) return edit(own ?? leaf(node));
+    return own === undefined
+      ? own
+      : withHoisted(node, withOwnImports(scope.file, node, own));
+  }
+
+  #spliced(scope: Scope, node: TS.Node, replace?: Replace): Source | undefined {
+    const source = spliced(node, (it) => this.#changed(scope, it, replace));
+    const { symbols } = this.#setting.plan.factsOf(scope.file);
+    return source && symbols.plumbing(node)
+      ? { ...source, isPlumbing: true }
+      : source;
+  }
+
+  #replacement(scope: Scope, node: TS.Node): Code | undefined {
+    const { plan } = this.#setting;
+    const own = scope.substitutions.get(node) ??
+      (plan.moves && this.#forPort(scope, node, plan.moves)) ??
+      this.#double(scope, plan.doubles.get(node)) ?? this.#caller(scope, node);
+    if (own !== undefined) return own;
+    const reference = plan.references.get(node);
+    if (reference) return this.twinName(reference);
+    if (scope.isFrozen || !plan.sources.has(scope.file)) return undefined;
+    const twin = plan.twins.get(node);
+    if (twin) {
+      return this.#moving(plan.moves?.annotations.get(twin.declaration))
+        ? withoutAnnotation(twin)
+        : this.#spliced({ ...scope, isFrozen: true }, node) ?? leaf(node);
+    }
+
+    const declaration = plan.declarations.get(node);
+    if (declaration && declaration !== scope.unit) {
+      return this.#declaration(scope, declaration);
+    }
+    return ts.isCallExpression(node) ? this.#edge(scope, node) : undefined;
+  }
+
+  #moving<M extends Moved>(moved: M | undefined): M | undefined {
+    return moved && !this.#setting.verdicts.left.has(moved.member.port)
+      ? moved
+      : undefined;
+  }
+
+  /** New code for `node`, on the account of `unit`, unless that has been left. */
+  #span(
+    scope: Scope,
+    node: TS.Node,
+    unit: Unit,
+    write: Write,
+  ): Code | undefined {
+    const { left } = this.#setting.verdicts;
+    if (left.has(unit)) return undefined;
+    const cx = this.#contextOf(scope);
+    const own = attemptAlone(() => {
+      const written = write(cx);
+      if (written) expectImportable(cx, scope.file, node, written);
+      return written;
+    });
+    if (own instanceof Unsupported) return void left.set(unit, own);
+    return own && {
+      is: "span",
+      unit,
+      node,
+      code: withComments(node, own),
+      keepsTypes: cx.style.explicit || this.#givesUndefined(scope.file, node),
+    };
+  }
+
+  /** An implementation is converted, or else wrapped, or else its port stays. */
+  #forPort(scope: Scope, node: TS.Node, moves: Moves): Code | undefined {
+    const { left } = this.#setting.verdicts;
+    const write = (unit: Unit, inner: Unit, own: Write): Code | undefined =>
+      this.#span({ ...scope, unit: inner }, node, unit, own);
+    const member = moves.types.get(node);
+    if (member && scope.unit !== member.port) {
+      return write(member.port, member.port, (cx) => movedType(cx, member));
+    }
+    const own = this.#moving(moves.implementations.get(node));
+    if (own && scope.unit !== own) {
+      const first = write(own, own, (cx) => converted(cx, own));
+      return left.has(own)
+        ? write(own.member.port, own, (cx) => wrapped(cx, own))
+        : first;
+    }
+    const call = this.#moving(moves.values.get(node));
+    return call?.crosses
+      ? write(
+        call.member.port,
+        scope.unit ?? call.member.port,
+        (cx) => crossing(cx, node, call),
+      )
+      : undefined;
+  }
+
+  /** A double is converted, or else wrapped, or else its declaration stays. */
+  #double(scope: Scope, double: Double | undefined): Code | undefined {
+    if (!double || scope.unit === double || !this.isConverted(double.target)) {
+      return undefined;
+    }
+    const inner = { ...scope, unit: double };
+    const { node, target } = double;
+    const own = this.#span(inner, node, double, (cx) => converted(cx, double));
+    return this.#setting.verdicts.left.has(double)
+      ? this.#span(inner, node, target, (cx) => wrapped(cx, double))
+      : own;
+  }
+
+  #caller(scope: Scope, node: TS.Node): Code | undefined {
+    const caller = this.#setting.plan.callers.get(node);
+    const target = caller?.reference.target;
+    return target && (target.form === "twin" || this.isConverted(target))
+      ? this.#span(scope, node, caller, (cx) => withoutTwin(cx, caller))
+      : undefined;
+  }
+
+  /** Code that stays fp-ts refers to the twin. */
+  twinName(reference: Reference): Code | undefined {
+    const { target, node } = reference;
+    const isKept = target.form === "twin";
+    if (!isKept && !this.isConverted(target)) return undefined;
+    return noted(
+      isKept ? leaf(node) : renamed(reference, (it) => it + TWIN_SUFFIX),
+      { is: "twin", reference },
+    );
+  }
+
+  #converted(reference: Reference, key: string): Converted | undefined {
+    const { target, node, file } = reference;
+    if (target.form === "twin" && this.#setting.plan.holdOn(target)) {
+      return undefined;
+    }
+    const found = target.form === "twin"
+      ? originalOf(this.#contextAt(target.file), reference, target, key)
+      : this.#member(target, key, leaf(node));
+    // Tags belong to a workspace.
+    return file.workspace === target.file.workspace || found?.needs.length === 0
+      ? found
+      : undefined;
+  }
+
+  #member(unit: Declaration, key: string, name: Code): Converted | undefined {
+    const member = unit.members.get(key);
+    if (!member || !this.isConverted(unit)) return undefined;
+    const written = this.#written.get(unit) ??
+      this.#write({ file: unit.file, substitutions: new Map() }, unit);
+    if (!written) return undefined;
+    // A double may read any key that the type allows.
+    const needs =
+      written === "in progress" || this.#setting.plan.mocked.has(unit)
+        ? needsOf(this.#contextAt(unit.file), member)
+        : written.needs.get(key)!;
+    return { name, needs, kind: member.kind, depth: member.depth };
+  }
+
+  #declaration(scope: Scope, unit: Declaration): Code | undefined {
+    const known = this.#written.get(unit);
+    // One inside a function may read the variables of a generator around it.
+    const isTop = ts.isSourceFile(unit.node.parent) && !scope.edits;
+    const written = this.isConverted(unit) &&
+      (isTop && typeof known === "object" ? known : this.#write(scope, unit));
+    if (!written) return this.#unconverted(scope, unit);
+    return {
+      is: "span",
+      unit,
+      node: unit.node,
+      code: written.code,
+      keepsTypes: this.#styleOf(unit).explicit ||
+        [...unit.members.values()]
+          .some(({ node }) => this.#givesUndefined(unit.file, node)),
+    };
+  }
+
+  /** If its value had `void` in the place of `undefined`, its readers might not compile. */
+  #givesUndefined(file: ProjectFile, node: TS.Node): boolean {
+    if (!/undefined|void 0/i.test(node.getText())) return false;
+    const { checker, kinds } = this.#setting.plan.factsOf(file);
+    const shape = kinds.shapeOf(checker.getTypeAtLocation(node));
+    return !!shape &&
+      kinds.partsOf([shape.type], shape.kind).values.some((it) =>
+        /\bundefined\b/.test(
+          checker.typeToString(it, undefined, ts.TypeFormatFlags.NoTruncation),
+        )
+      );
+  }
+
+  #write(scope: Scope, unit: Declaration): Written | undefined {
+    const { left, idle } = this.#setting.verdicts;
+    this.#written.set(unit, "in progress");
+    const cx = this.#contextOf({ ...scope, unit });
+    const result = attemptAlone(() => writeDeclaration(cx, unit));
+    this.#written.delete(unit);
+    if (result instanceof Unsupported) return void left.set(unit, result);
+    if (!result) return void idle.add(unit);
+    this.#written.set(unit, result);
+    if (result.twin) this.twins.set(unit, result.twin);
+    return result;
+  }
+
+  #edge(scope: Scope, node: TS.CallExpression): Code | undefined {
+    const { plan, readerOf } = this.#setting;
+    const reader = readerOf(scope.file);
+    const unit = plan.edgeAt(node);
+    if (unit === scope.unit) return undefined;
+    const translates = crossesAlready(node, reader) ||
+      (mayBeEdge(node, reader) && plan.takesEdge(unit));
+    if (!translates && !reader.symbols.library(node.expression)) {
+      return undefined;
+    }
+    return this.#span({ ...scope, unit }, node, unit, (cx) => {
+      const own = cancelled(cx, node) ??
+        (translates
+          ? translateEdge(cx, node, isOnlyRun(node, reader))
+          : undefined);
+      if (own !== undefined) expectNoSuppression(node);
+      return own;
+    }) ?? this.#unconverted(scope, unit);
+  }
+
+  #unconverted(scope: Scope, unit: Unit): Code | undefined {
+    return this.#setting.verdicts.left.has(unit)
+      ? this.#spliced({ ...scope, isFrozen: true }, unit.node) ??
+        leaf(unit.node)
+      : undefined;
+  }
+}

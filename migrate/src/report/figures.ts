@@ -1,0 +1,99 @@
+// The three figures of progress.
+
+import {
+  findAll,
+  identifiersIn,
+  isDeclared,
+  keyOf,
+  namesDeclaredBy,
+} from "../analysis/syntax.ts";
+import { sum } from "../collections.ts";
+import type { Compiled } from "../engine/verifier/checker.ts";
+import { TWIN_SUFFIX } from "../passes/programs/plan/units.ts";
+import { parse, type TS, ts } from "../project/compiler.ts";
+import type { Project } from "../project/load.ts";
+import { importsFpts } from "../project/requirements.ts";
+import { LIBRARY } from "../project/workspace.ts";
+import { figure, percent } from "./words.ts";
+
+export interface Figures {
+  /** Of the program modules, outside tests. */
+  readonly uses: number;
+  /** Those that import fp-ts, tests included. */
+  readonly files: number;
+  /** Tests included. */
+  readonly crossings: number;
+}
+
+/** @param changes What is about to be written. */
+export function figuresOf(
+  project: Project,
+  uses: number,
+  changes: Compiled["changes"] = new Map(),
+): Figures {
+  const sources = [
+    ...[...project.files.values()]
+      .filter(({ isGenerated, path }) => !isGenerated && !changes.has(path))
+      .map(({ source }) => source),
+    ...Array.from(changes.values(), ({ path, text }) => parse(path, text)),
+  ];
+  return {
+    uses,
+    files: sources.filter(({ text }) => importsFpts(text)).length,
+    crossings: sum(sources.map(crossingsIn)),
+  };
+}
+
+/** The mentions of the library's exports in `statement`, each with the name that it has there. */
+export function bridgesIn(statement: TS.Statement): [TS.Identifier, string][] {
+  const source = statement.getSourceFile();
+  if (!source.text.includes(LIBRARY) || ts.isImportDeclaration(statement)) {
+    return [];
+  }
+  const imported = new Map(
+    source.statements.flatMap((it) =>
+      ts.isImportDeclaration(it) && keyOf(it.moduleSpecifier) === LIBRARY
+        ? findAll(it, ts.isImportSpecifier)
+          .map((
+            { name, propertyName = name },
+          ) => [name.text, propertyName.text])
+        : []
+    ),
+  );
+  return identifiersIn(statement).flatMap((it): [TS.Identifier, string][] => {
+    const name = imported.get(it.text);
+    return name ? [[it, name]] : [];
+  });
+}
+
+/** A twin crosses where it is called, and not where it is declared. */
+function crossingsIn(source: TS.SourceFile): number {
+  if (!/Fpts|fpts-effect/.test(source.text)) return 0;
+  const isTwin = (name: string): boolean => name.endsWith(TWIN_SUFFIX);
+  return sum(source.statements.map((statement) => {
+    const isListed = ts.isImportDeclaration(statement) ||
+      ts.isExportDeclaration(statement);
+    if (isListed || namesDeclaredBy(statement).some(isTwin)) return 0;
+    return new Set([
+      ...bridgesIn(statement)
+        .filter(([, name]) => /^effectTo|To(Effect|Fpts)$|FromFpts$/.test(name))
+        .map(([node]) => node),
+      ...identifiersIn(statement).filter((it) =>
+        isTwin(it.text) && !isDeclared(it)
+      ),
+    ]).size;
+  }));
+}
+
+export function figureLines(before: Figures, after: Figures): string[] {
+  const change = (key: keyof Figures): string =>
+    `${figure(before[key])} before, ${figure(after[key])} after`;
+  const share = before.uses === 0
+    ? ""
+    : ` (${percent(before.uses - after.uses, before.uses)} gone)`;
+  return [
+    `Uses of fp-ts programs: ${change("uses")}${share}.`,
+    `Files that import fp-ts, tests included: ${change("files")}.`,
+    `Crossings, tests included: ${change("crossings")}.`,
+  ];
+}
