@@ -7,7 +7,7 @@ import { filesIn, Sandbox } from "../migrate/tests/support/sandbox.ts";
 using project = Sandbox.deno(4, filesIn("steps/01"));
 console.log("$ fpts-effect all\n");
 const ending = await project.all();
-console.log(`${diffOf(ending)}\n${endingReportOf(ending, false)}`);
+console.log(`${diffOf(ending)}\n${endingReportOf(ending)}`);
 
 console.log(`$ ${ending.uninstall}\n`);
 await project.run(...ending.uninstall.split(" "));

@@ -1,41 +1,20 @@
+import { because, type Obstacle, type WholeCode } from "./reasons.ts";
+
 /** The tool was run where it cannot work. The message names cause and fix. */
 export class UsageError extends Error {
   override name = "UsageError";
 }
 
-/** Why some code was left as it was. */
-export interface Obstacle {
-  /** The same for all code with this trouble, so that it can be counted. */
-  readonly reason: string;
-  /** What to do, as a sentence. */
-  readonly advice: string;
-  /** What is particular to this place. */
-  readonly detail?: string | undefined;
-}
-
-export const BY_HAND = "Rewrite it by hand.";
-
 /** Thrown by a rule that cannot keep the behaviour of the code it was given. */
-export class Unsupported extends Error implements Obstacle {
+export class Unsupported extends Error {
   override name = "Unsupported";
-  readonly reason: string;
-  readonly advice: string;
-  readonly detail: string | undefined;
+  readonly obstacle: Obstacle;
 
-  constructor(reason: string, advice: string = BY_HAND, detail?: string) {
-    super(reason);
-    this.reason = reason;
-    this.advice = advice;
-    this.detail = detail;
+  constructor(why: Obstacle | WholeCode, detail?: string) {
+    const obstacle = typeof why === "string" ? because(why, detail) : why;
+    super(obstacle.reason);
+    this.obstacle = obstacle;
   }
-}
-
-/** Code that fp-ts evaluates once would end up inside a function. */
-export function madeAgain(): Unsupported {
-  return new Unsupported(
-    "it has an argument that would be evaluated again on each call",
-    "Put that in a constant, and run this again.",
-  );
 }
 
 /** The result of `write`, or the reason why there is none. */
@@ -55,8 +34,7 @@ export function attemptAlone<A>(write: () => A): A | Unsupported {
   } catch (error) {
     if (error instanceof UsageError) throw error;
     return new Unsupported(
-      "the tool failed on it",
-      `Please report this. ${BY_HAND}`,
+      "tool-failed",
       messageOf(error),
     );
   }

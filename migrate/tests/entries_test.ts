@@ -83,7 +83,7 @@ Deno.test("the report leads with the figures, and groups what is left by cause",
       'import { some } from "fp-ts/Option";\nexport const b = some(1);\n',
   });
   assertEquals(
-    endingReportOf(await project.finish(), false),
+    endingReportOf(await project.finish()),
     `Uses of fp-ts programs: 0 before, 0 after.
 Files that import fp-ts, tests included: 1 before, 1 after.
 Crossings, tests included: 3 before, 2 after.

@@ -24,7 +24,7 @@ for (const [name, dir] of Object.entries(PROJECTS)) {
 
     Deno.test(`all writes ${golden}`, async () => {
       using project = Sandbox.deno(major, sources);
-      const report = endingReportOf(await project.all(), false);
+      const report = endingReportOf(await project.all());
       const written = Object.entries(project.snapshot())
         .filter(([it, text]) => it.endsWith(".ts") && text !== sources[it])
         .sort(([a], [b]) => a < b ? -1 : 1)

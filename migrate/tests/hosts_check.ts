@@ -178,7 +178,7 @@ Deno.test("before Effect 3.20, the report starts with a warning, and a project w
   await assertRejects(() => project.all(), Error, "and b.ts has one");
   rmSync(project.path("b.ts"));
   assert(
-    endingReportOf(await project.all(), false).startsWith(
+    endingReportOf(await project.all()).startsWith(
       "Take care: before Effect 3.20",
     ),
   );

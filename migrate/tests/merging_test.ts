@@ -1,7 +1,7 @@
 // What a reviewer expects of the code that all three commands leave.
 
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { reportOf } from "../src/report/text.ts";
+import { reportOf } from "../src/report/programs.ts";
 import { nodeProject } from "./support/node_project.ts";
 import { Sandbox } from "./support/sandbox.ts";
 
@@ -150,7 +150,7 @@ export const steps = (n: number) => Effect.gen(function* () {
 })
 `,
   );
-  assertStringIncludes(reportOf(outcome, false), "run `npx eslint --fix .`");
+  assertStringIncludes(reportOf(outcome), "run `npx eslint --fix .`");
 });
 
 Deno.test("finish removes the twin of a traversal, and reports a crossing that only has a twin's name", async () => {

@@ -2,7 +2,8 @@
 
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { status } from "../src/commands/status.ts";
-import { type Reason, REASONS } from "../src/passes/data/proof/causes.ts";
+import { explained, type Reason } from "../src/passes/data/proof/causes.ts";
+import { because } from "../src/reasons.ts";
 import { dataReportOf } from "../src/report/data.ts";
 import { statusText } from "../src/report/status/terminal.ts";
 import { nodeProject } from "./support/node_project.ts";
@@ -198,7 +199,7 @@ Deno.test("a declaration is plain where its value loses its type or is claimed, 
     Object.fromEntries(
       cases.map((
         [name, [, names, reason]],
-      ) => [name, [names, reason && REASONS[reason]]]),
+      ) => [name, [names, reason && explained({ reason }).reason]]),
     ),
   );
   assertEquals([left, project.importers()], [[], []]);
@@ -221,7 +222,7 @@ const alias = pipe(
 console.log(JSON.stringify(member), O.toNullable(shout(member)), size, alias);
 `,
   });
-  const report = dataReportOf(await project.data(), false);
+  const report = dataReportOf(await project.data());
   const text = project.read("src/a.ts").replaceAll(/\s+/g, " ");
   for (
     const it of [
@@ -253,7 +254,7 @@ export const kept = () => O.some(2);
   assertEquals(
     plain.map(({ declaration, cause }) => [declaration.name, cause.reason]),
     [
-      ["sent()", REASONS.unwritable],
+      ["sent()", because("plain-unwritable").reason],
     ],
   );
 });
@@ -270,7 +271,7 @@ console.log(fail(other(1)));
   const { plain, left } = await project.data();
   assertEquals([left, plain.map(({ cause }) => cause.reason).at(-1)], [
     [],
-    REASONS.check,
+    because("plain-check").reason,
   ]);
   assertStringIncludes(
     project.read("src/a.ts"),
@@ -296,9 +297,9 @@ structuredClone([Option.some(1)]); // fpts-effect-trust
   });
   const found = await status({ cwd: project.dir });
   assertEquals(found.untyped.map(({ line, reason }) => [line, reason]), [
-    [4, REASONS.claimed],
-    [5, REASONS.widened],
-    [8, REASONS.foreign],
+    [4, because("plain-claimed").reason],
+    [5, because("plain-widened").reason],
+    [8, because("plain-foreign").reason],
   ]);
   assertStringIncludes(
     statusText(found, false),

@@ -27,8 +27,7 @@ import {
 import { SIMPLIFICATIONS } from "../src/emit/code/simplifications.ts";
 import { simplified } from "../src/emit/code/simplify.ts";
 import { textOf } from "../src/emit/code/spelling.ts";
-import type { Code, Stage, Tree } from "../src/emit/code/tree.ts";
-import type { Unit } from "../src/passes/programs/plan/units.ts";
+import type { Code, Stage, Tree, Unit } from "../src/emit/code/tree.ts";
 import { parse, ts, useCompilerOf } from "../src/project/compiler.ts";
 
 await useCompilerOf(".");

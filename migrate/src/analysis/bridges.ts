@@ -1,11 +1,21 @@
 // The bridges that an earlier run, or the team, has written.
 
-import { declaredBy, TWIN_SUFFIX } from "../passes/programs/plan/units.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
+import { LIBRARY } from "../project/workspace.ts";
 import type { Facts } from "./facts.ts";
 import { isProgram, type Program } from "./kinds.ts";
-import { argumentOf, callOf, findAll, isExported, keyOf } from "./syntax.ts";
+import {
+  argumentOf,
+  callOf,
+  declaredBy,
+  findAll,
+  identifiersIn,
+  isExported,
+  keyOf,
+} from "./syntax.ts";
+
+export const TWIN_SUFFIX = "Fpts";
 
 /** An fp-ts declaration that does nothing but run an Effect one. */
 export interface Twin {
@@ -184,4 +194,32 @@ function forwardedTo(node: TS.Expression): TS.Identifier | undefined {
   return String(node.arguments.map((it) => it.getText())) === String(parameters)
     ? node.expression
     : undefined;
+}
+
+/** A mention of one of the library's exports, with the name that it has there. */
+export type Bridge = [node: TS.Identifier, name: string];
+
+/** Those under `root`. They are found by the file's imports, so that text can be counted with no types. */
+export function bridgesIn(root: TS.Node): Bridge[] {
+  const source = root.getSourceFile();
+  if (!source.text.includes(LIBRARY)) return [];
+  const bindings = source.statements.filter(ts.isImportDeclaration)
+    .filter((it) => keyOf(it.moduleSpecifier) === LIBRARY)
+    .flatMap((it) => it.importClause?.namedBindings ?? []);
+  const modules = bindings.filter(ts.isNamespaceImport).map((it) =>
+    it.name.text
+  );
+  const names = new Map(
+    bindings.filter(ts.isNamedImports).flatMap((it) => [...it.elements])
+      .map(({ name, propertyName = name }) => [name.text, propertyName.text]),
+  );
+  return identifiersIn(root).flatMap((it): Bridge[] => {
+    const { parent, text } = it;
+    const isMember = ts.isPropertyAccessExpression(parent) &&
+      parent.name === it && modules.includes(parent.expression.getText());
+    const name = isMember
+      ? text
+      : !ts.isImportSpecifier(parent) && names.get(text);
+    return name ? [[it, name]] : [];
+  });
 }

@@ -1,9 +1,9 @@
 // How the project's exports are reached, apart from imports by name.
 
 import { groupBy, lazy } from "../collections.ts";
-import type { Obstacle } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { Project, ProjectFile } from "../project/load.ts";
+import type { Obstacle } from "../reasons.ts";
 import type { Facts } from "./facts.ts";
 import { type Reach, reachesOf } from "./module_values.ts";
 import { idOf, type Modules } from "./modules.ts";

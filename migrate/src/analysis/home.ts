@@ -1,15 +1,14 @@
 // Where a workspace keeps its generated files, and the tags that it has already.
 
 import { posix } from "node:path";
-import type { Obstacle } from "../errors.ts";
-import { isCounted, type Plan } from "../passes/programs/plan/plan.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { commonDir } from "../project/configs.ts";
 import { readJson } from "../project/files.ts";
-import type { ProjectFile } from "../project/load.ts";
+import { isCounted, type ProjectFile } from "../project/load.ts";
 import { vacantPath } from "../project/vacant.ts";
+import type { Obstacle } from "../reasons.ts";
+import type { Codebase } from "./codebase.ts";
 import type { Facts } from "./facts.ts";
-import { isInParallel } from "./inert.ts";
 import { findAll, identifiersIn, isDeclared, keyOf } from "./syntax.ts";
 
 /** Ends the name of the constant that a tag extends, where it needs one. */
@@ -22,8 +21,8 @@ export interface Home {
   readonly prefix: string;
   /** The path of the file with the tags and the mapping. */
   readonly services: string;
-  /** The path of the file with `inParallel`. */
-  readonly parallel: string;
+  /** Where that file goes, unless it is elsewhere already. */
+  readonly folder: string;
   /** The mapping in that file, once there is one. */
   readonly mapping: TS.ObjectLiteralExpression | undefined;
   /** The keys of the mapping, and the names that its file declares. */
@@ -52,11 +51,11 @@ export interface KnownTag {
 /** @param taken The paths that other workspaces have chosen. */
 export function homeOf(
   sample: ProjectFile,
-  plan: Plan,
+  codebase: Codebase,
   taken: ReadonlySet<string>,
 ): Home {
-  const facts = plan.factsOf(sample);
-  const files = [...plan.project.files.values()].filter((file) =>
+  const facts = codebase.factsOf(sample);
+  const files = [...codebase.project.files.values()].filter((file) =>
     file.workspace === sample.workspace && isCounted(file)
   );
   // Near the end of a migration, only Effect is left to go by.
@@ -69,19 +68,14 @@ export function homeOf(
     : commonDir(usingFpts.map(({ path }) => path)) ??
       posix.dirname(sample.path);
   const extension = /\.[cm]ts$/.exec(sample.path)?.[0] ?? ".ts";
-  const vacant = (name: string): string =>
-    vacantPath(dir, name, extension, taken);
 
   // A file that loads none of the project's can be imported from any of them.
   const [existing] = files.flatMap((file) => {
-    const mapping = mappingIn(file, plan, facts);
-    return mapping && plan.modules.loadedBy(file).size === 0
+    const mapping = mappingIn(file, codebase, facts);
+    return mapping && codebase.modules.loadedBy(file).size === 0
       ? [{ file, mapping }]
       : [];
   });
-  const parallel = files.find(({ source }) =>
-    source.statements.some(isInParallel)
-  );
   const { name } = {
     ...readJson(`${sample.home}/deno.json`),
     ...readJson(`${sample.home}/package.json`),
@@ -89,8 +83,9 @@ export function homeOf(
   return {
     sample,
     prefix: typeof name === "string" ? name : "app",
-    services: existing?.file.path ?? vacant("services"),
-    parallel: parallel?.path ?? vacant("parallel"),
+    services: existing?.file.path ??
+      vacantPath(dir, "services", extension, taken),
+    folder: dir,
     mapping: existing?.mapping,
     keys: new Set(
       existing?.mapping.properties.flatMap((it) => keyOf(it.name) ?? []),
@@ -101,7 +96,7 @@ export function homeOf(
           it.text
         ),
     ),
-    tags: knownTags(files, existing?.mapping, plan, facts),
+    tags: knownTags(files, existing?.mapping, codebase, facts),
     isIsolated: sample.workspace.config.options.isolatedDeclarations === true,
     obstacle: existing?.file.obstacle,
   };
@@ -109,11 +104,11 @@ export function homeOf(
 
 function mappingIn(
   file: ProjectFile,
-  plan: Plan,
+  codebase: Codebase,
   facts: Facts,
 ): TS.ObjectLiteralExpression | undefined {
   if (!/\bmapping\b/.test(file.source.text)) return undefined;
-  const [, declaration] = plan.modules.exportsOf(file)
+  const [, declaration] = codebase.modules.exportsOf(file)
     .find(([name]) => name === "mapping") ?? [];
   const value = declaration?.getSourceFile() === file.source &&
     ts.isVariableDeclaration(declaration) && declaration.initializer;
@@ -145,7 +140,7 @@ function serviceOf(type: TS.Type, { checker }: Facts): TS.Type | undefined {
 function knownTags(
   files: readonly ProjectFile[],
   own: TS.ObjectLiteralExpression | undefined,
-  plan: Plan,
+  codebase: Codebase,
   facts: Facts,
 ): KnownTag[] {
   const { checker, symbols } = facts;
@@ -160,7 +155,7 @@ function knownTags(
     .filter(ts.isPropertyAssignment);
 
   return withEffect.flatMap((file) =>
-    plan.modules.exportsOf(file).flatMap(([name, declaration]) => {
+    codebase.modules.exportsOf(file).flatMap(([name, declaration]) => {
       const id = declaration.getSourceFile() === file.source &&
         ts.getNameOfDeclaration(declaration);
       const symbol = id && symbols.of(id);

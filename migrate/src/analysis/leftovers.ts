@@ -1,13 +1,18 @@
 // The tags, mapping and environment types that nothing refers to any more.
 
 import { groupBy } from "../collections.ts";
-import { isCounted, type Plan } from "../passes/programs/plan/plan.ts";
-import { declaredBy } from "../passes/programs/plan/units.ts";
 import { type TS, ts } from "../project/compiler.ts";
-import type { ProjectFile } from "../project/load.ts";
+import { isCounted, type ProjectFile } from "../project/load.ts";
+import type { Codebase } from "./codebase.ts";
 import { BASE_SUFFIX, type Home } from "./home.ts";
 import { publishedBy } from "./published.ts";
-import { findAll, identifiersIn, isDeclared, keyOf } from "./syntax.ts";
+import {
+  declaredBy,
+  findAll,
+  identifiersIn,
+  isDeclared,
+  keyOf,
+} from "./syntax.ts";
 
 /**
  * The statements that can go. What a package exports to others stays.
@@ -16,12 +21,12 @@ import { findAll, identifiersIn, isDeclared, keyOf } from "./syntax.ts";
  * @param going The statements and expressions that are being removed already.
  */
 export function leftoversOf(
-  plan: Plan,
+  codebase: Codebase,
   home: Home,
   asked: ReadonlySet<string>,
   going: readonly TS.Node[],
 ): TS.Statement[] {
-  const files = [...plan.project.files.values()];
+  const files = [...codebase.project.files.values()];
   // By name alone, which errs on the side of keeping.
   const mentions = groupBy(
     files.flatMap(({ source }) => identifiersIn(source)).filter((it) =>
@@ -30,16 +35,18 @@ export function leftoversOf(
     ({ text }) => text,
   );
   const published = new Set(
-    publishedBy(plan).map(({ declaration }) => declaration.getSourceFile()),
+    publishedBy(codebase).map(({ declaration }) => declaration.getSourceFile()),
   );
   const isOurs = (file: ProjectFile): boolean =>
     file.workspace === home.sample.workspace && isCounted(file) &&
     !file.obstacle && !published.has(file.source) &&
-    !plan.modules.exportsOf(file).some(([, it]) => plan.exposure.pinOf(it));
+    !codebase.modules.exportsOf(file).some(([, it]) =>
+      codebase.exposure.pinOf(it)
+    );
   const keys = new Set(home.tags.map(({ key }) => key));
 
   const candidates = files.filter(isOurs).flatMap((file) => {
-    const { checker } = plan.factsOf(file);
+    const { checker } = codebase.factsOf(file);
     return file.source.statements.flatMap((node): [TS.Statement, string][] => {
       if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) {
         const properties = checker.getTypeAtLocation(node.name).getProperties();

@@ -3,11 +3,11 @@
 
 import { posix } from "node:path";
 import { groupBy } from "../collections.ts";
-import type { Obstacle } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { isInside, readJson } from "../project/files.ts";
 import { type Project, type ProjectFile, whereIs } from "../project/load.ts";
 import type { Outsider } from "../project/outsiders.ts";
+import { because, type Obstacle } from "../reasons.ts";
 import type { Reach } from "./module_values.ts";
 import type { Modules } from "./modules.ts";
 import { findAll } from "./syntax.ts";
@@ -20,23 +20,6 @@ export interface Pin {
   /** The caller is not type-checked along with the rewrite. */
   readonly isUnchecked: boolean;
 }
-
-const WHOLE: Obstacle = {
-  reason: "its module is used as a whole",
-  advice: "Import it by name there, and run this again.",
-};
-
-const OUTSIDE: Obstacle = {
-  reason: "it has a caller outside the project",
-  advice:
-    "Run this in a folder that has both, or rewrite it and that caller by hand.",
-};
-
-const UNREAD: Obstacle = {
-  reason: "it has a caller that the tool cannot rewrite",
-  advice:
-    "Have that file call it through a TypeScript module of yours, or rewrite both by hand.",
-};
 
 export function pinsOf(
   project: Project,
@@ -56,7 +39,10 @@ export function pinsOf(
     return [{
       module,
       names: reach.name === undefined ? undefined : [reach.name],
-      obstacle: { ...how === "hidden" ? WHOLE : UNREAD, detail },
+      obstacle: because(
+        how === "hidden" ? "whole-module" : "unread-caller",
+        detail,
+      ),
       isUnchecked: isScript,
     }];
   });
@@ -69,7 +55,7 @@ export function pinsOf(
     return guess(literal.text, !isFound).map((module) => ({
       module,
       names: names.length > 0 ? names : undefined,
-      obstacle: { ...UNREAD, detail: whereIs(from, literal) },
+      obstacle: because("unread-caller", whereIs(from, literal)),
       isUnchecked: true,
     }));
   });
@@ -80,7 +66,7 @@ export function pinsOf(
         .map((module) => ({
           module,
           names: undefined,
-          obstacle: { ...WHOLE, detail: whereIs(from, node) },
+          obstacle: because("whole-module", whereIs(from, node)),
           isUnchecked: true,
         }))
     )
@@ -89,13 +75,15 @@ export function pinsOf(
   const outside = project.outsiders().flatMap((outsider) => {
     const { path, specifier, targets } = outsider;
     const found = targets.flatMap((it) => project.files.get(it) ?? []);
-    const reason = isInside(project.root, path) ? UNREAD : OUTSIDE;
+    const code = isInside(project.root, path)
+      ? "unread-caller"
+      : "outside-caller";
     const all = found.length > 0 ? found : guess(specifier, !targets.length);
     return all.filter((it) => !isFollowed(outsider, it, project, modules))
       .map((module) => ({
         module,
         names: outsider.names(),
-        obstacle: { ...reason, detail: posix.relative(project.root, path) },
+        obstacle: because(code, posix.relative(project.root, path)),
         isUnchecked: true,
       }));
   });

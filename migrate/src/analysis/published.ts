@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { groupBy } from "../collections.ts";
-import { isCounted, type Plan } from "../passes/programs/plan/plan.ts";
 import type { TS } from "../project/compiler.ts";
 import { readJson } from "../project/files.ts";
-import type { ProjectFile } from "../project/load.ts";
+import { isCounted, type ProjectFile } from "../project/load.ts";
+import type { Codebase } from "./codebase.ts";
 
 export interface Published {
   readonly name: string;
@@ -13,7 +13,7 @@ export interface Published {
 }
 
 /** What the entry files of the project's packages export. */
-export function publishedBy({ project, modules }: Plan): Published[] {
+export function publishedBy({ project, modules }: Codebase): Published[] {
   const packages = groupBy(
     [...project.files.values()].filter(isCounted),
     ({ home }) => home,

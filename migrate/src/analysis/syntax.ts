@@ -365,3 +365,25 @@ export function bindingsOf(statement: TS.Node): Binding[] {
     )
     : [];
 }
+
+/** What a function declaration, or a statement with one constant, declares. */
+export function declaredBy(
+  node: TS.Node,
+): TS.VariableDeclaration | TS.FunctionDeclaration | undefined {
+  if (ts.isFunctionDeclaration(node)) return node.body && node;
+  if (!ts.isVariableStatement(node)) return undefined;
+  const { declarations, flags } = node.declarationList;
+  return declarations.length === 1 &&
+      (flags & ts.NodeFlags.BlockScoped) === ts.NodeFlags.Const
+    ? declarations[0]
+    : undefined;
+}
+
+/** The innermost node at `position`. */
+export function nodeAt(node: TS.Node, position: number): TS.Node {
+  const child = ts.forEachChild(
+    node,
+    (it) => it.pos <= position && position < it.end ? it : undefined,
+  );
+  return child ? nodeAt(child, position) : node;
+}

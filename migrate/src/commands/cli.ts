@@ -4,9 +4,9 @@ import process from "node:process";
 import { Command, CommanderError } from "commander";
 import type { Progress } from "../engine/rounds.ts";
 import { messageOf, UsageError } from "../errors.ts";
+import type { Delivered } from "../output/deliver.ts";
 import { realPath } from "../project/files.ts";
 import { withinStack } from "../project/stack.ts";
-import type { Outcome } from "../report/programs.ts";
 import { VERSION } from "../version.ts";
 import type { ConvertOptions } from "./convert.ts";
 import type { FinishOptions } from "./finish.ts";
@@ -116,7 +116,7 @@ async function rewrite(
   flags: Flags,
 ): Promise<void> {
   const { convert } = await import("./convert.ts");
-  const { reportOf } = await import("../report/text.ts");
+  const { reportOf } = await import("../report/programs.ts");
   await report(flags, (common) => convert({ ...common, ...task }), reportOf);
 }
 
@@ -133,10 +133,10 @@ async function end(flags: Flags & Pick<FinishOptions, "all">): Promise<void> {
 }
 
 /** Runs a command that writes, and prints its report, after its patch in a dry run. */
-async function report<Result extends Pick<Outcome, "root" | "writes">>(
+async function report<Result extends Delivered>(
   flags: Flags,
   run: (common: Flags & { cwd: string; progress: Progress }) => Promise<Result>,
-  textOf: (result: Result, isDryRun: boolean) => string,
+  textOf: (result: Result) => string,
 ): Promise<void> {
   const { diffOf } = await import("../report/text.ts");
   const result = await withProgress((progress) =>
@@ -144,7 +144,7 @@ async function report<Result extends Pick<Outcome, "root" | "writes">>(
   );
   const diff = flags.dryRun ? diffOf(result) : "";
   process.stdout.write(
-    (diff && `${diff}\n`) + textOf(result, flags.dryRun ?? false),
+    (diff && `${diff}\n`) + textOf(result),
   );
 }
 

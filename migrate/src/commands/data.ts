@@ -1,60 +1,36 @@
-import type { Progress } from "../engine/rounds.ts";
+import { Codebase } from "../analysis/codebase.ts";
+import { verified } from "../engine/rounds.ts";
 import { UsageError } from "../errors.ts";
 import { deliver } from "../output/deliver.ts";
-import { Drafter } from "../passes/data/pass.ts";
+import { DataPass } from "../passes/data/pass.ts";
 import { Scope } from "../passes/data/scope.ts";
-import { verifiedData } from "../passes/data/verify.ts";
-import { Plan } from "../passes/programs/plan/plan.ts";
-import { expectCleanTree } from "../project/git.ts";
-import { loadProject } from "../project/load.ts";
-import { expectDependencies } from "../project/requirements.ts";
 import { badSettingsOf, distinct, lineOf } from "../project/settings.ts";
-import { type Location, survey } from "../project/survey.ts";
 import { type DataOutcome, dataOutcomeOf } from "../report/data.ts";
+import { open, type Options } from "./open.ts";
 
-export interface DataOptions extends Location {
+export interface DataOptions extends Options {
   /** With none, all. */
   readonly modules?: readonly string[];
-  readonly dryRun?: boolean | undefined;
-  readonly allowDirty?: boolean | undefined;
-  readonly progress?: Progress;
 }
 
-/** Load, find the edges, rewrite and verify, format, write. */
+/** Load, prove, rewrite and verify, format, write. */
 export async function data(options: DataOptions): Promise<DataOutcome> {
   const { modules = [], dryRun = false, progress = () => {} } = options;
-
-  progress("Loading the project");
-  const project = loadProject(await survey(options));
-  const files = [...project.files.values()];
-  expectDependencies(files, new Set(files));
-  if (!dryRun && !options.allowDirty) expectCleanTree(project.root);
+  const { project, chosen } = await open(options);
   // A shape moves in all of the project or in none.
-  const settings = distinct(badSettingsOf(project, files));
+  const settings = distinct(badSettingsOf(project, chosen));
   if (settings.length > 0) {
     throw new UsageError(settings.map(lineOf).join("\n"));
   }
 
   progress("Planning");
-  const plan = new Plan(project, new Set(), { command: "finish" });
-  const scope = new Scope(plan, modules);
-  const drafter = new Drafter(scope);
-  const verified = verifiedData(scope, drafter, progress);
+  const pass = new DataPass(new Scope(new Codebase(project), modules));
+  const draft = verified(pass, progress);
 
-  const { writes, alerts, warnings } = await deliver(
-    project,
-    verified.changes,
-    dryRun,
-    progress,
+  const changes = [...draft.changes.values()];
+  return dataOutcomeOf(
+    pass,
+    draft,
+    await deliver(project, changes, dryRun, progress),
   );
-  const isWritten = !dryRun;
-  return dataOutcomeOf({
-    ...verified,
-    scope,
-    drafter,
-    writes,
-    alerts,
-    warnings,
-    isWritten,
-  });
 }

@@ -2,55 +2,29 @@ import { posix } from "node:path";
 import { Symbols } from "../analysis/symbols.ts";
 import { usesIn } from "../analysis/uses.ts";
 import { sum } from "../collections.ts";
-import type { Progress } from "../engine/rounds.ts";
 import { deliver } from "../output/deliver.ts";
 import { Pending } from "../output/pending.ts";
-import { isCounted } from "../passes/programs/plan/plan.ts";
 import { rehearse } from "../passes/programs/rehearsal.ts";
-import { readJson, realPath, recordOf } from "../project/files.ts";
-import { expectCleanTree } from "../project/git.ts";
-import { uninstallCommand } from "../project/installing.ts";
-import { fixCommandFor } from "../project/linters.ts";
-import {
-  loadProject,
-  type Project,
-  type ProjectFile,
-  selectFiles,
-} from "../project/load.ts";
-import { peersOf } from "../project/packages.ts";
-import {
-  canImportEffect,
-  expectDependencies,
-  importsFpts,
-} from "../project/requirements.ts";
-import {
-  badSettingsOf,
-  distinct,
-  expectSomeFit,
-  lineOf,
-} from "../project/settings.ts";
-import { type Location, survey } from "../project/survey.ts";
-import { LIBRARY } from "../project/workspace.ts";
+import { isCounted, type Project, type ProjectFile } from "../project/load.ts";
+import { peersOf } from "../project/peers.ts";
+import { canImportEffect, importsFpts } from "../project/requirements.ts";
+import { uninstallIn } from "../project/uninstalling.ts";
 import type { Ending } from "../report/ending.ts";
 import { type Figures, figuresOf } from "../report/figures.ts";
 import { needsOf } from "../report/needs.ts";
+import { fitAmong, open, type Options } from "./open.ts";
 import { movedTo, type Selection, Stages } from "./stages.ts";
 
-export interface FinishOptions extends Location {
+export interface FinishOptions extends Options {
   /** Set for `all`, which first runs the other commands. With no paths, on everything. */
   readonly all?: { readonly paths: readonly string[] };
-  readonly dryRun?: boolean | undefined;
-  readonly allowDirty?: boolean | undefined;
-  readonly progress?: Progress;
 }
-
-const TOOL = "@fpts-effect/migrate";
 
 /** Load, run each stage in memory, say what is left, format, write. */
 export async function finish(options: FinishOptions): Promise<Ending> {
   const { all, dryRun = false, progress = () => {} } = options;
-  progress("Loading the project");
-  const { pending, warnings, isSelected, isWhole } = await open(options);
+
+  const { pending, warnings, isSelected, isWhole } = await begin(options);
   const before = figuresNow(pending.project);
   const stages = new Stages(pending, progress);
   const onDisk = stages.texts();
@@ -84,16 +58,14 @@ export async function finish(options: FinishOptions): Promise<Ending> {
   const { project } = pending;
   const rehearsal = all ? undefined : rehearse(stages.plan(), progress);
   const needs = needsOf(stages.plan(true), stages.reasons, rehearsal);
-  const formatted = await deliver(project, pending.edits(), dryRun, progress);
-  const { writes, alerts } = formatted;
+  const delivered = await deliver(project, pending.edits(), dryRun, progress);
 
-  for (const { path, after } of dryRun ? [] : writes) {
+  for (const { path, after } of dryRun ? [] : delivered.writes) {
     onDisk.set(posix.relative(project.root, path), after);
   }
   const peers = peersOf(project);
   return {
-    root: project.root,
-    writes,
+    ...delivered,
     before,
     after: figuresNow(project),
     twins: all ? undefined : stages.twins,
@@ -103,13 +75,11 @@ export async function finish(options: FinishOptions): Promise<Ending> {
     uninstall: uninstallIn(project, peers.length > 0),
     data: stages.dataFindings(onDisk),
     changedExports: [...stages.changedExports],
-    alerts,
-    warnings: [...warnings, ...formatted.warnings],
-    fixCommand: fixCommandFor(project.root),
+    warnings: [...warnings, ...delivered.warnings],
   };
 }
 
-interface Opened {
+interface Begun {
   readonly pending: Pending;
   readonly warnings: readonly string[];
   readonly isSelected: Selection;
@@ -117,19 +87,14 @@ interface Opened {
 }
 
 /** Nothing that it gives holds on to the project's types, which go with the first change. */
-async function open(options: FinishOptions): Promise<Opened> {
-  const { all, dryRun, allowDirty, cwd } = options;
-  const project = loadProject(await survey(options));
-  const files = [...project.files.values()];
-  const chosen = selectFiles(project, all?.paths ?? [], realPath(cwd));
-  expectDependencies(files, chosen);
-  if (!dryRun && !allowDirty) expectCleanTree(project.root);
+async function begin(options: FinishOptions): Promise<Begun> {
+  const { all } = options;
+  const { project, chosen } = await open(options, all?.paths);
   // With no Effect code to start from, `finish` writes none.
-  const settings = badSettingsOf(project, all ? chosen : []);
-  expectSomeFit(settings, chosen);
-  const passedOver = files.filter((it) =>
-    !chosen.has(it) || settings.has(it.workspace)
-  );
+  const { fit, warnings } = all
+    ? fitAmong({ project, chosen })
+    : { fit: chosen, warnings: [] };
+  const passedOver = [...project.files.values()].filter((it) => !fit.has(it));
   return {
     pending: await Pending.of(
       project,
@@ -139,9 +104,7 @@ async function open(options: FinishOptions): Promise<Opened> {
         )
         : [],
     ),
-    warnings: distinct(settings).map((it) =>
-      `${lineOf(it)} Its code was left.`
-    ),
+    warnings,
     isSelected: except(new Set(passedOver.map(({ path }) => path))),
     isWhole: passedOver.length === 0,
   };
@@ -168,33 +131,4 @@ function hasPrograms({ files }: Project, isSelected: Selection): boolean {
     isSelected(it) && canImportEffect(it) &&
     /fp-ts(\/(lib\/|es6\/)?(Task|Reader|IO)|["'])/.test(it.source.text)
   );
-}
-
-/** Each package of a workspace removes what it has declared. */
-function uninstallIn(
-  { root, workspaces, files }: Project,
-  isNeeded: boolean,
-): string {
-  const isDeno = workspaces.every(({ config }) => config.isDeno);
-  const names = [...isNeeded ? [] : ["fp-ts"], LIBRARY];
-  const declaredIn = (home: string, all: readonly string[]): string[] => {
-    const { devDependencies, dependencies } = readJson(`${home}/package.json`);
-    return all.filter((it) =>
-      it in { ...recordOf(devDependencies), ...recordOf(dependencies) }
-    );
-  };
-  const members = [...new Set(Array.from(files.values(), ({ home }) => home))]
-    .filter((it) => it !== root && declaredIn(it, names).length > 0).sort();
-  const own = [
-    ...members.length > 0 ? declaredIn(root, names) : names,
-    ...declaredIn(root, [TOOL]),
-  ];
-  return [
-    ...own.length > 0 ? [uninstallCommand(own, root, isDeno)] : [],
-    ...members.map((it) =>
-      `(cd ${posix.relative(root, it)} && ${
-        uninstallCommand(declaredIn(it, [...names, TOOL]), it, isDeno)
-      })`
-    ),
-  ].join(" && ");
 }

@@ -1,19 +1,19 @@
 // The stages of `finish` and `all`. Each is planned and checked on what the last has left.
 
+import { Codebase } from "../analysis/codebase.ts";
 import { cached } from "../collections.ts";
-import { type Progress, verifiedDraft } from "../engine/rounds.ts";
+import { linesAfter } from "../emit/lines.ts";
+import { type Progress, verified } from "../engine/rounds.ts";
 import type { Pending } from "../output/pending.ts";
-import { Drafter as DataDrafter } from "../passes/data/pass.ts";
+import { DataPass } from "../passes/data/pass.ts";
 import { Scope } from "../passes/data/scope.ts";
-import { verifiedData } from "../passes/data/verify.ts";
-import { Entries } from "../passes/entries/pass.ts";
-import { Drafter } from "../passes/programs/pass.ts";
+import { EntryPass } from "../passes/entries/pass.ts";
+import { ProgramPass } from "../passes/programs/pass.ts";
 import { Plan, type Task } from "../passes/programs/plan/plan.ts";
-import { attemptOf } from "../passes/programs/rehearsal.ts";
-import { ruleFor } from "../passes/programs/rules/index.ts";
 import type { ProjectFile } from "../project/load.ts";
+import { because } from "../reasons.ts";
 import { type DataFindings, dataFindingsOf } from "../report/data.ts";
-import { type Left, linesAfter, nameAround } from "../report/left.ts";
+import { type Left, nameAround } from "../report/left.ts";
 import { Reasons } from "../report/needs.ts";
 import { changedExports, removedTwins } from "../report/programs.ts";
 
@@ -49,53 +49,39 @@ export class Stages {
       task,
     );
     if (plan.moves?.ports.length === 0) return new Set();
-    const drafter = new Drafter(plan, ruleFor);
-    const compiled = verifiedDraft(plan, drafter, progress);
-    const { verdicts } = drafter;
-    for (
-      const [{ file, node }, obstacle] of attemptOf(
-        plan,
-        verdicts,
-        compiled.changes,
-      ).left
-    ) {
+    const pass = new ProgramPass(plan);
+    const draft = verified(pass, progress);
+    for (const [{ file, node }, obstacle] of pass.resultOf(draft).left) {
       this.reasons.add("program", file.name, nameAround(node), obstacle);
     }
-    for (const [unit, obstacle] of verdicts.left) {
+    for (const [unit, obstacle] of pass.ledger.left) {
       if (unit.form !== "caller") continue;
       const { file, name } = unit.reference.target;
       this.reasons.add("twin", file.name, name, obstacle);
     }
-    for (const name of changedExports(plan, compiled)) {
+    for (const name of changedExports(plan, draft)) {
       this.changedExports.add(name);
     }
-    this.twins += removedTwins(plan, compiled).length;
-    this.#pending.add(compiled);
-    return new Set(compiled.changes.keys());
+    this.twins += removedTwins(plan, draft).length;
+    this.#pending.add(draft);
+    return new Set(draft.changes.keys());
   }
 
   data(isSelected?: Selection): void {
     const progress = this.#progressOf("Data");
     const scope = new Scope(
-      this.plan(),
+      new Codebase(this.#pending.project),
       [],
       isSelected && this.#filesBy(isSelected),
     );
-    const drafter = new DataDrafter(scope);
-    const verified = verifiedData(scope, drafter, progress);
-    const found = dataFindingsOf({
-      ...verified,
-      scope,
-      drafter,
-      writes: [],
-      isWritten: false,
-    });
-    for (const use of verified.kept) {
+    const pass = new DataPass(scope);
+    const draft = verified(pass, progress);
+    const found = dataFindingsOf(pass, draft, []);
+    for (const use of pass.kept) {
       const [shape] = scope.blockersOf(use);
-      const obstacle = !shape ? drafter.left.get(use) : {
-        reason: `${shape} moves only in the whole project`,
-        advice: "Run this with no paths.",
-      };
+      const obstacle = !shape
+        ? pass.ledger.left.get(use)
+        : because("partial-shape", { shape });
       if (obstacle) {
         this.reasons.add(
           "data",
@@ -107,21 +93,21 @@ export class Stages {
     }
     for (const name of found.changedExports) this.changedExports.add(name);
     this.#data = { found, texts: this.texts() };
-    this.#pending.add(verified.compiled);
+    this.#pending.add(draft);
   }
 
   entries(isSelected?: Selection): void {
     const progress = this.#progressOf("Entry points");
-    const entries = new Entries(
-      this.plan(),
+    const pass = new EntryPass(
+      new Codebase(this.#pending.project),
       isSelected && this.#filesBy(isSelected),
     );
-    const compiled = entries.verified(progress);
-    for (const [{ file, node }, obstacle] of entries.left) {
+    const draft = verified(pass, progress);
+    for (const [{ file, node }, obstacle] of pass.ledger.left) {
       this.reasons.add("run", file.name, nameAround(node), obstacle);
     }
-    this.runs += entries.count;
-    this.#pending.add(compiled);
+    this.runs += pass.count;
+    this.#pending.add(draft);
   }
 
   /** One that converts nothing, for what it knows of the project as it now is. */
@@ -179,7 +165,6 @@ export function movedTo(
 ): Left[] {
   const linesIn = cached((path: string) =>
     linesAfter({
-      path,
       before: from.get(path),
       after: to.get(path) ?? from.get(path) ?? "",
     })

@@ -1,11 +1,10 @@
 import { posix } from "node:path";
 import { groupBy } from "../collections.ts";
 import type { Progress } from "../engine/rounds.ts";
-import { Drafter } from "../passes/programs/pass.ts";
-import { isCounted, Plan } from "../passes/programs/plan/plan.ts";
-import { ruleFor } from "../passes/programs/rules/index.ts";
-import { loadProject } from "../project/load.ts";
-import { peersOf } from "../project/packages.ts";
+import { ProgramPass } from "../passes/programs/pass.ts";
+import { Plan } from "../passes/programs/plan/plan.ts";
+import { isCounted, loadProject } from "../project/load.ts";
+import { peersOf } from "../project/peers.ts";
 import {
   assumedFor,
   expectDependencies,
@@ -39,12 +38,12 @@ export async function status(options: StatusOptions): Promise<Status> {
   const settings = badSettingsOf(project, all);
   const plan = new Plan(project, new Set(all), { command: "convert" });
   progress("Trying the rewrites");
-  const assessment = new Drafter(plan, ruleFor, assumedFor).assess();
+  const assessment = new ProgramPass(plan, assumedFor).assess();
 
   progress("Counting");
   const files = all.filter(isCounted);
   const left = piecesOf(plan, assessment, settings);
-  const crossings = crossingsIn(plan, files);
+  const crossings = files.flatMap(crossingsIn);
   const ports = portsOf(plan, files, crossings);
   const dataUses = dataUsesOf(plan, files);
   const twinCalls = [...plan.references.values()]

@@ -1,17 +1,16 @@
 // From the tree for a file to its text: simplify, spell, print, mend the imports.
 
 import MagicString from "magic-string";
+import type { Codebase } from "../analysis/codebase.ts";
 import { mocksModule } from "../analysis/mocks.ts";
-import type { Reference } from "../passes/programs/plan/plan.ts";
-import type { Unit } from "../passes/programs/plan/units.ts";
-import type { FileDraft } from "../passes/programs/related_edits.ts";
-import type { Setting } from "../passes/programs/writer.ts";
-import { parse, type TS, ts } from "../project/compiler.ts";
+import { parse, ts } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
+import { installedFor } from "../project/requirements.ts";
 import { anchorsIn, withoutAnchors } from "./code/anchors.ts";
 import { print, type Printed } from "./code/printer.ts";
 import { simplified } from "./code/simplify.ts";
 import { spelled } from "./code/spelling.ts";
+import type { FileDraft, Span, Unit } from "./code/tree.ts";
 import { findIn } from "./code/walk.ts";
 import { addImports } from "./imports/adding.ts";
 import type { Conventions } from "./imports/conventions.ts";
@@ -29,35 +28,25 @@ export interface Change {
   readonly conventions: Conventions;
   /** The text with no line broken for its length, for a formatter to lay out. */
   unbroken(): string;
-  readonly spans: readonly Span[];
+  readonly spans: readonly PrintedSpan[];
   /** Where it now refers to a twin. */
-  readonly calls: readonly { position: number; reference: Reference }[];
+  readonly calls: readonly { position: number; target: Unit }[];
 }
 
 /** Where the code of a unit stands in the new text. */
-export interface Span {
-  readonly unit: Unit;
-  /** What it replaces. */
-  readonly node: TS.Node;
+export interface PrintedSpan extends Span {
   readonly start: number;
   readonly end: number;
-  /** The names of the tags that it relies on. */
-  readonly tags: ReadonlySet<string>;
 }
-
-type Surroundings =
-  & Pick<Setting, "plan" | "installedFor">
-  & Partial<Pick<Setting, "servicesOf">>;
 
 /** Nothing, if the file stays as it is. */
 export function changeOf(
   { path, model, code }: FileDraft,
   usual: Conventions,
-  setting: Surroundings,
+  codebase: Codebase,
 ): Change | undefined {
-  const { plan } = setting;
   const old = path === model.path ? model : undefined;
-  const { symbols, inert } = plan.factsOf(model);
+  const { symbols, inert } = codebase.factsOf(model);
   // The tags load none of the project's files, so that any of those can load them.
   const hasTags = !old || /\bconst mapping\b/.test(old.source.text);
   const conventions = { ...usual, marksTypes: usual.marksTypes || hasTags };
@@ -70,7 +59,7 @@ export function changeOf(
   });
   const hasNew =
     findIn("name", simple).length + findIn("span", simple).length > 0;
-  const tree = spelled(simple, hasNew ? setting.installedFor(model).major : 4);
+  const tree = spelled(simple, hasNew ? installedFor(model).major : 4);
   const blank = withoutAnchors(
     print(tree, conventions, () => "$imported").text,
   );
@@ -90,7 +79,7 @@ export function changeOf(
   function printedAt(width: number): Printed {
     const own = { path, model, old, conventions: { ...conventions, width } };
     const { text, marked } = print(tree, own.conventions, nameOf);
-    const whole = withImports(text, added, own, setting);
+    const whole = withImports(text, added, own, codebase);
     return {
       text: isPure ? whole.replaceAll(/\r?\n/g, conventions.newLine) : whole,
       marked,
@@ -104,7 +93,7 @@ export function changeOf(
     model,
     conventions,
     unbroken: () => withoutAnchors(printedAt(Infinity).text),
-    ...placesIn(printed, model, setting),
+    ...placesIn(printed),
   };
 }
 
@@ -115,7 +104,7 @@ function withImports(
     Change,
     "path" | "model" | "old" | "conventions"
   >,
-  { plan: { modules, project } }: Surroundings,
+  { modules, project }: Codebase,
 ): string {
   const edit = new MagicString(text);
   const aliases = Object.keys(model.workspace.config.options.paths ?? {})
@@ -153,10 +142,8 @@ function withImports(
 
 function placesIn(
   { text, marked }: Printed,
-  { workspace }: ProjectFile,
-  { servicesOf }: Surroundings,
 ): Pick<Change, "spans" | "calls"> {
-  const spans: Span[] = [];
+  const spans: PrintedSpan[] = [];
   const calls: Change["calls"][number][] = [];
   const starts = new Map<number, number>();
   for (const { id, position } of anchorsIn(text)) {
@@ -164,21 +151,10 @@ function placesIn(
     const start = starts.get(id);
     starts.set(id, position);
     if (tree.is === "span" && start !== undefined) {
-      const tags = new Set(
-        servicesOf?.(workspace).namedIn(tree).map((it) => it.name),
-      );
-      spans.push({
-        unit: tree.unit,
-        node: tree.node,
-        start,
-        end: position,
-        tags,
-      });
+      spans.push({ ...tree, start, end: position });
     }
     for (const note of tree.notes ?? []) {
-      if (note.is === "twin") {
-        calls.push({ position, reference: note.reference });
-      }
+      if (note.is === "twin") calls.push({ position, target: note.target });
     }
   }
   return { spans, calls };

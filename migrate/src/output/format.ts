@@ -1,7 +1,7 @@
 // Has the project's formatter lay out new text, and leaves the rest byte for byte.
 
 import { posix } from "node:path";
-import type { Change, Span } from "../emit/change.ts";
+import type { Change, PrintedSpan } from "../emit/change.ts";
 import type { Progress } from "../engine/rounds.ts";
 import { messageOf } from "../errors.ts";
 import { parse, type TS, ts } from "../project/compiler.ts";
@@ -14,11 +14,12 @@ import type { Write } from "./write.ts";
 const BOM = "\uFEFF";
 
 /** As much of a change as is needed to lay it out. It holds on to no types. */
-export interface Edit extends Pick<Change, "path" | "text" | "unbroken"> {
+export interface Unformatted
+  extends Pick<Change, "path" | "text" | "unbroken"> {
   readonly old: Pick<ProjectFile, "name" | "source"> | undefined;
   readonly model: Pick<ProjectFile, "source">;
   readonly conventions: Pick<Change["conventions"], "newLine">;
-  readonly spans: readonly Pick<Span, "start" | "end" | "node">[];
+  readonly spans: readonly Pick<PrintedSpan, "start" | "end" | "node">[];
 }
 
 interface Formatted {
@@ -28,7 +29,7 @@ interface Formatted {
 }
 
 export async function formatAll(
-  changes: readonly Edit[],
+  changes: readonly Unformatted[],
   isDryRun: boolean,
   progress: Progress,
 ): Promise<{ writes: Write[]; warnings: string[] }> {
@@ -59,7 +60,7 @@ export async function formatAll(
 }
 
 /** With no formatter, the text stays as the printer has laid it out. */
-async function format(change: Edit): Promise<Formatted> {
+async function format(change: Unformatted): Promise<Formatted> {
   const { path, text } = change;
   const own = formattersFor(posix.dirname(path));
   try {
@@ -128,7 +129,7 @@ export async function isTidy({ path, source }: ProjectFile): Promise<boolean> {
 
 async function formatWith(
   formatters: readonly Formatter[],
-  change: Edit,
+  change: Unformatted,
 ): Promise<string> {
   const { path, old, model, conventions } = change;
   const opinion = await opinionOf(formatters, model.source);
@@ -152,7 +153,7 @@ async function formatWith(
  * hold converted code and stood in `tidy`, the old text formatted, as they were.
  */
 function withinChanges(
-  { path, text, spans }: Edit,
+  { path, text, spans }: Unformatted,
   formatted: string,
   tidy: string,
 ): string {

@@ -8,8 +8,13 @@ import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { cached, reachable } from "../collections.ts";
 import { denoCommand, start } from "../project/command.ts";
-import { installedAs } from "../project/compiler.ts";
-import { ancestorsOf, readJson, recordOf } from "../project/files.ts";
+import {
+  ancestorsOf,
+  declaredIn,
+  readJson,
+  recordOf,
+} from "../project/files.ts";
+import { installedAt, packageAt } from "../project/installed.ts";
 import { queueOf } from "./queue.ts";
 
 /** Gives nothing for a file that the project does not have it format. */
@@ -36,11 +41,15 @@ export const formattersFor: (dir: string) => Formatter[] = cached((dir) => {
     formatsWithBiome(dir) &&
     command(
       dir,
-      installed(dir, "biome"),
+      installedAt(".bin/biome", dir) ?? "biome",
       (path) => ["format", `--stdin-file-path=${path}`],
     ),
     has("dprint.json", ".dprint.json", "dprint.jsonc", ".dprint.jsonc") &&
-    command(dir, installed(dir, "dprint"), (path) => ["fmt", "--stdin", path]),
+    command(
+      dir,
+      installedAt(".bin/dprint", dir) ?? "dprint",
+      (path) => ["fmt", "--stdin", path],
+    ),
     usesPrettier(dir) && prettier(dir),
   ].filter((it) => it !== false);
   if (found.length > 0) return found;
@@ -89,11 +98,6 @@ function biomeBasesOf(path: string): string[] {
   );
 }
 
-function installed(dir: string, name: string): string {
-  return ancestorsOf(dir).map((it) => `${it}/node_modules/.bin/${name}`)
-    .find((path) => existsSync(path)) ?? name;
-}
-
 function command(
   dir: string,
   name: string,
@@ -109,9 +113,8 @@ function command(
 }
 
 function usesPrettier(dir: string): boolean {
-  const manifest = readJson(`${dir}/package.json`);
-  return [manifest, manifest.devDependencies, manifest.dependencies]
-    .some((it) => "prettier" in recordOf(it)) ||
+  return "prettier" in readJson(`${dir}/package.json`) ||
+    declaredIn(dir).includes("prettier") ||
     readdirSync(dir).some((name) =>
       /^(\.prettierrc|prettier\.config\.)/.test(name)
     );
@@ -120,7 +123,7 @@ function usesPrettier(dir: string): boolean {
 function prettier(dir: string): Formatter {
   const format: Formatter = async (path, text) => {
     const entry = createRequire(path).resolve(
-      installedAs("prettier", posix.dirname(path)),
+      packageAt("prettier", posix.dirname(path)) ?? "prettier",
     );
     const loaded = await import(pathToFileURL(entry).href);
     const api: Prettier = loaded.default ?? loaded;

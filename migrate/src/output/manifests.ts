@@ -4,7 +4,7 @@ import { posix } from "node:path";
 // @ts-types="npm:@types/picomatch@4.0.3"
 import picomatch from "picomatch";
 import { type TS, ts } from "../project/compiler.ts";
-import { isInside, readJson, readText, recordOf } from "../project/files.ts";
+import { declaredIn, isInside, readJson, readText } from "../project/files.ts";
 import type { Project } from "../project/load.ts";
 import { LIBRARY } from "../project/workspace.ts";
 import type { Write } from "./write.ts";
@@ -94,10 +94,10 @@ export function undeclaredIn(
     const home = files.get(path)?.home ?? root;
     const manifest = readJson(`${home}/package.json`);
     if (home === root || !("name" in manifest)) return [];
-    const declared = Object.keys(manifest).filter((it) =>
-      /ependencies$/.test(it)
-    )
-      .flatMap((it) => Object.keys(recordOf(manifest[it])));
+    const declared = declaredIn(
+      home,
+      Object.keys(manifest).filter((it) => /ependencies$/.test(it)),
+    );
     return ["effect", LIBRARY].filter((name) => {
       const imports = new RegExp(`from ["']${name}["'/]`);
       return imports.test(after) && !imports.test(before) &&

@@ -3,20 +3,20 @@
 import { posix } from "node:path";
 import { namesDeclaredBy } from "../analysis/syntax.ts";
 import type { Change } from "../emit/change.ts";
-import type { Compiled } from "../engine/verifier/checker.ts";
+import type { Draft } from "../engine/draft.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import {
   type Project,
   projectAfter,
   type ProjectFile,
 } from "../project/load.ts";
-import { type Edit, isTidy } from "./format.ts";
+import { isTidy, type Unformatted } from "./format.ts";
 import { formattersFor } from "./formatters.ts";
 
 export class Pending {
   #project: Project;
   /** The first change of each file. */
-  readonly #first = new Map<string, Edit>();
+  readonly #first = new Map<string, Unformatted>();
 
   private constructor(project: Project) {
     this.#project = project;
@@ -40,10 +40,10 @@ export class Pending {
     return this.#project;
   }
 
-  add({ changes, programOf }: Compiled): void {
+  add({ changes, programOf }: Draft): void {
     if (changes.size === 0) return;
     for (const [path, change] of changes) {
-      if (!this.#first.has(path)) this.#first.set(path, editOf(change));
+      if (!this.#first.has(path)) this.#first.set(path, unformattedOf(change));
     }
     this.#project = projectAfter(
       this.#project,
@@ -53,7 +53,7 @@ export class Pending {
   }
 
   /** From what is on the disk to the result of the last stage. */
-  edits(): Edit[] {
+  edits(): Unformatted[] {
     return [...this.#first.values()].flatMap((first) => {
       const source = this.#project.files.get(first.path)?.source;
       // One stage has made the file, and a later one has no more need of it.
@@ -66,7 +66,7 @@ export class Pending {
   }
 }
 
-function editOf(change: Change): Edit {
+function unformattedOf(change: Change): Unformatted {
   const { path, text, old, model, conventions: { newLine }, spans } = change;
   const unbroken =
     !old?.isLeftUnbroken && formattersFor(posix.dirname(path)).length > 0
@@ -83,13 +83,16 @@ function editOf(change: Change): Edit {
   };
 }
 
-/** A closure in `editOf` would keep the whole change alive. */
+/** A closure in `unformattedOf` would keep the whole change alive. */
 function constant(text: string): () => string {
   return () => text;
 }
 
 /** A span in each statement that has changed, for the old statement of its name. */
-function spansBetween(old: TS.SourceFile, now: TS.SourceFile): Edit["spans"] {
+function spansBetween(
+  old: TS.SourceFile,
+  now: TS.SourceFile,
+): Unformatted["spans"] {
   const keyOf = (node: TS.Statement): string =>
     namesDeclaredBy(node)[0] ?? node.getText().split("\n")[0];
   const before = new Map(old.statements.map((it) => [keyOf(it), it]));

@@ -11,7 +11,7 @@ import {
   statSync,
 } from "node:fs";
 import { posix, resolve, sep } from "node:path";
-import type { Obstacle } from "../errors.ts";
+import { because, type Obstacle } from "../reasons.ts";
 import { ts } from "./compiler.ts";
 
 /** The real path of `parts`. What does not exist yet is kept as written. */
@@ -98,17 +98,14 @@ export function obstacleToWriting(
     (/^\uFEFF|\uFFFD/.test(text) &&
       !readFileSync(path).equals(bytesFor(path, text)));
   if (isDamaged) {
-    return { reason: "it is not UTF-8", advice: "Save it as UTF-8." };
+    return because("not-utf8");
   }
   if (/[\uFDD0-\uFDD2]/.test(text)) {
-    return {
-      reason: "it holds a Unicode noncharacter",
-      advice: "Write that as an escape.",
-    };
+    return because("noncharacter");
   }
   return isWritable(path) && isWritable(posix.dirname(path))
     ? undefined
-    : { reason: "it is read-only", advice: "Make it writable." };
+    : because("read-only");
 }
 
 function isWritable(path: string): boolean {
@@ -119,4 +116,20 @@ function isWritable(path: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** The packages that the package.json in `dir` asks for: by default, to run and to develop. */
+export function declaredIn(
+  dir: string,
+  fields: readonly string[] = ["dependencies", "devDependencies"],
+): string[] {
+  const manifest = readJson(`${dir}/package.json`);
+  return fields.flatMap((it) => Object.keys(recordOf(manifest[it])));
+}
+
+/** `dir`, then each folder above it in its repository. */
+export function foldersUpFrom(dir: string): string[] {
+  const folders = ancestorsOf(dir);
+  const top = folders.findIndex((it) => existsSync(`${it}/.git`));
+  return folders.slice(0, Math.max(top, 0) + 1);
 }

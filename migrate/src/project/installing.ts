@@ -1,8 +1,7 @@
-// How to install the library, and to remove it. It is not on npm, and it is on JSR only once this
-// tool is.
+// How to install the library. It is not on npm, and it is on JSR only once this tool is.
 
 import { existsSync } from "node:fs";
-import { ancestorsOf, readJson } from "./files.ts";
+import { ancestorsOf } from "./files.ts";
 import { LIBRARY } from "./workspace.ts";
 
 const BY_LOCK_FILE = [
@@ -12,30 +11,10 @@ const BY_LOCK_FILE = [
   ["bun.lockb", "bun"],
 ] as const;
 
-function managerFor(home: string): string {
+export function managerFor(home: string): string {
   return ancestorsOf(home).flatMap((dir) =>
     BY_LOCK_FILE.filter(([name]) => existsSync(`${dir}/${name}`))
   )[0]?.[1] ?? "npm";
-}
-
-export function uninstallCommand(
-  names: readonly string[],
-  home: string,
-  isDeno: boolean,
-): string {
-  const manager = isDeno ? "deno" : managerFor(home);
-  // Yarn 1 changes the root of a workspace only when told to.
-  const isGuarded = manager === "yarn" &&
-    "workspaces" in readJson(`${home}/package.json`) &&
-    !existsSync(`${home}/.yarnrc.yml`);
-  return [
-    manager,
-    manager === "npm" ? "uninstall" : "remove",
-    ...isGuarded ? ["-W"] : [],
-    ...names,
-  ].join(
-    " ",
-  );
 }
 
 /** Indented lines, for the package in `home`. */

@@ -1,17 +1,14 @@
 // The largest and the deepest file that the tool takes on.
 
 import { statSync } from "node:fs";
-import type { Obstacle } from "../errors.ts";
+import { because, type Obstacle } from "../reasons.ts";
 import { type TS, ts } from "./compiler.ts";
 
 const LONGEST = 5_000_000;
 const HUGE = 1_000_000;
 const DEEPEST = 500;
 
-export const TOO_DEEP: Obstacle = {
-  reason: `it is nested more than ${DEEPEST} levels deep`,
-  advice: "Give its inner parts names of their own, and run this again.",
-};
+export const TOO_DEEP: Obstacle = because("too-deep", { levels: DEEPEST });
 
 /** A script of that size which no configuration names is only searched for its imports. */
 export function isHuge(path: string): boolean {
@@ -20,10 +17,7 @@ export function isHuge(path: string): boolean {
 
 export function obstacleOfSize(text: string): Obstacle | undefined {
   return text.length > LONGEST
-    ? {
-      reason: `it has more than ${LONGEST.toLocaleString("en")} characters`,
-      advice: "Split it, and run this again.",
-    }
+    ? because("too-long", { length: LONGEST.toLocaleString("en") })
     : undefined;
 }
 

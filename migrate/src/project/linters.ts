@@ -1,7 +1,7 @@
 // The command with which the project's linter mends what it can.
 
-import { existsSync, readdirSync } from "node:fs";
-import { ancestorsOf, readJson, recordOf } from "./files.ts";
+import { readdirSync } from "node:fs";
+import { foldersUpFrom, readJson, recordOf } from "./files.ts";
 
 const LINTERS = [
   [/^(eslint\.config\.|\.eslintrc)/, "eslint", "npx eslint --fix ."],
@@ -11,10 +11,7 @@ const LINTERS = [
 
 /** Nothing, if it has none. A script of its own is preferred. */
 export function fixCommandFor(root: string): string | undefined {
-  const folders = ancestorsOf(root);
-  const top = folders.findIndex((dir) => existsSync(`${dir}/.git`));
-  const names = folders.slice(0, Math.max(top, 0) + 1)
-    .flatMap((dir) => readdirSync(dir));
+  const names = foldersUpFrom(root).flatMap((dir) => readdirSync(dir));
   const { scripts, eslintConfig } = readJson(`${root}/package.json`);
   const found = LINTERS.find(([config, name]) =>
     names.some((it) => config.test(it)) || (eslintConfig && name === "eslint")

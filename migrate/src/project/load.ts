@@ -3,7 +3,8 @@ import { posix } from "node:path";
 // @ts-types="npm:@types/picomatch@4.0.3"
 import picomatch from "picomatch";
 import { cached, lazy } from "../collections.ts";
-import { type Obstacle, UsageError } from "../errors.ts";
+import { UsageError } from "../errors.ts";
+import { because, type Obstacle } from "../reasons.ts";
 import { type TS, ts } from "./compiler.ts";
 import { TYPESCRIPT } from "./configs.ts";
 import { ancestorsOf, isInside, obstacleToWriting, realPath } from "./files.ts";
@@ -76,10 +77,7 @@ export function loadProject(survey: Survey): Project {
         isCompiled: TYPESCRIPT.test(path) && (!!owner || imported.has(path)),
         isGenerated,
         obstacle: isGenerated
-          ? {
-            reason: "it is generated, or ignored by git",
-            advice: "Change what generates it.",
-          }
+          ? because("generated")
           : workspace.tooDeep.has(path)
           ? TOO_DEEP
           : obstacleOfSize(source.text) ??
@@ -140,13 +138,13 @@ function syntaxError(
   program: TS.Program,
 ): Obstacle | undefined {
   const [error] = program.getSyntacticDiagnostics(source);
-  return error && {
-    reason: "it does not parse",
-    advice: "Correct the syntax.",
-    detail: `line ${
-      source.getLineAndCharacterOfPosition(error.start).line + 1
-    }: ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`,
-  };
+  return error &&
+    because(
+      "syntax-error",
+      `line ${source.getLineAndCharacterOfPosition(error.start).line + 1}: ${
+        ts.flattenDiagnosticMessageText(error.messageText, " ")
+      }`,
+    );
 }
 
 /** `src/a.ts:12`. */
@@ -177,4 +175,9 @@ export function selectFiles(
       `"${given}" matches no source file of the project in ${project.root}. Give a file, a folder or a glob, from the current folder.`,
     );
   }));
+}
+
+/** Whether the uses in a file count towards progress. */
+export function isCounted(file: ProjectFile): boolean {
+  return file.isCompiled && !file.isTest && !file.isGenerated;
 }

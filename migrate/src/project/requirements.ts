@@ -5,7 +5,8 @@ import { cached } from "../collections.ts";
 import { UsageError } from "../errors.ts";
 import { ts } from "./compiler.ts";
 import { TYPESCRIPT } from "./configs.ts";
-import { ancestorsOf, readJson, recordOf } from "./files.ts";
+import { ancestorsOf, declaredIn } from "./files.ts";
+import { installedAt } from "./installed.ts";
 import { installSteps } from "./installing.ts";
 import type { Project, ProjectFile } from "./load.ts";
 import { LIBRARY } from "./workspace.ts";
@@ -59,18 +60,18 @@ export function expectDependencies(
     );
   }
   const dependenciesOf = cached((home: string) =>
-    recordOf(readJson(`${home}/package.json`).dependencies)
+    declaredIn(home, ["dependencies"])
   );
   const seen = new Set<string>();
   for (const file of [...selected].filter(({ isTest }) => !isTest)) {
     const declared = dependenciesOf(file.home);
     for (const specifier of specifiersIn(file)) {
       const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? "";
-      if (!(name in declared || isFptsSpecifier(specifier))) continue;
+      if (!(declared.includes(name) || isFptsSpecifier(specifier))) continue;
       if (seen.has(`${file.home}\0${name}`)) continue;
       seen.add(`${file.home}\0${name}`);
       const isThere = resolve(file, specifier) ??
-        hasFolderFor(file, name);
+        installedAt(name, file.home);
       if (isThere) continue;
       throw new UsageError(
         `${file.name} imports "${specifier}", which is not installed. Install the project's dependencies, since the tool works from their types.`,
@@ -98,7 +99,7 @@ export function installedFor(file: ProjectFile): Installed {
     const entry = resolve(file, name);
     if (entry) return entry;
     throw new UsageError(
-      hasFolderFor(file, name)
+      installedAt(name, file.home)
         ? `${file.name} cannot import ${name}, though it is installed. Version 4 is ESM only, and needs a "moduleResolution" of "bundler" or "nodenext" in ${
           posix.basename(file.workspace.config.path)
         }. For a CommonJS project, take version 3:\n${stepsFor(file, 3)}`
@@ -155,13 +156,6 @@ export function assumedFor(file: ProjectFile): Installed {
   );
   const fptsMinor = fpts ? versionAt(fpts, file)[1] : Infinity;
   return { major: 4, fptsMinor, mayHangInCatch: false };
-}
-
-/** Whether a package is on the disk, even if it cannot be imported. */
-function hasFolderFor({ home }: ProjectFile, name: string): boolean {
-  return ancestorsOf(home).some((dir) =>
-    ts.sys.directoryExists(`${dir}/node_modules/${name}`)
-  );
 }
 
 function resolve(file: ProjectFile, specifier: string): string | undefined {

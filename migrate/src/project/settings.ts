@@ -2,26 +2,20 @@
 // fault, and not that of any one function, so they are reported once.
 
 import { posix } from "node:path";
-import { type Obstacle, UsageError } from "../errors.ts";
+import { UsageError } from "../errors.ts";
+import { because, type Obstacle } from "../reasons.ts";
 import { type TS, ts } from "./compiler.ts";
-import { ancestorsOf, readJson, recordOf } from "./files.ts";
+import { declaredIn, readJson, recordOf } from "./files.ts";
+import { installedAt } from "./installed.ts";
 import type { Project, ProjectFile } from "./load.ts";
 import { isFptsSpecifier, specifiersIn } from "./requirements.ts";
-import {
-  jestCannotLoadEffect,
-  SHARES_STORAGE,
-  sharesStorage,
-  UPGRADE,
-} from "./runtimes.ts";
+import { jestCannotLoadEffect, sharesStorage } from "./runtimes.ts";
 import type { Workspace } from "./workspace.ts";
 
-export interface BadSetting extends Obstacle {
+export interface BadSetting extends Pick<Obstacle, "reason" | "advice"> {
   /** The configuration to change, from the project's root. */
   readonly file: string;
 }
-
-export const BAD_SETTING =
-  "a setting of the project keeps Effect code from compiling";
 
 /** Those of each workspace that has fp-ts code among `files`, if it has any. */
 export function badSettingsOf(
@@ -35,7 +29,7 @@ export function badSettingsOf(
     const settings = [
       ...faultsOf(sample),
       ...faultsInRuns(sample, [...all.values()]),
-    ].map(([key, reason, advice]) => {
+    ].map(([key, { reason, advice }]) => {
       const file = posix.relative(
         root,
         key === PACKAGE
@@ -81,7 +75,7 @@ export function lineOf({ file, reason, advice }: BadSetting): string {
 
 const PACKAGE = "package.json";
 
-type Fault = [key: string, reason: string, advice: string];
+type Fault = [key: string, Obstacle];
 
 function faultsOf(sample: ProjectFile): Fault[] {
   const { checker, config: { options } } = sample.workspace;
@@ -91,8 +85,7 @@ function faultsOf(sample: ProjectFile): Fault[] {
   ) {
     faults.push([
       "target",
-      "its `target` is ES5, for which the generators of Effect code do not compile",
-      'Set "target" to "es2019" or later.',
+      because("old-target"),
     ]);
   }
   const object = checker.resolveName(
@@ -106,16 +99,14 @@ function faultsOf(sample: ProjectFile): Fault[] {
   ) {
     faults.push([
       "lib",
-      "its `lib` lacks the iterators that Effect is built on",
-      'Put "es2019" or later in "lib".',
+      because("no-iterators"),
     ]);
   }
-  const version = declaredCompilerOf(sample);
-  if (parseInt(version ?? "") < 5) {
+  const version = declaredCompilerOf(sample) ?? "";
+  if (parseInt(version) < 5) {
     faults.push([
       PACKAGE,
-      `its TypeScript ${version} cannot parse Effect's declarations`,
-      "Upgrade TypeScript to 5.4 or later.",
+      because("old-typescript", { version }),
     ]);
   }
   const errors = options.skipLibCheck || faults.length > 0
@@ -124,10 +115,10 @@ function faultsOf(sample: ProjectFile): Fault[] {
   if (errors > 0) {
     faults.push([
       "skipLibCheck",
-      `with TypeScript ${ts.version} and no \`skipLibCheck\`, importing Effect adds ${errors} ${
-        errors === 1 ? "error" : "errors"
-      } inside its own declarations`,
-      'Set "skipLibCheck" to true, or upgrade TypeScript.',
+      because("lib-check", {
+        version: ts.version,
+        errors: `${errors} ${errors === 1 ? "error" : "errors"}`,
+      }),
     ]);
   }
   return faults;
@@ -140,38 +131,16 @@ function faultsInRuns(
   const user = sharesStorage(sample) &&
     files.find(({ source }) => source.text.includes("AsyncLocalStorage"));
   return [
-    ...user
-      ? [
-        [
-          PACKAGE,
-          `${SHARES_STORAGE}, and ${user.name} has one`,
-          UPGRADE,
-        ] satisfies Fault,
-      ]
-      : [],
-    ...jestCannotLoadEffect(sample)
-      ? [
-        [
-          PACKAGE,
-          "its Jest cannot load Effect 4, which is ESM only",
-          "Install version 3 of effect and of the library, run Jest with --experimental-vm-modules, or let `transformIgnorePatterns` pass effect.",
-        ] satisfies Fault,
-      ]
-      : [],
-  ];
+    user && because("shared-storage", { where: `and ${user.name} has one` }),
+    jestCannotLoadEffect(sample) && because("jest-without-esm"),
+  ].flatMap((it) => it ? [[PACKAGE, it]] : []);
 }
 
 /** The version that is installed, if the package asks for one itself. */
 function declaredCompilerOf({ home }: ProjectFile): string | undefined {
-  const { dependencies, devDependencies } = readJson(`${home}/${PACKAGE}`);
-  if (
-    !("typescript" in
-      { ...recordOf(dependencies), ...recordOf(devDependencies) })
-  ) return;
-  return ancestorsOf(home).map((dir) =>
-    readJson(`${dir}/node_modules/typescript/${PACKAGE}`).version
-  )
-    .find((it) => typeof it === "string");
+  const manifest = declaredIn(home).includes("typescript") &&
+    installedAt(`typescript/${PACKAGE}`, home);
+  return manifest ? String(readJson(manifest).version) : undefined;
 }
 
 /** Before TypeScript 6, ES5 is the default, unless `module` implies another. */

@@ -2,22 +2,22 @@
 
 import { publishedBy } from "../analysis/published.ts";
 import { sum } from "../collections.ts";
-import type { Obstacle } from "../errors.ts";
+import type { Draft } from "../engine/draft.ts";
+import type { Delivered } from "../output/deliver.ts";
 import type { Write } from "../output/write.ts";
-import type { Drafter } from "../passes/data/pass.ts";
+import type { DataPass } from "../passes/data/pass.ts";
 import { declarationsIn } from "../passes/data/plain.ts";
-import { REASONS, VOUCHER } from "../passes/data/proof/causes.ts";
+import { explained, VOUCHER } from "../passes/data/proof/causes.ts";
 import type { Use } from "../passes/data/proof/uses.ts";
-import type { Scope } from "../passes/data/scope.ts";
-import type { Verified } from "../passes/data/verify.ts";
 import type { TS } from "../project/compiler.ts";
-import { fixCommandFor } from "../project/linters.ts";
-import { figureLines, type Figures, figuresOf } from "./figures.ts";
+import { because, type Obstacle } from "../reasons.ts";
+import { figureLines, figuresOf } from "./figures.ts";
 import { type Left, leftAt } from "./left.ts";
 import {
   exportLines,
   lineOf,
   nextLine,
+  type Outcome,
   placeOf,
   reasonsOf,
   textOf,
@@ -25,16 +25,9 @@ import {
 } from "./text.ts";
 import { count, figure } from "./words.ts";
 
-export interface DataOutcome extends DataFindings {
-  readonly root: string;
-  readonly writes: readonly Write[];
-  readonly before: Figures;
-  readonly after: Figures;
+export interface DataOutcome extends Outcome, DataFindings {
   /** References to the data modules, tests included. */
   readonly uses: readonly [before: number, after: number];
-  readonly alerts: readonly string[];
-  readonly warnings: readonly string[];
-  readonly fixCommand: string | undefined;
 }
 
 export interface DataFindings {
@@ -51,47 +44,39 @@ export interface Plain {
   readonly cause: Left;
 }
 
-export interface DataRun extends Verified {
-  readonly scope: Scope;
-  readonly drafter: Drafter;
-  readonly writes: readonly Write[];
-  readonly isWritten: boolean;
-  readonly alerts: readonly string[];
-  readonly warnings: readonly string[];
-}
-
-export function dataOutcomeOf(run: DataRun): DataOutcome {
-  const { scope, kept, writes, warnings, compiled } = run;
-  const { project, usesIn } = scope.plan;
+export function dataOutcomeOf(
+  pass: DataPass,
+  draft: Draft,
+  delivered: Delivered,
+): DataOutcome {
+  const { scope, kept, codebase: { project, usesIn } } = pass;
   const programs = sum(
     [...project.files.values()].map((it) => usesIn(it).length),
   );
   return {
-    ...dataFindingsOf(run),
-    root: project.root,
-    writes,
+    ...delivered,
+    ...dataFindingsOf(pass, draft, delivered.isDryRun ? [] : delivered.writes),
     before: figuresOf(project, programs),
-    after: figuresOf(project, programs, compiled.changes),
+    after: figuresOf(project, programs, draft.changes),
     uses: [scope.files.flatMap(scope.usesIn).length, kept.length],
-    alerts: run.alerts,
-    warnings,
-    fixCommand: fixCommandFor(project.root),
   };
 }
 
 export function dataFindingsOf(
-  run: Omit<DataRun, "alerts" | "warnings">,
+  { scope, ledger, kept, codebase }: DataPass,
+  draft: Draft,
+  written: readonly Write[],
 ): DataFindings {
-  const { scope, drafter, kept, compiled } = run;
-  const { plan, proof } = scope;
+  const { proof } = scope;
   const at = (node: TS.Node, obstacle: Obstacle, uses: number = 0): Left =>
-    leftAt(run, plan.modules.fileOf(node)!, node, obstacle, uses);
+    leftAt(written, codebase.modules.fileOf(node)!, node, obstacle, uses);
   const obstacleTo = (use: Use): Obstacle => {
     const shapes = scope.blockersOf(use);
-    return shapes.length === 0 && drafter.left.get(use) || {
-      reason: `it waits for ${shapes.join(" and ")}`,
-      advice: `Name ${shapes.length > 1 ? "those" : "that"} too.`,
-    };
+    return shapes.length === 0 && ledger.left.get(use) ||
+      because("waits-for-shapes", {
+        shapes: shapes.join(" and "),
+        those: shapes.length > 1 ? "those" : "that",
+      });
   };
   const declarations = declarationsIn(proof);
   return {
@@ -102,16 +87,16 @@ export function dataFindingsOf(
     declarations: declarations.length,
     plain: declarations.flatMap(({ node, name, cause }) => {
       if (!cause) return [];
-      const obstacle = { reason: REASONS[cause.reason], advice: "" };
+      const obstacle = explained(cause);
       return {
         declaration: { ...at(node, obstacle), name },
         cause: at(
-          plan.modules.fileOf(cause.node) ? cause.node : node,
+          codebase.modules.fileOf(cause.node) ? cause.node : node,
           obstacle,
         ),
       };
     }),
-    changedExports: compiled.changes.size === 0 ? [] : publishedBy(plan)
+    changedExports: draft.changes.size === 0 ? [] : publishedBy(codebase)
       .filter(({ file, declaration }) => {
         const { checker, types } = proof.proverOf(file);
         return types.mentionsData(checker.getTypeAtLocation(declaration));
@@ -138,8 +123,8 @@ export function plainLines({ declarations, plain }: DataFindings): string[] {
   ];
 }
 
-export function dataReportOf(outcome: DataOutcome, isDryRun: boolean): string {
-  const { left, writes, uses: [were, are] } = outcome;
+export function dataReportOf(outcome: DataOutcome): string {
+  const { left, writes, isDryRun, uses: [were, are] } = outcome;
   const next = left.length > 0
     ? "settle the places above, and run `fpts-effect finish`"
     : "run `fpts-effect finish`";
@@ -161,6 +146,6 @@ export function dataReportOf(outcome: DataOutcome, isDryRun: boolean): string {
       ...figureLines(outcome.before, outcome.after),
     ],
     reasonsOf(left),
-    [nextLine(outcome, isDryRun, next)],
+    [nextLine(outcome, next)],
   ]);
 }

@@ -1,37 +1,38 @@
 // Where a project stands after `finish` or `all`, and that as text.
 
 import { groupBy } from "../collections.ts";
-import type { Write } from "../output/write.ts";
-import type { Peer } from "../project/packages.ts";
+import type { Peer } from "../project/peers.ts";
 import { type DataFindings, plainLines } from "./data.ts";
-import { figureLines, type Figures } from "./figures.ts";
-import { IN_ADAPTER, type Left, UNCONVERTED } from "./left.ts";
-import { UNMOVED_DATA } from "./needs.ts";
-import { exportLines, nextLine, placeOf, textOf, titled } from "./text.ts";
+import { figureLines } from "./figures.ts";
+import {
+  exportLines,
+  nextLine,
+  type Outcome,
+  placeOf,
+  textOf,
+  titled,
+} from "./text.ts";
 import { count } from "./words.ts";
 
-export interface Ending {
-  readonly root: string;
-  readonly writes: readonly Write[];
-  readonly before: Figures;
-  readonly after: Figures;
+/** The command that takes what is left for each of these reasons. */
+const COMMANDS = [["unconverted", "convert"], ["in-adapter", "ports"], [
+  "unmoved-data",
+  "data",
+]] as const;
+
+/** What it has left is each place that still needs fp-ts or the bridge. */
+export interface Ending extends Outcome {
   /** How many twins were removed, unless they were made by the same command. */
   readonly twins: number | undefined;
   /** How many programs are now run with no bridge. */
   readonly runs: number;
-  /** Each place that still needs fp-ts or the bridge. */
-  readonly left: readonly Left[];
   readonly peers: readonly Peer[];
   /** The command that removes the packages, for once nothing is left. */
   readonly uninstall: string;
   readonly data: DataFindings | undefined;
-  readonly changedExports: readonly string[];
-  readonly alerts: readonly string[];
-  readonly warnings: readonly string[];
-  readonly fixCommand: string | undefined;
 }
 
-export function endingReportOf(ending: Ending, isDryRun: boolean): string {
+export function endingReportOf(ending: Ending): string {
   const { before, after, left, peers, data } = ending;
   const causes = [
     ...groupBy(left, ({ reason, advice }) => `${reason}. ${advice}`),
@@ -39,7 +40,7 @@ export function endingReportOf(ending: Ending, isDryRun: boolean): string {
     .sort(([, a], [, b]) => b.length - a.length);
   return textOf([
     ending.alerts,
-    [...figureLines(before, after), summaryOf(ending, isDryRun)],
+    [...figureLines(before, after), summaryOf(ending)],
     ...causes.map(([cause, places]) =>
       titled(
         `Left in ${count(places.length, "place")}, because ${cause}`,
@@ -60,11 +61,11 @@ export function endingReportOf(ending: Ending, isDryRun: boolean): string {
     data ? plainLines(data) : [],
     ending.warnings,
     exportLines(ending.changedExports),
-    [nextLine(ending, isDryRun, nextOf(ending))],
+    [nextLine(ending, nextOf(ending))],
   ]);
 }
 
-function summaryOf({ writes, twins, runs }: Ending, isDryRun: boolean): string {
+function summaryOf({ writes, twins, runs, isDryRun }: Ending): string {
   if (writes.length === 0) return "Nothing to change.";
   const files = count(writes.length, "file");
   if (twins === undefined) {
@@ -76,11 +77,8 @@ function summaryOf({ writes, twins, runs }: Ending, isDryRun: boolean): string {
 }
 
 function nextOf({ left, uninstall }: Ending): string {
-  const [, command] = ([[UNCONVERTED, "convert"], [IN_ADAPTER, "ports"], [
-    UNMOVED_DATA,
-    "data",
-  ]] as const)
-    .find(([{ reason }]) => left.some((it) => it.reason === reason)) ?? [];
+  const [, command] =
+    COMMANDS.find(([code]) => left.some((it) => it.code === code)) ?? [];
   if (command) return `run \`fpts-effect ${command}\``;
   return left.length === 0 ? `run \`${uninstall}\`` : "settle the places above";
 }

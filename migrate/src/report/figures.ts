@@ -1,19 +1,16 @@
 // The three figures of progress.
 
+import { bridgesIn, TWIN_SUFFIX } from "../analysis/bridges.ts";
 import {
-  findAll,
   identifiersIn,
   isDeclared,
-  keyOf,
   namesDeclaredBy,
 } from "../analysis/syntax.ts";
 import { sum } from "../collections.ts";
-import type { Compiled } from "../engine/verifier/checker.ts";
-import { TWIN_SUFFIX } from "../passes/programs/plan/units.ts";
+import type { Draft } from "../engine/draft.ts";
 import { parse, type TS, ts } from "../project/compiler.ts";
 import type { Project } from "../project/load.ts";
 import { importsFpts } from "../project/requirements.ts";
-import { LIBRARY } from "../project/workspace.ts";
 import { figure, percent } from "./words.ts";
 
 export interface Figures {
@@ -29,7 +26,7 @@ export interface Figures {
 export function figuresOf(
   project: Project,
   uses: number,
-  changes: Compiled["changes"] = new Map(),
+  changes: Draft["changes"] = new Map(),
 ): Figures {
   const sources = [
     ...[...project.files.values()]
@@ -42,28 +39,6 @@ export function figuresOf(
     files: sources.filter(({ text }) => importsFpts(text)).length,
     crossings: sum(sources.map(crossingsIn)),
   };
-}
-
-/** The mentions of the library's exports in `statement`, each with the name that it has there. */
-export function bridgesIn(statement: TS.Statement): [TS.Identifier, string][] {
-  const source = statement.getSourceFile();
-  if (!source.text.includes(LIBRARY) || ts.isImportDeclaration(statement)) {
-    return [];
-  }
-  const imported = new Map(
-    source.statements.flatMap((it) =>
-      ts.isImportDeclaration(it) && keyOf(it.moduleSpecifier) === LIBRARY
-        ? findAll(it, ts.isImportSpecifier)
-          .map((
-            { name, propertyName = name },
-          ) => [name.text, propertyName.text])
-        : []
-    ),
-  );
-  return identifiersIn(statement).flatMap((it): [TS.Identifier, string][] => {
-    const name = imported.get(it.text);
-    return name ? [[it, name]] : [];
-  });
 }
 
 /** A twin crosses where it is called, and not where it is declared. */

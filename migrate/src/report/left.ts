@@ -1,13 +1,14 @@
 // The code that a run has left, each piece with its place and its reason.
 
-import { diffLines } from "diff";
 import type { Symbols } from "../analysis/symbols.ts";
 import { callOf, isFunction, isWithin, keyOf } from "../analysis/syntax.ts";
-import { groupBy, weaklyCached } from "../collections.ts";
-import { BY_HAND, type Obstacle } from "../errors.ts";
+import { groupBy } from "../collections.ts";
+import type { Unit } from "../emit/code/tree.ts";
+import { linesAfter } from "../emit/lines.ts";
 import type { Write } from "../output/write.ts";
+import type { ProgramPass } from "../passes/programs/pass.ts";
 import { noRuleFor } from "../passes/programs/pipelines/chains.ts";
-import { isCounted } from "../passes/programs/plan/plan.ts";
+import type { Plan } from "../passes/programs/plan/plan.ts";
 import { isPipeline, waitsForPorts } from "../passes/programs/plan/units.ts";
 import {
   foreignPorts,
@@ -17,8 +18,8 @@ import type { Rehearsal } from "../passes/programs/rehearsal.ts";
 import { ruleFor } from "../passes/programs/rules/index.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import { readText } from "../project/files.ts";
-import type { ProjectFile } from "../project/load.ts";
-import type { Run } from "./programs.ts";
+import { isCounted, type ProjectFile } from "../project/load.ts";
+import { because, type Obstacle } from "../reasons.ts";
 
 export interface Left extends Obstacle {
   /** From the project's root. */
@@ -29,25 +30,10 @@ export interface Left extends Obstacle {
   readonly uses: number;
 }
 
-export const IN_ADAPTER: Obstacle = {
-  reason: "it is in a port's adapter",
-  advice: "Run `fpts-effect ports`.",
-};
-
-const LOOSE: Obstacle = {
-  reason: "it is a lone step among fp-ts code",
-  advice: "It can go once the code around it is Effect. " + BY_HAND,
-};
-
-export const UNCONVERTED: Obstacle = {
-  reason: "it has not been converted yet",
-  advice: "Run `fpts-effect convert`.",
-};
-
-const UNMOVED: Obstacle = {
-  reason: "it implements a member that cannot move with its port",
-  advice: BY_HAND,
-};
+/** A rehearsal, or what else is known of the code that stays. */
+export interface Tried extends Pick<Rehearsal, "converted" | "refusal"> {
+  readonly left: ReadonlyMap<Unit, Obstacle>;
+}
 
 /**
  * @param isLast Whether `tried` is what a rehearsal would do, so that what it has
@@ -55,25 +41,25 @@ const UNMOVED: Obstacle = {
  */
 export function leftIn(
   file: ProjectFile,
-  run: Pick<Run, "plan" | "isWritten" | "writes">,
-  tried: Rehearsal,
+  plan: Plan,
+  written: readonly Write[],
+  tried: Tried,
   isLast: boolean = false,
 ): Left[] {
-  const { plan } = run;
   const uses = plan.usesIn(file);
   if (file.obstacle) {
     const matters = isCounted(file) &&
       (uses.length > 0 ||
         readText(file.path)?.replaceAll("\0", "").includes("fp-ts"));
     return matters
-      ? [{ ...obstacleOf(file.obstacle), file: file.name, uses: uses.length }]
+      ? [{ ...file.obstacle, file: file.name, uses: uses.length }]
       : [];
   }
 
   const facts = plan.factsOf(file);
   const done = tried.converted.filter((unit) => unit.file === file);
   const left = [...tried.left]
-    .filter(([unit]) => unit.file === file && (isLast || isPipeline(unit)))
+    .filter(([unit]) => unit.file === file)
     .sort(([a], [b]) => a.node.pos - b.node.pos || b.node.end - a.node.end);
 
   function whyLeft(use: TS.Node): [TS.Node, Obstacle] | undefined {
@@ -83,20 +69,17 @@ export function leftIn(
     const unit = done.find(({ node }) => isWithin(node, use));
     if (unit) {
       return isLast
-        ? [unit.node, isPipeline(unit) ? UNCONVERTED : IN_ADAPTER]
+        ? [unit.node, because(isPipeline(unit) ? "unconverted" : "in-adapter")]
         : undefined;
     }
     const node = holderOf(use);
     if (tried.refusal) {
-      return [node, {
-        reason: "`convert` cannot run",
-        advice: tried.refusal,
-      }];
+      return [node, because("cannot-convert", { advice: tried.refusal })];
     }
     if (!waitsForPorts(use, facts)) {
       return [node, whyLoose(node, uses, facts.symbols)];
     }
-    return [node, isLast ? UNMOVED : IN_ADAPTER];
+    return [node, because(isLast ? "unmoved-member" : "in-adapter")];
   }
 
   const found = groupBy(
@@ -104,7 +87,7 @@ export function leftIn(
     ([node]) => node,
   );
   return [...found].map(([node, all]) =>
-    leftAt(run, file, node, all[0][1], all.length)
+    leftAt(written, file, node, all[0][1], all.length)
   );
 }
 
@@ -120,11 +103,13 @@ export function whyLoose(
   const unknown = uses.filter((it) => isWithin(holder, it) && isCalled(it))
     .flatMap((it) => symbols.program(it) ?? [])
     .find(({ kind, name }) => !ruleFor(kind, name.replace(/W$/, "")));
-  return unknown ? obstacleOf(noRuleFor(unknown)) : LOOSE;
+  return unknown ? noRuleFor(unknown).obstacle : because("lone-step");
 }
 
-export function leftPorts(run: Run): Left[] {
-  const { plan, verdicts } = run;
+export function leftPorts(
+  { codebase: plan, ledger }: ProgramPass,
+  written: readonly Write[],
+): Left[] {
   const implementations = [...plan.moves?.implementations.values() ?? []];
   const isAll = plan.task.command === "ports" && plan.task.names.length === 0;
   const untried = [
@@ -133,49 +118,43 @@ export function leftPorts(run: Run): Left[] {
     ),
     ...isAll ? foreignPorts(plan) : [],
   ].map(({ file, node, name, obstacle }) => ({
-    ...leftAt(run, file, node, obstacle, 0),
+    ...leftAt(written, file, node, obstacle, 0),
     name,
   }));
-  const tried = [...verdicts.left].flatMap(([unit, obstacle]) => {
+  const tried = [...ledger.left].flatMap(([unit, obstacle]) => {
     if (unit.form !== "port") return [];
     const uses = implementations.filter(({ member }) => member.port === unit)
       .flatMap(({ file, node }) =>
         plan.usesIn(file).filter((it) => isWithin(node, it))
       );
     return [{
-      ...leftAt(run, unit.file, unit.node, obstacle, uses.length),
+      ...leftAt(written, unit.file, unit.node, obstacle, uses.length),
       name: unit.name,
     }];
   });
   return [...tried, ...untried];
 }
 
+/** @param written What has been written to the disk. */
 export function leftAt(
-  run: Pick<Run, "isWritten" | "writes">,
+  written: readonly Write[],
   file: ProjectFile,
   node: TS.Node,
   obstacle: Obstacle,
   uses: number,
 ): Left {
-  const write = run.isWritten
-    ? run.writes.find(({ path }) => path === file.path)
-    : undefined;
+  const write = written.find(({ path }) => path === file.path);
   const { line, character } = file.source.getLineAndCharacterOfPosition(
     node.getStart(),
   );
   const place = { line: linesAfter(write)(line) + 1, column: character + 1 };
   return {
-    ...obstacleOf(obstacle),
+    ...obstacle,
     file: file.name,
     place,
     name: nameAround(node),
     uses,
   };
-}
-
-/** Its words alone. An `Unsupported` would keep its stack, and all that is on it, alive. */
-export function obstacleOf({ reason, advice, detail }: Obstacle): Obstacle {
-  return { reason, advice, detail };
 }
 
 /** The nearest statement or member. */
@@ -199,21 +178,4 @@ export function nameAround(node: TS.Node): string | undefined {
         (isFunction(it) && it.name !== undefined),
     );
   return named && keyOf(Reflect.get(named, "name"));
-}
-
-const partsOf = weaklyCached((write: Write) =>
-  diffLines(write.before ?? "", write.after)
-);
-
-/** Where each line of the old text is in the new. */
-export function linesAfter(write: Write | undefined): (line: number) => number {
-  return (line) => {
-    let [before, after] = [0, 0];
-    for (const { added, removed, count } of write ? partsOf(write) : []) {
-      if (!added && line < before + count) break;
-      if (!added) before += count;
-      if (!removed) after += count;
-    }
-    return after + line - before;
-  };
 }

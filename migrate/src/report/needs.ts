@@ -1,53 +1,29 @@
 // Each place that still needs fp-ts or the bridge, with the reason.
 
-import { INWARD, OUTWARD } from "../analysis/bridges.ts";
+import {
+  bridgesIn,
+  INWARD,
+  OUTWARD,
+  TWIN_SUFFIX,
+} from "../analysis/bridges.ts";
 import { isData, usesIn } from "../analysis/uses.ts";
 import { groupBy } from "../collections.ts";
-import { BY_HAND, type Obstacle } from "../errors.ts";
-import { HANDED_ON } from "../passes/entries/runs.ts";
+import type { Unit } from "../emit/code/tree.ts";
 import type { Plan } from "../passes/programs/plan/plan.ts";
-import { type Datum, TWIN_SUFFIX } from "../passes/programs/plan/units.ts";
 import type { Rehearsal } from "../passes/programs/rehearsal.ts";
 import { type TS, ts } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
 import { importsFpts } from "../project/requirements.ts";
 import { LIBRARY } from "../project/workspace.ts";
-import { bridgesIn } from "./figures.ts";
+import { because, type Obstacle } from "../reasons.ts";
 import {
   holderOf,
   type Left,
   leftAt,
   leftIn,
   nameAround,
-  obstacleOf,
+  type Tried,
 } from "./left.ts";
-
-const HELD_TWIN: Obstacle = {
-  reason:
-    "it is a twin that a file which cannot be changed, or its own name, holds in place",
-  advice: "Remove it by hand.",
-};
-
-const CALLS_OUT: Obstacle = {
-  reason: "an Effect runs fp-ts code here",
-  advice: "Rewrite that code, or replace the library that it is from.",
-};
-
-const CROSSES: Obstacle = {
-  reason: "fp-ts's data meets Effect's here",
-  advice: "It goes with the fp-ts code or the library on the other side.",
-};
-
-const NAMES: Obstacle = {
-  reason:
-    "it names a type of fp-ts or of the bridge, or passes one of their modules on",
-  advice: "It goes with the code that needs it. " + BY_HAND,
-};
-
-export const UNMOVED_DATA: Obstacle = {
-  reason: "it uses fp-ts's data",
-  advice: "Run `fpts-effect data`.",
-};
 
 /**
  * What each stage has said of the code that it left. Later stages move that code,
@@ -62,7 +38,7 @@ export class Reasons {
     name: string | undefined,
     obstacle: Obstacle,
   ): void {
-    this.#known.set([subject, file, name].join("\0"), obstacleOf(obstacle));
+    this.#known.set([subject, file, name].join("\0"), obstacle);
   }
 
   of(
@@ -97,7 +73,6 @@ export function needsOf(
   reasons: Reasons,
   rehearsal: Rehearsal | undefined,
 ): Left[] {
-  const asItIs = { plan, isWritten: false, writes: [] };
   return [...plan.project.files.values()].flatMap((file) => {
     const { source, isGenerated, obstacle } = file;
     const hasFpts = importsFpts(source.text);
@@ -110,9 +85,9 @@ export function needsOf(
         : [];
     }
     const at = (node: TS.Node, why: Obstacle): Left =>
-      leftAt(asItIs, file, node, why, 0);
+      leftAt([], file, node, why, 0);
     const found = [
-      ...leftIn(file, asItIs, triedIn(file, plan, reasons, rehearsal), true),
+      ...leftIn(file, plan, [], triedIn(file, plan, reasons, rehearsal), true),
       ...[
         ...twinsIn(file, plan, reasons),
         ...crossingsIn(file, plan, reasons),
@@ -122,7 +97,7 @@ export function needsOf(
     ];
     return found.length > 0 || !isImporter
       ? found
-      : { ...obstacle ?? NAMES, file: file.name, uses: 0 };
+      : { ...obstacle ?? because("named-type"), file: file.name, uses: 0 };
   });
 }
 
@@ -137,7 +112,7 @@ function triedIn(
   plan: Plan,
   reasons: Reasons,
   rehearsal: Rehearsal | undefined,
-): Rehearsal {
+): Tried {
   if (rehearsal && !file.isTest) return rehearsal;
   const found = new Map(
     plan.usesIn(file).flatMap((it) => {
@@ -147,7 +122,7 @@ function triedIn(
   );
   const left = [...found].map((
     [node, it],
-  ): [Datum, Obstacle] => [{ form: "datum", file, node }, it]);
+  ): [Unit, Obstacle] => [{ file, node }, it]);
   return { converted: [], left: new Map(left) };
 }
 
@@ -161,7 +136,8 @@ function twinsIn(file: ProjectFile, plan: Plan, reasons: Reasons): Need[] {
       it,
     ) => [
       it.node,
-      reasons.of("twin", file.name, it.name) ?? plan.holdOn(it) ?? HELD_TWIN,
+      reasons.of("twin", file.name, it.name) ?? plan.holdOn(it) ??
+        because("kept-twin"),
     ]);
 }
 
@@ -176,17 +152,17 @@ function crossingsIn(file: ProjectFile, plan: Plan, reasons: Reasons): Need[] {
           if (INWARD.test(name)) {
             return [[
               node,
-              reasons.around("run", file, node)?.[1] ?? HANDED_ON,
+              reasons.around("run", file, node)?.[1] ?? because("handed-on"),
             ]];
           }
           if (OUTWARD.test(name)) {
             return [[
               node,
-              reasons.around("run", file, node)?.[1] ?? CALLS_OUT,
+              reasons.around("run", file, node)?.[1] ?? because("runs-fpts"),
             ]];
           }
           return /To(Fpts|Effect)$|FromFpts$/.test(name)
-            ? [[node, CROSSES]]
+            ? [[node, because("data-crossing")]]
             : [];
         }),
       )
@@ -200,7 +176,7 @@ function dataIn(file: ProjectFile, plan: Plan, reasons: Reasons): Need[] {
     usesIn(file.source, symbols, isData).map((node): Need => {
       const { module = "", name } = symbols.fpts(node) ?? {};
       const known = reasons.of("data", file.name, `${module}.${name}`);
-      return [node, known ?? file.obstacle ?? UNMOVED_DATA];
+      return [node, known ?? file.obstacle ?? because("unmoved-data")];
     }),
   );
 }

@@ -1,4 +1,4 @@
-// What a run has done, and what it has left.
+// What a run of `convert` or `ports` has done and left, and that as text.
 
 import type { Twin } from "../analysis/bridges.ts";
 import { idOf } from "../analysis/modules.ts";
@@ -6,51 +6,43 @@ import { publishedBy } from "../analysis/published.ts";
 import { Symbols } from "../analysis/symbols.ts";
 import { usesIn } from "../analysis/uses.ts";
 import { cached, sum } from "../collections.ts";
-import type { Compiled } from "../engine/verifier/checker.ts";
-import type { Write } from "../output/write.ts";
-import { isCounted, type Plan } from "../passes/programs/plan/plan.ts";
+import type { Draft } from "../engine/draft.ts";
+import type { Delivered } from "../output/deliver.ts";
+import type { ProgramPass } from "../passes/programs/pass.ts";
+import type { Plan } from "../passes/programs/plan/plan.ts";
 import { isNamedType, ownerOf } from "../passes/programs/plan/ports.ts";
-import { isPipeline, type Unit } from "../passes/programs/plan/units.ts";
-import type { Verdicts } from "../passes/programs/writer.ts";
+import { unitsOf } from "../passes/programs/plan/units.ts";
 import type { TS } from "../project/compiler.ts";
-import { fixCommandFor } from "../project/linters.ts";
-import type { ProjectFile } from "../project/load.ts";
-import { type Figures, figuresOf } from "./figures.ts";
-import { type Left, leftIn, leftPorts } from "./left.ts";
+import { isCounted, type ProjectFile } from "../project/load.ts";
+import { figureLines, figuresOf } from "./figures.ts";
+import { leftIn, leftPorts } from "./left.ts";
+import {
+  exportLines,
+  lineOf,
+  nextLine,
+  type Outcome,
+  reasonsOf,
+  textOf,
+} from "./text.ts";
+import { count } from "./words.ts";
 
-export interface Outcome {
-  readonly root: string;
-  readonly writes: readonly Write[];
+export interface ProgramOutcome extends Outcome {
   readonly declarations: number;
   readonly edges: number;
   /** The names of the ports that moved, if that was the task. */
   readonly ports: readonly string[] | undefined;
-  readonly before: Figures;
-  readonly after: Figures;
-  readonly left: readonly Left[];
-  /** What a package exports to others, and now has an Effect type. */
-  readonly changedExports: readonly string[];
-  readonly alerts: readonly string[];
-  readonly warnings: readonly string[];
-  /** The command with which the project's linter mends what it can. */
-  readonly fixCommand: string | undefined;
 }
 
-export interface Run {
-  readonly plan: Plan;
-  readonly selected: ReadonlySet<ProjectFile>;
-  readonly verdicts: Verdicts;
-  readonly compiled: Compiled;
-  readonly writes: readonly Write[];
-  readonly isWritten: boolean;
-  readonly alerts: readonly string[];
-  readonly warnings: readonly string[];
-}
-
-export function outcomeOf(run: Run): Outcome {
-  const { plan, compiled, writes, warnings } = run;
-  const changes = [...compiled.changes.values()];
-  const units = unitsOf(compiled);
+export function programOutcomeOf(
+  pass: ProgramPass,
+  draft: Draft,
+  selected: ReadonlySet<ProjectFile>,
+  delivered: Delivered,
+): ProgramOutcome {
+  const { codebase: plan, ledger: { left } } = pass;
+  const written = delivered.isDryRun ? [] : delivered.writes;
+  const changes = [...draft.changes.values()];
+  const units = [...new Set(unitsOf(draft.spans))];
   const usesBefore = sum(
     [...plan.project.files.values()].map((it) => plan.usesIn(it).length),
   );
@@ -59,41 +51,28 @@ export function outcomeOf(run: Run): Outcome {
   );
   const gone = changes.map(({ old, path, spans }) => {
     if (!old || !isCounted(old) || spans.length === 0) return 0;
-    const program = compiled.programOf(old.workspace);
+    const program = draft.programOf(old.workspace);
     return plan.usesIn(old).length -
       usesIn(program.getSourceFile(path)!, symbolsOf(program)).length;
   });
+  const tried = pass.resultOf(draft);
   return {
-    root: plan.project.root,
-    writes,
+    ...delivered,
     declarations: units.filter(({ form }) => form === "declaration").length,
     edges: units.filter(({ form }) => form === "edge").length,
-    ports: plan.moves?.ports.filter((it) => !run.verdicts.left.has(it)).map((
+    ports: plan.moves?.ports.filter((it) => !left.has(it)).map((
       { name },
     ) => name),
     before: figuresOf(plan.project, usesBefore),
-    after: figuresOf(plan.project, usesBefore - sum(gone), compiled.changes),
+    after: figuresOf(plan.project, usesBefore - sum(gone), draft.changes),
     left: plan.moves
-      ? leftPorts(run)
-      : [...run.selected].flatMap((file) =>
-        leftIn(file, run, {
-          converted: units.filter(isPipeline),
-          left: run.verdicts.left,
-        })
-      ),
-    changedExports: changedExports(plan, compiled),
-    alerts: run.alerts,
-    warnings,
-    fixCommand: fixCommandFor(plan.project.root),
+      ? leftPorts(pass, written)
+      : [...selected].flatMap((file) => leftIn(file, plan, written, tried)),
+    changedExports: changedExports(plan, draft),
   };
 }
 
-function unitsOf({ changes }: Compiled): Unit[] {
-  const spans = [...changes.values()].flatMap(({ spans }) => spans);
-  return [...new Set(spans.map(({ unit }) => unit))];
-}
-
-export function removedTwins(plan: Plan, { changes }: Compiled): Twin[] {
+export function removedTwins(plan: Plan, { changes }: Draft): Twin[] {
   return [...plan.twins.values()].filter(({ file, name }) => {
     const text = changes.get(file.path)?.text;
     return text !== undefined &&
@@ -104,8 +83,8 @@ export function removedTwins(plan: Plan, { changes }: Compiled): Twin[] {
 }
 
 /** The converted declarations, and removed twins, that a package exports. */
-export function changedExports(plan: Plan, compiled: Compiled): string[] {
-  const units = unitsOf(compiled);
+export function changedExports(plan: Plan, draft: Draft): string[] {
+  const units = unitsOf(draft.spans);
   const ids = new Set([
     ...units.flatMap((unit) =>
       unit.form === "declaration" ? [unit.declaration] : []
@@ -115,10 +94,54 @@ export function changedExports(plan: Plan, compiled: Compiled): string[] {
         ? [isNamedType(unit.node) ? unit.node : ownerOf(unit.node) ?? unit.node]
         : []
     ),
-    ...removedTwins(plan, compiled).map(({ declaration }) => declaration),
+    ...removedTwins(plan, draft).map(({ declaration }) => declaration),
   ].map(idOf));
   return publishedBy(plan).filter(({ declaration }) =>
     ids.has(idOf(declaration))
   )
     .map(({ name, file }) => `${name} (${file.name})`);
+}
+
+export function reportOf(outcome: ProgramOutcome): string {
+  const { left, changedExports, warnings } = outcome;
+  return textOf([
+    outcome.alerts,
+    left.filter(({ code }) => code !== "in-adapter").map(lineOf),
+    warnings,
+    exportLines(changedExports),
+    summaryOf(outcome),
+    reasonsOf(left),
+    [nextOf(outcome)],
+  ]);
+}
+
+function summaryOf(outcome: ProgramOutcome): string[] {
+  const { declarations, edges, ports, writes, before, after, isDryRun } =
+    outcome;
+  if (writes.length === 0) {
+    return [
+      `Nothing to ${ports ? "move" : "convert"}. The project has ${
+        count(after.uses, "use")
+      } of fp-ts programs.`,
+    ];
+  }
+  const done = ports
+    ? `${isDryRun ? "Would move" : "Moved"} ${count(ports.length, "port")}`
+    : `${isDryRun ? "Would convert" : "Converted"} ${
+      count(declarations, "declaration")
+    } and ${count(edges, "other pipeline")}`;
+  return [
+    `${done}, changing ${count(writes.length, "file")}.`,
+    ...figureLines(before, after),
+  ];
+}
+
+function nextOf(outcome: ProgramOutcome): string {
+  const hasAdapters = outcome.left.some(({ code }) => code === "in-adapter");
+  return nextLine(
+    outcome,
+    hasAdapters && !outcome.ports
+      ? "run `fpts-effect ports`"
+      : "run `fpts-effect data` and `fpts-effect finish`, once the rest is converted",
+  );
 }

@@ -1,18 +1,27 @@
-// An outcome, as text.
+// The parts that the reports of all commands that write have in common.
 
 import { posix } from "node:path";
 import { createTwoFilesPatch } from "diff";
 import { groupBy, sum } from "../collections.ts";
-import { figureLines } from "./figures.ts";
-import { IN_ADAPTER, type Left } from "./left.ts";
-import type { Outcome } from "./programs.ts";
+import type { Delivered } from "../output/deliver.ts";
+import type { Figures } from "./figures.ts";
+import type { Left } from "./left.ts";
 import { count, printable } from "./words.ts";
 
 const REASONS_SHOWN = 6;
 
+/** What each command that writes can say of its run. */
+export interface Outcome extends Delivered {
+  readonly before: Figures;
+  readonly after: Figures;
+  readonly left: readonly Left[];
+  /** What a package exports to others, and now has an Effect type. */
+  readonly changedExports: readonly string[];
+}
+
 /** A patch that `git apply` takes, in the project's root. */
 export function diffOf(
-  { root, writes }: Pick<Outcome, "root" | "writes">,
+  { root, writes }: Pick<Delivered, "root" | "writes">,
 ): string {
   return writes.map(({ path, before, after }) => {
     const name = posix.relative(root, path);
@@ -30,45 +39,12 @@ export function diffOf(
   }).join("");
 }
 
-export function reportOf(outcome: Outcome, isDryRun: boolean): string {
-  const { left, changedExports, warnings } = outcome;
-  return textOf([
-    outcome.alerts,
-    left.filter(({ reason }) => reason !== IN_ADAPTER.reason).map(lineOf),
-    warnings,
-    exportLines(changedExports),
-    summaryOf(outcome, isDryRun),
-    reasonsOf(left),
-    [nextOf(outcome, isDryRun)],
-  ]);
-}
-
 export function lineOf(left: Left): string {
   const { place, name, reason, detail, advice } = left;
   const what = name ? `\`${name}\`` : place ? "this code" : "the file";
   return `${placeOf(left)}  left ${what}: ${reason}${
     detail ? ` (${detail})` : ""
   }. ${advice}`;
-}
-
-function summaryOf(outcome: Outcome, isDryRun: boolean): string[] {
-  const { declarations, edges, ports, writes, before, after } = outcome;
-  if (writes.length === 0) {
-    return [
-      `Nothing to ${ports ? "move" : "convert"}. The project has ${
-        count(after.uses, "use")
-      } of fp-ts programs.`,
-    ];
-  }
-  const done = ports
-    ? `${isDryRun ? "Would move" : "Moved"} ${count(ports.length, "port")}`
-    : `${isDryRun ? "Would convert" : "Converted"} ${
-      count(declarations, "declaration")
-    } and ${count(edges, "other pipeline")}`;
-  return [
-    `${done}, changing ${count(writes.length, "file")}.`,
-    ...figureLines(before, after),
-  ];
 }
 
 export function reasonsOf(left: readonly Left[]): string[] {
@@ -91,23 +67,9 @@ export function reasonsOf(left: readonly Left[]): string[] {
   ];
 }
 
-function nextOf(outcome: Outcome, isDryRun: boolean): string {
-  const hasAdapters = outcome.left.some(({ reason }) =>
-    reason === IN_ADAPTER.reason
-  );
-  return nextLine(
-    outcome,
-    isDryRun,
-    hasAdapters && !outcome.ports
-      ? "run `fpts-effect ports`"
-      : "run `fpts-effect data` and `fpts-effect finish`, once the rest is converted",
-  );
-}
-
 /** The last line of a report. `next` is for when this change has been committed. */
 export function nextLine(
-  { writes, fixCommand }: Pick<Outcome, "writes" | "fixCommand">,
-  isDryRun: boolean,
+  { writes, fixCommand, isDryRun }: Delivered,
   next: string,
 ): string {
   if (writes.length === 0) return `Next: ${next}.`;

@@ -1,6 +1,5 @@
 // The author's text for a node, with new code in place of some nodes under it.
 
-import type { Replace } from "../../passes/programs/contracts/context.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import { block, property, returning, text } from "./build.ts";
 import {
@@ -11,13 +10,16 @@ import {
   type Source,
   type Tree,
 } from "./tree.ts";
-import { takeHoisted } from "./walk.ts";
+import { filled, takeHoisted } from "./walk.ts";
 
 /** In place of a statement, or an entry of a list, that is taken out. */
 export const REMOVED: Tree = text();
 
 /** Nothing, if `changed` gives nothing for any child. */
-export function spliced(node: TS.Node, changed: Replace): Source | undefined {
+export function spliced(
+  node: TS.Node,
+  changed: (child: TS.Node) => Code | undefined,
+): Source | undefined {
   const { text } = node.getSourceFile();
   const parts: (Range | Code)[] = [];
   let position = -1;
@@ -89,4 +91,14 @@ export function withHoisted(node: TS.Node, own: Code): Code {
   return isBody
     ? block([...statements, returning(rest)])
     : text(...statements.flatMap((it) => [it, "\n"]), rest);
+}
+
+/** New code for a node. Its hole stands for the code that the node has otherwise. */
+export type Edit = readonly [TS.Node, Code];
+
+export function withEdits(own: Code, edits: readonly Edit[]): Code {
+  return edits.reduce(
+    (it, [, edit]) => it === REMOVED ? it : filled(edit, it),
+    own,
+  );
 }

@@ -4,9 +4,8 @@
 
 import type { Kind } from "../../analysis/kinds.ts";
 import type { Unsupported } from "../../errors.ts";
-import type { Reference } from "../../passes/programs/plan/plan.ts";
-import type { Unit } from "../../passes/programs/plan/units.ts";
 import type { TS } from "../../project/compiler.ts";
+import type { ProjectFile } from "../../project/load.ts";
 
 /** A string is new text. Its lines are indented from the one that it starts on. */
 export type Code = string | Tree;
@@ -43,16 +42,21 @@ export type Note =
   /** A use of fp-ts, or a crossing, has gone. */
   | { readonly is: "gain" }
   /** The Effect around this needs the service of a tag. */
-  | { readonly is: "need"; readonly tag: number }
+  | { readonly is: "need"; readonly tag: string }
   /** It has crossed, so its gains and needs are not those of the code around it. */
   | { readonly is: "seal" }
   /** A tag has to be declared. */
-  | { readonly is: "tag"; readonly tag: number }
+  | { readonly is: "tag"; readonly tag: string }
   /** A name for the services of a whole environment has to be. */
   | { readonly is: "services"; readonly name: string; readonly type: Code }
   /** A declaration has to be exported. */
   | { readonly is: "export"; readonly path: string; readonly start: number }
-  | { readonly is: "twin"; readonly reference: Reference }
+  /** It names the twin of `target`, through the entries of `export { … }` in `via`. */
+  | {
+    readonly is: "twin";
+    readonly target: Unit;
+    readonly via: readonly string[];
+  }
   /** It stands for an alias as an Effect type, and is `asWritten` if the alias becomes that. */
   | {
     readonly is: "alias";
@@ -124,7 +128,7 @@ export type Stage = StageShape & Omit<Item, "code"> & {
   /** The call whose layout it copies, where it is written as one. */
   readonly call?: TS.Node | undefined;
   /** The tags that the Effect before it no longer needs from outside. */
-  readonly provides?: readonly number[] | undefined;
+  readonly provides?: readonly string[] | undefined;
 };
 
 type StageShape =
@@ -177,6 +181,12 @@ export interface Statement {
   readonly value: Code;
 }
 
+/** A piece of code that is rewritten, or left, as a whole. */
+export interface Unit {
+  readonly file: ProjectFile;
+  readonly node: TS.Node;
+}
+
 /** New code on the account of one unit, which gets the blame for its errors. */
 export interface Span {
   readonly is: "span";
@@ -201,4 +211,12 @@ export function as<Is extends Tree["is"]>(
 
 export function isRange(part: Range | Code): part is Range {
   return Array.isArray(part);
+}
+
+/** All the code of a file that changes, or of a new one. */
+export interface FileDraft {
+  readonly path: string;
+  /** That file, or for a new one a neighbour. */
+  readonly model: ProjectFile;
+  readonly code: Code;
 }

@@ -145,7 +145,7 @@ export function filled(body: Code, argument: Code): Code {
 interface Balance {
   readonly gains: number;
   /** The ids of tags. */
-  readonly needs: readonly number[];
+  readonly needs: readonly string[];
 }
 
 const NOTHING: Balance = { gains: 0, needs: [] };

@@ -2,8 +2,9 @@
 // Like the rules, they are in Effect 3's words.
 
 import { UPDATES } from "../../passes/data/rules/updates.ts";
+import { type Helpers, helpersUnder } from "./files.ts";
 
-export const HELPERS: Readonly<Record<string, string>> = {
+const SOURCES: Readonly<Record<string, string>> = {
   ...UPDATES,
 
   numberOrder: `/** Unlike Effect's own, it finds NaN equal to every number. */
@@ -286,3 +287,9 @@ function holdsEffectData(whole: object): boolean {
   return holds;
 }`,
 };
+
+export const DATA_HELPERS: Helpers = helpersUnder(
+  "// What fp-ts has, and Effect lacks.",
+  "data",
+  SOURCES,
+);

@@ -1,5 +1,6 @@
 // The names in rules, types and helpers, as code that imports them.
 
+import { lazy } from "../../collections.ts";
 import { pathFor, WORDS_IN_4 } from "../../passes/data/rules/majors.ts";
 import type { Major } from "../../project/requirements.ts";
 import { END, imported, literal, text } from "../code/build.ts";
@@ -34,20 +35,27 @@ const MODULES: ReadonlyMap<string, string> = new Map([
 
 const FUNCTIONS = /^(pipe|flow|identity)$/;
 
-export class Words {
-  readonly major: Major;
+export class NameResolver {
+  readonly #major: () => Major;
   readonly #home: string;
-  readonly #helpers: Readonly<Record<string, string>>;
+  readonly #helpers: Readonly<Record<string, unknown>>;
 
-  /** @param home The path of the file that has `helpers`. */
+  /**
+   * @param major Asked for only when needed, since `status` works with no Effect installed.
+   * @param home The path of the file that has `helpers`.
+   */
   constructor(
-    major: Major,
+    major: () => Major,
     home: string,
-    helpers: Readonly<Record<string, string>>,
+    helpers: Readonly<Record<string, unknown>>,
   ) {
-    this.major = major;
+    this.#major = lazy(major);
     this.#home = home;
     this.#helpers = helpers;
+  }
+
+  get major(): Major {
+    return this.#major();
   }
 
   /** `Option.some`, `pipe` or a helper. Nothing, for any other name. */

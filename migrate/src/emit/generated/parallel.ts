@@ -1,6 +1,7 @@
 // Effect has no combinator that runs things together the way fp-ts does, so the
 // tool writes one into the project. It needs nothing but Effect.
 
+import { isInParallel } from "../../analysis/inert.ts";
 import {
   arrow,
   block,
@@ -28,11 +29,21 @@ import {
   partOf,
 } from "../code/majors.ts";
 import type { Code } from "../code/tree.ts";
+import type { Helpers } from "./files.ts";
 
 const Fiber = imported("effect", "Fiber");
 const EITHER_FORM = "readonly AnyEffect[] | Record<string, AnyEffect>";
 
-export function parallelFile(): Code {
+export const PARALLEL_HELPERS: Helpers = {
+  name: "parallel",
+  header:
+    code`type AnyEffect = ${Effect}.Effect<unknown, unknown, unknown>${END}`,
+  sources: { inParallel: inParallel() },
+  isIn: ({ statements }) => statements.some(isInParallel),
+  folderIn: ({ folder }) => folder,
+};
+
+function inParallel(): Code {
   const body = block([
     constant(
       "finished",
@@ -42,9 +53,7 @@ export function parallelFile(): Code {
     constant("all: unknown", gathering()),
     returning("all"),
   ]);
-  return code`type AnyEffect = ${Effect}.Effect<unknown, unknown, unknown>${END}
-
-/**
+  return code`/**
  * Starts every Effect, lets them all finish, and fails with the first failure
  * in order. A defect is reported at once, and the others still run to their end.
  *
@@ -55,8 +64,7 @@ ${overload("readonly AnyEffect[]", "All[number]")}
 ${overload("Record<string, AnyEffect>", "All[keyof All]")}
 export function inParallel${
     list("(", [`effects: ${EITHER_FORM}`])
-  }: unknown ${body}
-`;
+  }: unknown ${body}`;
 }
 
 function overload(constraint: string, each: string): Code {

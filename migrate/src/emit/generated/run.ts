@@ -1,29 +1,26 @@
 // What an entry point needs beside Effect itself. A project gets those that it uses.
 
-import { HEADERS, type Helpers } from "./files.ts";
+import { type Helpers, helpersUnder } from "./files.ts";
 
-export const RUN_HELPERS: Helpers = {
-  name: "run",
-  header: HEADERS.run,
-  sources: {
-    Tag: `interface Tag {
+const SOURCES = {
+  Tag: `interface Tag {
   readonly key: string;
   readonly Identifier: unknown;
   readonly Service: unknown;
 }`,
 
-    Provided: `type Provided<Env, Tags extends Record<keyof Tags, Tag>> = {
+  Provided: `type Provided<Env, Tags extends Record<keyof Tags, Tag>> = {
   [Key in keyof Tags & keyof Env]: Env[Key] extends Tags[Key]["Service"]
     ? Tags[Key]["Identifier"]
     : never;
 }[keyof Tags & keyof Env];`,
 
-    Services: `type Services<Tags extends Record<keyof Tags, Tag>> = {
+  Services: `type Services<Tags extends Record<keyof Tags, Tag>> = {
   readonly [Key in keyof Tags]?: Tags[Key]["Service"];
 };`,
 
-    contextOf:
-      `/** The services in a record, each under the tag that \`tags\` has for its key. */
+  contextOf:
+    `/** The services in a record, each under the tag that \`tags\` has for its key. */
 export function contextOf<
   // \`Services\` gives its types to a service that is written in place.
   Env extends Services<Tags> | object | undefined,
@@ -36,8 +33,8 @@ export function contextOf<
   return Context.unsafeMake(services);
 }`,
 
-    valueOrThrow:
-      `/** It throws what was thrown, which Effect's own runners would wrap. */
+  valueOrThrow:
+    `/** It throws what was thrown, which Effect's own runners would wrap. */
 export function valueOrThrow<A>(exit: Exit.Exit<A, unknown>): A {
   if (Exit.isSuccess(exit)) {
     return exit.value;
@@ -45,8 +42,8 @@ export function valueOrThrow<A>(exit: Exit.Exit<A, unknown>): A {
   throw Cause.originalError(Cause.squash(exit.cause));
 }`,
 
-    afterCaller:
-      `/** It starts once the caller's own statements have run, as the steps of a Task do. */
+  afterCaller:
+    `/** It starts once the caller's own statements have run, as the steps of a Task do. */
 export function afterCaller<A, E, R>(
   effect: Effect.Effect<A, E, R>,
 ): Effect.Effect<A, E, R> {
@@ -56,8 +53,8 @@ export function afterCaller<A, E, R>(
   );
 }`,
 
-    withoutTimers:
-      `const microtasks = new Scheduler.MixedScheduler("async", (task) => {
+  withoutTimers:
+    `const microtasks = new Scheduler.MixedScheduler("async", (task) => {
   let isWanted = true;
   void Promise.resolve().then(() => isWanted && task());
   return () => {
@@ -72,13 +69,18 @@ export function withoutTimers<A, E, R>(
   return Effect.provideService(effect, Scheduler.Scheduler, microtasks);
 }`,
 
-    runPromise:
-      `export function runPromise<A>(effect: Effect.Effect<A, unknown>): Promise<A> {
+  runPromise:
+    `export function runPromise<A>(effect: Effect.Effect<A, unknown>): Promise<A> {
   return Effect.runPromiseExit(effect).then(valueOrThrow);
 }`,
 
-    runSync: `export function runSync<A>(effect: Effect.Effect<A, unknown>): A {
+  runSync: `export function runSync<A>(effect: Effect.Effect<A, unknown>): A {
   return valueOrThrow(Effect.runSyncExit(effect));
 }`,
-  },
 };
+
+export const RUN_HELPERS: Helpers = helpersUnder(
+  "// For the places where Effects are run.",
+  "run",
+  SOURCES,
+);

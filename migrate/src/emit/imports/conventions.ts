@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import { cached } from "../../collections.ts";
 import { ts } from "../../project/compiler.ts";
-import { ancestorsOf, isInside, recordOf } from "../../project/files.ts";
+import { ancestorsOf, declaredIn, isInside } from "../../project/files.ts";
 import type { Project, ProjectFile } from "../../project/load.ts";
 import { isFptsSpecifier, specifiersIn } from "../../project/requirements.ts";
 import type { Layout } from "../code/printer.ts";
@@ -130,9 +130,8 @@ function aliasFor(
 }
 
 /** Effect's index needs a `TextEncoder` to load, and Jest's jsdom has none. */
-function testsInJsdom({ home, workspace }: ProjectFile): boolean {
+function testsInJsdom({ home }: ProjectFile): boolean {
   return ancestorsOf(home).some((dir) =>
-    "jest-environment-jsdom" in
-      recordOf(workspace.manifestIn(dir).devDependencies)
+    declaredIn(dir, ["devDependencies"]).includes("jest-environment-jsdom")
   );
 }

@@ -8,7 +8,7 @@ import {
   isLookedUp,
 } from "../../analysis/syntax.ts";
 import { type TS, ts } from "../../project/compiler.ts";
-import { ancestorsOf, recordOf } from "../../project/files.ts";
+import { ancestorsOf, declaredIn } from "../../project/files.ts";
 import type { ProjectFile } from "../../project/load.ts";
 import { installedFor } from "../../project/requirements.ts";
 import {
@@ -75,13 +75,9 @@ function isForBabel(file: ProjectFile, factory: TS.Node): boolean {
   const imports = file.source.statements.flatMap(bindingsOf)
     .filter((it) => !ts.isTypeOnlyImportDeclaration(it))
     .map(({ name }) => name!.text).filter((name) => name !== "jest");
-  const hasOther = ancestorsOf(file.home).map(file.workspace.manifestIn).some((
-    { dependencies, devDependencies },
-  ) =>
-    OTHER_TRANSFORMERS.some((it) =>
-      it in recordOf(dependencies) || it in recordOf(devDependencies)
-    )
-  );
+  const hasOther = ancestorsOf(file.home).flatMap((it) => declaredIn(it)).some((
+    it,
+  ) => OTHER_TRANSFORMERS.includes(it));
   return factory.parent.getText().startsWith("jest") &&
     runnerMethodOf(factory.parent) === "mock" && !hasOther &&
     !identifiersIn(factory).some((it) =>

@@ -1,32 +1,12 @@
 // Type-checks a draft in memory, and keeps the errors that are new.
 
-import { cached, groupBy } from "../../collections.ts";
-import type { Change } from "../../emit/change.ts";
-import type { Plan } from "../../passes/programs/plan/plan.ts";
+import type { Codebase } from "../../analysis/codebase.ts";
+import { groupBy } from "../../collections.ts";
 import { type TS, ts } from "../../project/compiler.ts";
-import type { Workspace } from "../../project/workspace.ts";
+import type { Draft } from "../draft.ts";
 import { counts, newAmong } from "./diagnostics.ts";
 import { type Reach, reachOf, type Sources } from "./reach.ts";
-
-export interface Problem {
-  readonly source: TS.SourceFile;
-  readonly position: number;
-  readonly message: string;
-  readonly program: TS.Program;
-}
-
-/** A draft, compiled. */
-export class Compiled {
-  readonly changes: ReadonlyMap<string, Change>;
-  readonly texts: ReadonlyMap<string, string>;
-  readonly programOf: (workspace: Workspace) => TS.Program;
-
-  constructor(changes: readonly Change[]) {
-    this.changes = new Map(changes.map((change) => [change.path, change]));
-    this.texts = new Map(changes.map(({ path, text }) => [path, text]));
-    this.programOf = cached((workspace) => workspace.programWith(this.texts));
-  }
-}
+import type { Problem, Verifier } from "./verifier.ts";
 
 type Errors = (
   source: TS.SourceFile,
@@ -43,28 +23,24 @@ const inDeclarations: Errors = (source, program) =>
     ? program.getDeclarationDiagnostics(source)
     : [];
 
-/** Checks the drafts of one plan in turn, and no file again that has stayed clean. */
-export class Checker {
-  readonly #plan: Plan;
+/** Checks the drafts of one codebase in turn, and no file again that has stayed clean. */
+export class Checker implements Verifier {
+  readonly #codebase: Codebase;
   /** The files of the last draft. Its programs are not kept, so that each can go. */
   #last: Sources = new Map();
   #clean = new Set<string>();
   #troubled = new Set<string>();
 
-  constructor(plan: Plan) {
-    this.#plan = plan;
+  constructor(codebase: Codebase) {
+    this.#codebase = codebase;
   }
 
-  /**
-   * Those of all files that the draft can reach, or a first part of those.
-   * @param isLikely The files to try before the rest.
-   */
   problemsOf(
-    compiled: Compiled,
+    draft: Draft,
     progress: (done: number, total: number) => void,
-    isLikely: (path: string) => boolean = () => false,
+    isLikely: (path: string) => boolean,
   ): Problem[] {
-    const { files, exporters } = this.#advanceTo(compiled);
+    const { files, exporters } = this.#advanceTo(draft);
     // An error is likeliest where one was.
     const batches = groupBy(
       files,
@@ -76,19 +52,19 @@ export class Checker {
       problems = batch.flatMap((path, i) => {
         progress(i, batch.length);
         const found = [inCode, ...exporters.has(path) ? [inDeclarations] : []]
-          .flatMap((errors) => this.#problemsIn(path, compiled, errors));
+          .flatMap((errors) => this.#problemsIn(path, draft, errors));
         if (found.length === 0) this.#clean.add(path);
         return found;
       });
     }
-    this.#troubled = new Set(problems.map(({ source }) => source.fileName));
+    this.#troubled = new Set(problems.map(({ path }) => path));
     return problems;
   }
 
   /** Takes `compiled` as the last draft, and gives what is yet to be checked in it. */
-  #advanceTo(compiled: Compiled): Reach {
-    const { project: { files }, modules } = this.#plan;
-    const { changes, texts, programOf } = compiled;
+  #advanceTo(draft: Draft): Reach {
+    const { project: { files }, modules } = this.#codebase;
+    const { changes, texts, programOf } = draft;
     const edited = new Set([...changes.keys(), ...this.#last.keys()]);
     const dependents = modules.dependentsOf(
       [...edited].flatMap((path) => files.get(path) ?? []),
@@ -112,7 +88,7 @@ export class Checker {
         sourcesOf(now.keys(), earlier),
         now,
         (specifier, source) =>
-          this.#workspaceOf(source.fileName, compiled)
+          draft.workspaceOf(source.fileName)
             .resolveFrom(specifier, source, texts),
       ) ?? { files: all, exporters: all };
 
@@ -130,14 +106,9 @@ export class Checker {
     return { files: new Set(open), exporters };
   }
 
-  #workspaceOf(path: string, { changes }: Compiled): Workspace {
-    const file = this.#plan.project.files.get(path) ?? changes.get(path)!.model;
-    return file.workspace;
-  }
-
-  #problemsIn(path: string, compiled: Compiled, errors: Errors): Problem[] {
-    const old = this.#plan.project.files.get(path);
-    const program = compiled.programOf(this.#workspaceOf(path, compiled));
+  #problemsIn(path: string, draft: Draft, errors: Errors): Problem[] {
+    const old = this.#codebase.project.files.get(path);
+    const program = draft.programOf(draft.workspaceOf(path));
     const source = program.getSourceFile(path);
     if (!source) return [];
     const now = errors(source, program).filter(counts);
@@ -146,8 +117,7 @@ export class Checker {
       : [];
     return newAmong(now, before)
       .map(({ start = 0, messageText }) => ({
-        source,
-        program,
+        path,
         position: start,
         message: ts.flattenDiagnosticMessageText(messageText, "\n"),
       }));

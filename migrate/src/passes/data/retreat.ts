@@ -1,19 +1,17 @@
-// What becomes plain, or goes back to fp-ts, for the errors of a draft. Each method
+// What becomes plain, or goes back to fp-ts, for the errors of a draft. Each retreat
 // says whether anything did.
 
-import { findAll } from "../../analysis/syntax.ts";
+import { findAll, nodeAt } from "../../analysis/syntax.ts";
 import { cached } from "../../collections.ts";
-import { nodeAt } from "../../engine/blame.ts";
-import {
-  DOES_NOT_CHECK,
-  obstacleOf,
-  suspectsFor,
-} from "../../engine/suspects.ts";
-import type { Compiled, Problem } from "../../engine/verifier/checker.ts";
-import type { Obstacle } from "../../errors.ts";
+import type { Unit } from "../../emit/code/tree.ts";
+import { linesAfter } from "../../emit/lines.ts";
+import { Blame, type Suspects } from "../../engine/blame.ts";
+import type { Draft } from "../../engine/draft.ts";
+import type { Ledger } from "../../engine/ledger.ts";
+import { obstacleOf, type Problem } from "../../engine/verifier/verifier.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { ProjectFile } from "../../project/load.ts";
-import { linesAfter } from "../../report/left.ts";
+import { because, type Obstacle } from "../../reasons.ts";
 import { cellsIn } from "./proof/cells.ts";
 import { callableOf, isHolder, isValue } from "./proof/declarations.ts";
 import type { Place } from "./proof/places.ts";
@@ -29,52 +27,71 @@ const NON_EMPTY =
 const DATA =
   /\b(Plain\w+|Option|Some|None|Either|Result|Left|Right|Failure|Success|Ord|Order|Eq|Equivalence)\b/;
 
-export class Suspects {
+/** With fewer errors of non-empty arrays, it is better to leave the code at each of them. */
+const MANY = 4;
+
+export class DataRetreat {
   readonly #scope: Scope;
-  readonly #left: Map<Use, Obstacle>;
-  readonly #changes: Compiled["changes"];
+  readonly #ledger: Ledger<Use>;
+  readonly #draft: Draft;
   /** Those that were converted, and can go back by themselves. */
   readonly #uses: ReadonlySet<Use>;
 
-  constructor(scope: Scope, left: Map<Use, Obstacle>, { changes }: Compiled) {
-    const converted = new Set<unknown>(
-      [...changes.values()].flatMap(({ spans }) => spans).map(({ unit }) =>
-        unit
-      ),
-    );
+  constructor(scope: Scope, ledger: Ledger<Use>, draft: Draft) {
+    const converted = new Set(draft.spans.map(({ unit }) => unit));
     this.#scope = scope;
-    this.#left = left;
-    this.#changes = changes;
+    this.#ledger = ledger;
+    this.#draft = draft;
     // The type of a shape goes with its module.
     this.#uses = new Set(
       scope.files.flatMap(scope.usesIn).filter((it) =>
-        converted.has(it) && !left.has(it) &&
+        converted.has(it) && !ledger.left.has(it) &&
         (!it.isType || scope.shapesOf(it).length === 0)
       ),
     );
   }
 
-  retreatNear(problems: readonly Problem[]): boolean {
-    const known: ReadonlySet<unknown> = this.#uses;
+  from(problems: readonly Problem[]): boolean {
+    const blames = problems.map((it) =>
+      new Blame(it, this.#draft, this.#suspects)
+    );
+    return this.#leaveNonEmptyTypes(problems, MANY) || this.#near(blames) ||
+      this.#leaveNonEmptyTypes(problems, 1) || this.#upstream(blames[0]);
+  }
+
+  readonly #mayGoBack = (unit: Unit): unit is Use => {
+    const known: ReadonlySet<Unit> = this.#uses;
+    return known.has(unit);
+  };
+
+  /** Effect's `pipe` is hardly ever the cause. */
+  readonly #suspects: Suspects<Use> = (units, node) => {
+    const all = units.filter(this.#mayGoBack);
+    const others = all.filter(({ name }) => name !== "pipe" && name !== "flow");
+    return others.length > 0 || !ts.isSourceFile(node.parent) ? others : all;
+  };
+
+  #near(blames: readonly Blame<Use>[]): boolean {
     // All are chosen before any is taken, so that one error's retreat does not widen the next's.
-    const retreats = problems.flatMap((problem) => {
-      const near = new Set(
-        suspectsFor(problem, this.#changes, (it) => known.has(it)),
-      );
+    const retreats = blames.flatMap((blame) => {
+      const { problem } = blame;
+      const near = new Set(blame.nearStatement());
       const uses = this.#nearest(
-        problem,
+        blame,
         [...this.#uses].filter((it) => near.has(it)),
       );
-      const leave = uses.length > 0 && (() => this.#leave(uses, problem));
+      const leave = uses.length > 0 &&
+        (() => this.#leave(uses, obstacleOf(problem)));
       const plain = (reach: "line" | "statement"): (() => void) | false => {
-        const { node, cells } = this.#cellsNear(problem, reach);
+        const { node, cells } = this.#cellsNear(blame, reach);
         return cells.length > 0 &&
           (() =>
             cells.forEach((it) => it.makePlain({ node, reason: "check" })));
       };
-      const isInRewrite = this.#changes.get(problem.source.fileName)?.spans
+      const isInRewrite = this.#draft.changes.get(problem.path)?.spans
         .some(({ unit, start, end }) =>
-          known.has(unit) && start < problem.position && problem.position < end
+          this.#mayGoBack(unit) && start < problem.position &&
+          problem.position < end
         );
       const isOfData = DATA.test(problem.message) &&
         (!isInRewrite || /\bPlain/.test(problem.message));
@@ -85,16 +102,13 @@ export class Suspects {
   }
 
   /** One statement may have a whole table of functions in it, and those beside the error are not its cause. */
-  #nearest(
-    { source, position }: Problem,
-    uses: readonly Use[],
-  ): readonly Use[] {
-    const spans = this.#changes.get(source.fileName)?.spans ?? [];
-    for (let node = nodeAt(source, position); node.parent; node = node.parent) {
+  #nearest(blame: Blame<Use>, uses: readonly Use[]): readonly Use[] {
+    const spans = this.#draft.changes.get(blame.problem.path)?.spans ?? [];
+    for (let node = blame.node; node.parent; node = node.parent) {
       if (!ts.isFunctionLike(node) || ts.isCallExpression(node.parent)) {
         continue;
       }
-      const inside = new Set<unknown>(
+      const inside = new Set(
         spans.filter(({ start, end }) =>
           node.getStart() <= start && end <= node.end
         ).map(({ unit }) => unit),
@@ -107,10 +121,11 @@ export class Suspects {
 
   /** The decisions of the old code that has become the line, or the statement, with the error. */
   #cellsNear(
-    { source, position }: Problem,
+    { problem: { position }, top, span }: Blame<Use>,
     reach: "line" | "statement",
   ): { node: TS.Node; cells: Place[] } {
-    const file = this.#scope.plan.project.files.get(source.fileName);
+    const source = top.getSourceFile();
+    const file = this.#scope.codebase.project.files.get(source.fileName);
     if (!file || !this.#scope.proof.files.includes(file)) {
       return { node: source, cells: [] };
     }
@@ -118,9 +133,6 @@ export class Suspects {
     const { line } = source.getLineAndCharacterOfPosition(position);
     const starts = old.getLineStarts();
     const own = Math.min(this.#linesBefore(file)(line), starts.length - 1);
-    const span = this.#changes.get(file.path)?.spans.find(({ start, end }) =>
-      start <= position && position < end
-    );
     const indent =
       /^\s*/.exec(old.text.slice(starts[own], starts[own + 1]))![0].length;
     const node = span?.node ?? nodeAt(old, starts[own] + indent);
@@ -144,8 +156,7 @@ export class Suspects {
   readonly #linesBefore: (file: ProjectFile) => (line: number) => number =
     cached(({ path, source }) =>
       linesAfter({
-        path,
-        before: this.#changes.get(path)?.text ?? source.text,
+        before: this.#draft.changes.get(path)?.text ?? source.text,
         after: source.text,
       })
     );
@@ -185,60 +196,48 @@ export class Suspects {
   }
 
   /** All of them, if at least `least` errors come of one. */
-  leaveNonEmptyTypes(problems: readonly Problem[], least: number): boolean {
+  #leaveNonEmptyTypes(problems: readonly Problem[], least: number): boolean {
     const types = [...this.#uses].filter((it) =>
       it.isType && it.name.endsWith("NonEmptyArray")
     );
     return problems.filter(({ message }) => NON_EMPTY.test(message)).length >=
         least &&
-      this.#leave(types, {
-        reason:
-          "fp-ts code that stays gives non-empty arrays, which do not pass for Effect's",
-        advice: "Run this again once that code has moved.",
-      });
+      this.#leave(types, because("non-empty-arrays"));
   }
 
   /** All in the file with the error, or else in the nearest files that it imports. */
-  retreatUpstream(problems: readonly Problem[]): boolean {
-    const { plan: { project, modules }, proof } = this.#scope;
-    return problems.slice(0, 1).map((problem) => {
-      const seen = new Set<ProjectFile | undefined>();
-      let ring = [project.files.get(problem.source.fileName)];
-      while (ring.length > 0) {
-        const cause = {
-          node: this.#cellsNear(problem, "line").node,
-          reason: "check",
-        } as const;
-        const cells = DATA.test(problem.message)
-          ? proof.files.filter((it) => ring.includes(it))
-            .flatMap((it) =>
-              this.#cellsOf(
-                it,
-                findAll(it.source, (_): _ is TS.Node => true),
-                "own",
-              )
-            )
-          : [];
-        for (const it of cells) it.makePlain(cause);
-        const uses = [...this.#uses].filter(({ file }) => ring.includes(file));
-        if (cells.length > 0 || this.#leave(uses, problem)) return true;
-        for (const file of ring) seen.add(file);
-        ring = [
-          ...new Set(
-            ring.flatMap((it) => it ? modules.importsOf(it) : []).map((
-              { target },
-            ) => target),
-          ),
-        ]
-          .filter((it) => !seen.has(it));
+  #upstream(blame: Blame<Use>): boolean {
+    const { codebase: { project, modules }, proof } = this.#scope;
+    const { problem } = blame;
+    const { node } = this.#cellsNear(blame, "line");
+    const seen = new Set<ProjectFile | undefined>();
+    for (let ring = [project.files.get(problem.path)]; ring.length > 0;) {
+      const cells = proof.files.filter((it) =>
+        DATA.test(problem.message) && ring.includes(it)
+      )
+        .flatMap((it) =>
+          this.#cellsOf(
+            it,
+            findAll(it.source, (_): _ is TS.Node => true),
+            "own",
+          )
+        );
+      for (const it of cells) it.makePlain({ node, reason: "check" });
+      const uses = [...this.#uses].filter(({ file }) => ring.includes(file));
+      if (cells.length > 0 || this.#leave(uses, obstacleOf(problem))) {
+        return true;
       }
-      return false;
-    }).includes(true);
+      for (const file of ring) seen.add(file);
+      const imports = ring.flatMap((it) => it ? modules.importsOf(it) : []);
+      ring = [...new Set(imports.map((it) => it.target))].filter((it) =>
+        !seen.has(it)
+      );
+    }
+    return false;
   }
 
-  #leave(uses: readonly Use[], why: Problem | Obstacle): boolean {
-    const obstacle = "reason" in why ? why : obstacleOf(why, DOES_NOT_CHECK);
-    for (const use of uses) this.#left.set(use, obstacle);
+  #leave(uses: readonly Use[], obstacle: Obstacle): boolean {
+    for (const use of uses) this.#ledger.leave(use, obstacle);
     return uses.length > 0;
   }
 }

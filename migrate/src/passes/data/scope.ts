@@ -1,9 +1,10 @@
 // Which uses a run is to convert, and which shapes move.
 
+import type { Codebase } from "../../analysis/codebase.ts";
 import { cached } from "../../collections.ts";
-import { type Obstacle, UsageError } from "../../errors.ts";
+import { UsageError } from "../../errors.ts";
 import type { ProjectFile } from "../../project/load.ts";
-import type { Plan } from "../programs/plan/plan.ts";
+import type { Obstacle } from "../../reasons.ts";
 import type { Proof } from "./proof/proof.ts";
 import { fptsShapeOf, type Shape, SHAPES } from "./proof/shapes.ts";
 import { dataUsesIn, shapesOf, type Use } from "./proof/uses.ts";
@@ -11,7 +12,7 @@ import { DATA_RULES } from "./rules/index.ts";
 import { dataFilesOf, proofOf } from "./setting.ts";
 
 export class Scope {
-  readonly plan: Plan;
+  readonly codebase: Codebase;
   /** The files that may be rewritten. */
   readonly files: readonly ProjectFile[];
   readonly moving: ReadonlySet<Shape>;
@@ -26,12 +27,12 @@ export class Scope {
    * @param within The only files to convert. No shape can move for a part of a project.
    */
   constructor(
-    plan: Plan,
+    codebase: Codebase,
     modules: readonly string[],
     within?: ReadonlySet<ProjectFile>,
   ) {
-    this.plan = plan;
-    this.files = dataFilesOf(plan);
+    this.codebase = codebase;
+    this.files = dataFilesOf(codebase);
     this.#within = within;
     this.#modules = modules;
     const uses = this.files.flatMap(this.usesIn);
@@ -46,7 +47,7 @@ export class Scope {
     }));
     const nodes = new Set(uses.map(({ node }) => node));
     const { proof, unproved } = proofOf(
-      plan,
+      codebase,
       this.moving.size > 0 ? this.files : [],
       {
         isFpts: true,
@@ -62,11 +63,11 @@ export class Scope {
   }
 
   readonly usesIn: (file: ProjectFile) => readonly Use[] = cached((file) =>
-    dataUsesIn(file, this.plan.factsOf(file).symbols)
+    dataUsesIn(file, this.codebase.factsOf(file).symbols)
   );
 
   readonly shapesOf: (use: Use) => readonly Shape[] = cached((use) =>
-    shapesOf(use, this.plan.factsOf(use.file))
+    shapesOf(use, this.codebase.factsOf(use.file))
   );
 
   /** Whether it is of a module that was named, or has to go with one. */

@@ -1,26 +1,29 @@
 // Which code the proof reads, and which it trusts as the tool's own.
 
 import { posix } from "node:path";
-import { isInParallel } from "../../analysis/inert.ts";
+import type { Codebase } from "../../analysis/codebase.ts";
 import { cached } from "../../collections.ts";
-import { HEADERS } from "../../emit/generated/files.ts";
-import { BY_HAND, messageOf, type Obstacle } from "../../errors.ts";
+import { DATA_HELPERS } from "../../emit/generated/data.ts";
+import { PARALLEL_HELPERS } from "../../emit/generated/parallel.ts";
+import { RUN_HELPERS } from "../../emit/generated/run.ts";
+import { messageOf } from "../../errors.ts";
 import type { TS } from "../../project/compiler.ts";
 import type { ProjectFile } from "../../project/load.ts";
 import { installedFor, writableIn } from "../../project/requirements.ts";
 import { LIBRARY } from "../../project/workspace.ts";
-import type { Plan } from "../programs/plan/plan.ts";
+import { because, type Obstacle } from "../../reasons.ts";
 import type { Setting } from "./proof/graph.ts";
 import { Proof, Unproved } from "./proof/proof.ts";
 import { fileNameOf } from "./proof/trust.ts";
 
-function isGenerated({ text, statements }: TS.SourceFile): boolean {
-  return Object.values(HEADERS).some((it) => text.includes(it)) ||
-    statements.some(isInParallel);
+function isGenerated(source: TS.SourceFile): boolean {
+  return [DATA_HELPERS, RUN_HELPERS, PARALLEL_HELPERS].some(({ isIn }) =>
+    isIn(source)
+  );
 }
 
 /** The files whose data can be rewritten. */
-export function dataFilesOf({ project }: Plan): ProjectFile[] {
+export function dataFilesOf({ project }: Codebase): ProjectFile[] {
   return writableIn(project).filter((it) => !isGenerated(it.source));
 }
 
@@ -29,7 +32,7 @@ export function dataFilesOf({ project }: Plan): ProjectFile[] {
  * like any other code that cannot be rewritten.
  */
 export function proofOf(
-  plan: Plan,
+  codebase: Codebase,
   files: readonly ProjectFile[],
   data: Pick<Setting, "isFpts" | "isUse" | "shapeOf">,
 ): { proof: Proof; unproved: ReadonlyMap<ProjectFile, Obstacle> } {
@@ -38,22 +41,21 @@ export function proofOf(
     const rest = files.filter((it) => !unproved.has(it));
     try {
       return {
-        proof: new Proof(plan, rest, { ...settingFor(plan, rest), ...data }),
+        proof: new Proof(codebase, rest, {
+          ...settingFor(codebase, rest),
+          ...data,
+        }),
         unproved,
       };
     } catch (error) {
       if (!(error instanceof Unproved)) throw error;
-      unproved.set(error.file, {
-        reason: "the tool cannot follow the data in its file",
-        advice: `Please report this. ${BY_HAND}`,
-        detail: messageOf(error.cause),
-      });
+      unproved.set(error.file, because("unproved", messageOf(error.cause)));
     }
   }
 }
 
 function settingFor(
-  { project, modules }: Plan,
+  { project, modules }: Codebase,
   files: readonly ProjectFile[],
 ): Pick<Setting, "isOwn" | "isOurs" | "isTest" | "majorOf"> {
   const paths = new Set(files.map(({ path }) => path));

@@ -1,6 +1,7 @@
 // Environments as services: those that are written out, those that are built once,
 // and an Effect's reading of a whole one.
 
+import type { Codebase } from "../../analysis/codebase.ts";
 import type { Facts } from "../../analysis/facts.ts";
 import { idOf } from "../../analysis/modules.ts";
 import { publishedBy } from "../../analysis/published.ts";
@@ -15,12 +16,10 @@ import {
 } from "../../analysis/syntax.ts";
 import { groupBy } from "../../collections.ts";
 import { imported } from "../../emit/code/build.ts";
-import type { Code } from "../../emit/code/tree.ts";
+import type { Code, Unit } from "../../emit/code/tree.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { ProjectFile } from "../../project/load.ts";
 import { LIBRARY } from "../../project/workspace.ts";
-import type { Plan } from "../programs/plan/plan.ts";
-import type { Datum } from "../programs/plan/units.ts";
 import type { Run } from "./runs.ts";
 
 /** The tag that `mapping` has under `key`, if that is a class which any file can name. */
@@ -68,7 +67,7 @@ function gapsOf(env: TS.ObjectLiteralExpression): string {
 }
 
 /** A constant environment, whose programs are to run on a `ManagedRuntime`. */
-export interface Runtime extends Datum {
+export interface Runtime extends Unit {
   readonly node: TS.VariableStatement;
   readonly env: TS.VariableDeclaration;
   readonly name: string;
@@ -79,8 +78,11 @@ export interface Runtime extends Datum {
   readonly replaces: boolean;
 }
 
-export function runtimesFor(runs: readonly Run[], plan: Plan): Runtime[] {
-  const { mentions, modules, exposure } = plan;
+export function runtimesFor(
+  runs: readonly Run[],
+  codebase: Codebase,
+): Runtime[] {
+  const { mentions, modules, exposure } = codebase;
   const given = runs.flatMap(({ sites, mapping }) =>
     sites.flatMap(({ file, node, does }) => {
       const isRun = does === "provides and runs" ||
@@ -95,7 +97,7 @@ export function runtimesFor(runs: readonly Run[], plan: Plan): Runtime[] {
   );
   const published = new Set(
     given.length > 0
-      ? publishedBy(plan).map(({ declaration }) => idOf(declaration))
+      ? publishedBy(codebase).map(({ declaration }) => idOf(declaration))
       : [],
   );
   return [...groupBy(given, ({ env }) => idOf(env)).values()].flatMap(
@@ -131,7 +133,6 @@ export function runtimesFor(runs: readonly Run[], plan: Plan): Runtime[] {
       const replaces = others.length === 0 && !isListed &&
         !published.has(idOf(env));
       return {
-        form: "datum",
         file,
         node: env.parent.parent,
         env,
@@ -159,7 +160,7 @@ function isBuiltOnce(env: TS.VariableDeclaration): boolean {
 }
 
 /** `readerToEffect((env: Env) => …, mapping)`, which only needs Effect's `all`. */
-export interface Reading extends Datum {
+export interface Reading extends Unit {
   readonly call: TS.CallExpression;
   readonly reader: TS.ArrowFunction;
   readonly mapping: TS.Expression;
@@ -188,7 +189,6 @@ export function readingsIn(file: ProjectFile, facts: Facts): Reading[] {
     const isAll =
       checker.getTypeAtLocation(mapping).getProperties().length === tags.size;
     return {
-      form: "datum",
       file,
       node,
       call,

@@ -1,36 +1,29 @@
-// Takes the bridge out of entry points and tests: drafts, checks, and takes back what
-// adds an error, until nothing does.
+// The pass of `finish` that takes the bridge out of entry points and tests.
 
+import type { Codebase } from "../../analysis/codebase.ts";
 import { homeOf } from "../../analysis/home.ts";
 import { has } from "../../analysis/kinds.ts";
 import { leftoversOf } from "../../analysis/leftovers.ts";
 import { cached, groupBy, lazy } from "../../collections.ts";
-import { type Change, changeOf } from "../../emit/change.ts";
 import { library } from "../../emit/code/build.ts";
-import type { Code } from "../../emit/code/tree.ts";
+import type { Code, FileDraft, Unit } from "../../emit/code/tree.ts";
 import { findIn } from "../../emit/code/walk.ts";
-import { DATA_HELPERS, HelperFiles } from "../../emit/generated/files.ts";
+import { DATA_HELPERS } from "../../emit/generated/data.ts";
+import { HelperFiles } from "../../emit/generated/files.ts";
 import { RUN_HELPERS } from "../../emit/generated/run.ts";
-import { conventionsIn } from "../../emit/imports/conventions.ts";
-import type { Progress } from "../../engine/rounds.ts";
-import { obstacleOf, suspectsFor } from "../../engine/suspects.ts";
-import {
-  Checker,
-  Compiled,
-  type Problem,
-} from "../../engine/verifier/checker.ts";
-import { BY_HAND, type Obstacle, UsageError } from "../../errors.ts";
+import { Blame } from "../../engine/blame.ts";
+import type { Draft } from "../../engine/draft.ts";
+import { Ledger } from "../../engine/ledger.ts";
+import type { Pass } from "../../engine/pass.ts";
+import { obstacleOf, type Problem } from "../../engine/verifier/verifier.ts";
 import type { TS } from "../../project/compiler.ts";
-import type { ProjectFile } from "../../project/load.ts";
+import { isCounted, type ProjectFile } from "../../project/load.ts";
 import {
   canImportEffect,
   importsFpts,
   installedFor,
   writableIn,
 } from "../../project/requirements.ts";
-import { isCounted, type Plan } from "../programs/plan/plan.ts";
-import type { Datum, Unit } from "../programs/plan/units.ts";
-import type { FileDraft } from "../programs/related_edits.ts";
 import {
   type Reading,
   readingsIn,
@@ -40,178 +33,180 @@ import {
 import { type Run, Runs } from "./runs.ts";
 import { Surroundings } from "./surroundings.ts";
 import { goesOnAfter, hasFakeTimers, hasSteps } from "./timing.ts";
-import { unusedExports, withEmptied } from "./unused_exports.ts";
-import { type Edits, Rewriter } from "./writer.ts";
+import { unusedExports } from "./unused_exports.ts";
+import { type RunEdit, RunWriter } from "./writer.ts";
 
-export class Entries {
-  /** The crossings that stay, and why. */
-  readonly left: Map<Unit, Obstacle>;
-  readonly #plan: Plan;
+export class EntryPass implements Pass {
+  readonly codebase: Codebase;
+  /** A runtime has a second style, in which its programs get their services at each call. */
+  readonly ledger: Ledger<Unit> = new Ledger();
   readonly #runs: readonly Run[];
   readonly #readings: readonly Reading[];
-  readonly #unused: ReadonlyMap<Datum, readonly TS.Node[]>;
+  readonly #unused: readonly TS.Node[];
   readonly #helpers: HelperFiles;
   readonly #dataHelpers: HelperFiles;
-  /** By statement. Their programs get their services at the call. */
-  readonly #unfit = new Set<TS.Node>();
+  /** Those of the present draft. */
   #runtimes: readonly Runtime[] = [];
+  #edits: ReadonlyMap<ProjectFile, readonly RunEdit[]> = new Map();
+  /** Whether the declarations that nothing uses any more are removed. */
   #prunes = true;
 
   /** @param within The only files to change, if not all. */
-  constructor(plan: Plan, within?: ReadonlySet<ProjectFile>) {
-    const files = writableIn(plan.project).filter((it) =>
+  constructor(codebase: Codebase, within?: ReadonlySet<ProjectFile>) {
+    const files = writableIn(codebase.project).filter((it) =>
       (within?.has(it) ?? true) && canImportEffect(it)
     );
-    const runs = new Runs(plan, files);
-    this.#plan = plan;
+    const runs = new Runs(codebase, files);
+    this.codebase = codebase;
     this.#runs = files.flatMap((it) => runs.startingIn(it));
-    this.#readings = files.flatMap((it) => readingsIn(it, plan.factsOf(it)));
-    this.#unused = unusedExports(plan, files);
+    this.#readings = files.flatMap((it) =>
+      readingsIn(it, codebase.factsOf(it))
+    );
+    this.#unused = unusedExports(codebase, files);
     const models = [
       ...this.#runs.map(({ file }) => file).filter(isCounted),
       ...files.filter(isCounted),
       ...files,
     ];
-    this.#helpers = new HelperFiles(RUN_HELPERS, plan, models);
-    this.#dataHelpers = new HelperFiles(DATA_HELPERS, plan, models);
-    this.left = new Map(runs.unfollowed);
+    this.#helpers = new HelperFiles(RUN_HELPERS, codebase, models);
+    this.#dataHelpers = new HelperFiles(DATA_HELPERS, codebase, models);
+    for (const it of runs.unfollowed) this.ledger.leave(...it);
 
     const surroundings = new Surroundings(
-      plan,
+      codebase,
       new Set(this.#readings.map(({ node }) => node)),
     );
     for (const unit of [...this.#readings, ...this.#runs]) {
       const obstacle = "sites" in unit
         ? surroundings.obstacleTo(unit)
         : surroundings.obstacleToReading(unit.mapping, unit.file);
-      if (obstacle) this.left.set(unit, obstacle);
+      if (obstacle) this.ledger.leave(unit, obstacle);
     }
   }
 
   /** How many programs are run with no bridge. */
   get count(): number {
-    return this.#runs.filter((it) => !this.left.has(it)).length;
+    return this.#going(this.#runs).length;
   }
 
-  verified(progress: Progress): Compiled {
-    const checker = new Checker(this.#plan);
-    for (let round = 1;; round++) {
-      progress("Rewriting");
-      const compiled = new Compiled(this.#draft());
-      const problems = checker.problemsOf(
-        compiled,
-        (done, total) => progress(`Type-checking, round ${round}`, done, total),
-      );
-      if (problems.length === 0) return compiled;
-      this.#takeBack(problems, compiled);
-    }
-  }
-
-  #takeBack(problems: readonly Problem[], { changes }: Compiled): void {
-    const all = [...this.#runs, ...this.#readings, ...this.#runtimes];
-    const going = new Set<unknown>(all.filter((it) => !this.left.has(it)));
-    const blamed = problems.map((problem) => {
-      const near = new Set(
-        suspectsFor(problem, changes, (it) => going.has(it)),
-      );
-      return { problem, suspects: all.filter((it) => near.has(it)) };
-    });
-    if (blamed.every(({ suspects }) => suspects.length === 0)) {
-      // What is removed leaves no code to blame.
-      if (this.#prunes) return void (this.#prunes = false);
-      const [{ source, message }] = problems;
-      blamed[0].suspects = all.filter((it) => going.has(it));
-      if (going.size === 0) {
-        throw new UsageError(
-          `The rewrite would add an error to ${source.fileName}, so nothing was changed: ${message}`,
-        );
-      }
-    }
-    for (const { problem, suspects } of blamed) {
-      const runtimes = this.#runtimes.filter((it) =>
-        suspects.some((one) =>
-          one === it ||
-          ("sites" in one && one.sites.some(({ node }) => it.calls.has(node)))
-        )
-      );
-      for (const { node } of runtimes) this.#unfit.add(node);
-      for (const unit of runtimes.length > 0 ? [] : suspects) {
-        this.left.set(
+  begin(): readonly ProjectFile[] {
+    const runs = this.#going(this.#runs);
+    this.#runtimes = runtimesFor(runs, this.codebase)
+      .filter(({ node }) => this.ledger.styleOf(this.#unitAt(node)) === 0);
+    const unused = this.#prunes ? this.#unused : [];
+    const edits: RunEdit[] = [
+      ...runs.flatMap((unit) =>
+        unit.sites.map((site) => ({
+          is: "site" as const,
+          node: site.node,
           unit,
-          obstacleOf(problem, {
-            reason: "it does not type-check without the bridge",
-            advice: BY_HAND,
-          }),
-        );
+          site,
+        }))
+      ),
+      ...this.#going(this.#readings).map((unit) => ({
+        is: "reading" as const,
+        node: unit.call,
+        unit,
+      })),
+      ...this.#runtimes.flatMap((runtime) =>
+        [runtime.node, ...runtime.calls].map((node) => ({
+          is: "runtime" as const,
+          node,
+          unit: this.#unitAt(runtime.node),
+          runtime,
+        }))
+      ),
+      ...unused.map((node) => ({ is: "removal" as const, node })),
+    ];
+    this.#edits = groupBy(edits, ({ node }) => this.#unitAt(node).file);
+    return [...this.#edits.keys()];
+  }
+
+  draft(file: ProjectFile): Code | undefined {
+    return this.ledger.memo.derive(() =>
+      this.#written(file, this.#edits.get(file)!)
+    );
+  }
+
+  complete(first: readonly FileDraft[]): FileDraft[] {
+    const drafts = new Map(first.map((it) => [it.model, it]));
+    const leftovers = this.#prunes ? this.#leftovers(first) : [];
+    for (
+      const [model, nodes] of groupBy(leftovers, (it) => this.#unitAt(it).file)
+    ) {
+      const code = this.#written(model, [
+        ...this.#edits.get(model) ?? [],
+        ...nodes.map((node) => ({ is: "removal" as const, node })),
+      ])!;
+      drafts.set(model, { path: model.path, model, code });
+    }
+    const all = [...drafts.values()];
+    return [
+      ...all,
+      ...[this.#helpers, this.#dataHelpers].flatMap((it) => it.draftsFor(all)),
+    ];
+  }
+
+  retreat(problems: readonly Problem[], draft: Draft): boolean {
+    const { ledger } = this;
+    const runtimes = this.#runtimes.map(({ node }) => this.#unitAt(node));
+    const all: Unit[] = [
+      ...this.#going([...this.#runs, ...this.#readings]),
+      ...runtimes,
+    ];
+    const blamed = problems.map((problem) =>
+      new Blame(
+        problem,
+        draft,
+        (units) => all.filter((it) => units.includes(it)),
+      ).nearStatement()
+    );
+    if (blamed.every(({ length }) => length === 0)) {
+      // What is removed leaves no code to blame.
+      if (this.#prunes) {
+        this.#prunes = false;
+        return true;
+      }
+      blamed[0] = all;
+    }
+    for (const [i, suspects] of blamed.entries()) {
+      const obstacle = obstacleOf(problems[i], "needs-bridge");
+      const calls = this.#runs.filter((it) => suspects.includes(it)).flatMap((
+        { sites },
+      ) => sites);
+      const near = runtimes.filter((it, j) =>
+        suspects.includes(it) ||
+        calls.some(({ node }) => this.#runtimes[j].calls.has(node))
+      );
+      for (const unit of near) ledger.restyle(unit, obstacle);
+      for (const unit of near.length > 0 ? [] : suspects) {
+        ledger.leave(unit, obstacle);
       }
     }
+    return all.length > 0;
   }
 
-  #draft(): Change[] {
-    const plan = this.#plan;
-    const runs = this.#runs.filter((it) => !this.left.has(it));
-    const readings = this.#readings.filter((it) => !this.left.has(it));
-    this.#runtimes = runtimesFor(runs, plan).filter(({ node }) =>
-      !this.#unfit.has(node)
-    );
-    const unused = this.#prunes ? [...this.#unused] : [];
-    const edits = {
-      sites: new Map(
-        runs.flatMap((run) =>
-          run.sites.map((it) => [it.node, [run, it]] as const)
-        ),
-      ),
-      readings: new Map(readings.map((it) => [it.call, it])),
-      runtimes: new Map(
-        this.#runtimes.flatMap((it) =>
-          [it.node, ...it.calls].map((node) => [node, it])
-        ),
-      ),
-      removals: withEmptied(
-        new Map(
-          unused.flatMap(([unit, nodes]) => nodes.map((it) => [it, unit])),
-        ),
-      ),
-    };
-    const first = this.#written(edits);
-    const leftovers = this.#prunes
-      ? this.#leftovers(runs, readings, first)
-      : [];
-    const drafts = leftovers.length === 0 ? first : this.#written({
-      ...edits,
-      removals: new Map([
-        ...edits.removals,
-        ...leftovers.map((it) => [it.node, it] as const),
-      ]),
-    });
-    const conventionsOf = this.#conventionsOf(plan);
-    return [
-      ...drafts,
-      ...[this.#helpers, this.#dataHelpers].flatMap((it) =>
-        it.draftsFor(drafts)
-      ),
-    ]
-      .flatMap((it) =>
-        changeOf(it, conventionsOf(it.model), { plan, installedFor }) ?? []
-      );
+  #going<U extends Unit>(units: readonly U[]): U[] {
+    return units.filter((it) => !this.ledger.left.has(it));
   }
 
-  readonly #conventionsOf: (plan: Plan) => ReturnType<typeof conventionsIn> =
-    cached(
-      ({ project }) => conventionsIn(project),
-    );
+  /** The same object each time, so that it can be a key. */
+  readonly #unitAt: (node: TS.Node) => Unit = cached((node) => ({
+    file: this.codebase.modules.fileOf(node)!,
+    node,
+  }));
 
   /** What gives a run's result in fp-ts's shape. Code that is free of fp-ts needs no bridge for it. */
   #converterFor(shape: "either" | "option", file: ProjectFile): Code {
     // Any file may compare it with fp-ts's own `none`.
     const users = shape === "option"
-      ? [...this.#plan.project.files.values()]
+      ? [...this.codebase.project.files.values()]
       : [file];
     const isPlain = shape === "either" &&
       /\bPlainEither\b/.test(file.source.text);
     return !isPlain && users.some(({ source }) => importsFpts(source.text))
       ? library(`${shape}ToFpts`)
-      : this.#dataHelpers.wordsFor(file).named(
+      : this.#dataHelpers.namesFor(file).named(
         shape === "option" ? "toPlain" : "toPlainEither",
       )!;
   }
@@ -223,7 +218,7 @@ export class Entries {
   ): string[] {
     if (!has(kind, "Task")) return [];
     const isEarly = goesOnAfter(node) &&
-      hasSteps(start, (it) => this.#plan.mentions.factsAt(it));
+      hasSteps(start, (it) => this.codebase.mentions.factsAt(it));
     const isFaked = installedFor(file).major === 4 &&
       this.#underFakeTimers().has(file);
     return [
@@ -234,7 +229,7 @@ export class Entries {
 
   /** A file that sets them up, and that is no test of its own, may do so for every test. */
   readonly #underFakeTimers: () => ReadonlySet<ProjectFile> = lazy(() => {
-    const { project, modules } = this.#plan;
+    const { project, modules } = this.codebase;
     const all = [...project.files.values()];
     const faking = all.filter(hasFakeTimers);
     const isShared = faking.some(({ path }) =>
@@ -245,36 +240,21 @@ export class Entries {
     );
   });
 
-  #written(edits: Edits): FileDraft[] {
-    const { modules, mentions } = this.#plan;
-    const nodes = Object.values(edits).flatMap((
-      it: Edits[keyof Edits],
-    ) => [...it.keys()]);
-    return [...new Set(nodes.map((it) => modules.fileOf(it)!))].flatMap(
-      (file) => {
-        const words = this.#helpers.wordsFor(file);
-        const code = new Rewriter(
-          file,
-          (it) => mentions.factsAt(it)!,
-          words,
-          edits,
-          {
-            converterFor: (shape) => this.#converterFor(shape, file),
-            timingOf: (run, node) => this.#timingOf(run, node, file),
-          },
-        ).rewrite();
-        return code ? { path: file.path, model: file, code } : [];
-      },
-    );
-  }
+  readonly #written = this.ledger.memo.cached((
+    file: ProjectFile,
+    edits: readonly RunEdit[],
+  ) =>
+    new RunWriter(file, edits, {
+      factsAt: (it) => this.codebase.mentions.factsAt(it)!,
+      words: this.#helpers.namesFor(file),
+      converterFor: (shape) => this.#converterFor(shape, file),
+      timingOf: (run, node) => this.#timingOf(run, node, file),
+    }).write()
+  );
 
   /** The mapping, and the types of environments, if these runs were the last to need them. */
-  #leftovers(
-    runs: readonly Run[],
-    readings: readonly Reading[],
-    drafts: readonly FileDraft[],
-  ): Datum[] {
-    const plan = this.#plan;
+  #leftovers(drafts: readonly FileDraft[]): TS.Node[] {
+    const { codebase } = this;
     const asked = new Set(
       drafts.flatMap(({ code }) => findIn("name", code)).map(({ name }) =>
         name
@@ -283,24 +263,22 @@ export class Entries {
     const going = [
       ...asked.has("contextOf")
         ? []
-        : runs.flatMap(({ mapping }) => mapping ?? []),
-      ...readings.flatMap(({ tags, mapping }) => tags ? mapping : []),
+        : this.#going(this.#runs).flatMap(({ mapping }) => mapping ?? []),
+      ...this.#going(this.#readings).flatMap(({ tags, mapping }) =>
+        tags ? mapping : []
+      ),
     ];
     return [
-      ...groupBy(going, (it) => plan.modules.fileOf(it)!.workspace).values(),
+      ...groupBy(going, (it) => codebase.modules.fileOf(it)!.workspace)
+        .values(),
     ]
       .flatMap((own) =>
         leftoversOf(
-          plan,
-          homeOf(plan.modules.fileOf(own[0])!, plan, new Set()),
+          codebase,
+          homeOf(codebase.modules.fileOf(own[0])!, codebase, new Set()),
           asked,
           going,
         )
-      )
-      .map((node) => ({
-        form: "datum",
-        file: plan.modules.fileOf(node)!,
-        node,
-      }));
+      );
   }
 }

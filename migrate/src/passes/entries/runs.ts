@@ -2,6 +2,7 @@
 // environment and is run.
 
 import { kindBridgedBy } from "../../analysis/bridges.ts";
+import type { Codebase } from "../../analysis/codebase.ts";
 import type { Facts } from "../../analysis/facts.ts";
 import { has, isProgram, type Program } from "../../analysis/kinds.ts";
 import { idOf } from "../../analysis/modules.ts";
@@ -19,15 +20,15 @@ import {
   resultsOf,
 } from "../../analysis/syntax.ts";
 import { lazy } from "../../collections.ts";
-import { attemptAlone, type Obstacle, Unsupported } from "../../errors.ts";
+import type { Unit } from "../../emit/code/tree.ts";
+import { attemptAlone, Unsupported } from "../../errors.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { ProjectFile } from "../../project/load.ts";
 import { LIBRARY } from "../../project/workspace.ts";
-import type { Plan } from "../programs/plan/plan.ts";
-import type { Datum } from "../programs/plan/units.ts";
+import type { Obstacle } from "../../reasons.ts";
 
 /** A crossing towards fp-ts, and all that has to change for it to go. `node` names its converter. */
-export interface Run extends Datum {
+export interface Run extends Unit {
   readonly kind: Program;
   readonly mapping: TS.Expression | undefined;
   readonly sites: readonly Site[];
@@ -50,34 +51,29 @@ export interface Site {
 /** What has to happen to a value before the program in it has run. */
 type Wait = "call" | "provides" | "runs" | "provides and runs";
 
-export const HANDED_ON: Obstacle = {
-  reason: "an Effect is handed to code that wants an fp-ts program",
-  advice: "Rewrite that code, or replace the library that it is from.",
-};
-
 export class Runs {
   /** The crossings that are not followed to their end, and why. */
-  readonly unfollowed = new Map<Datum, Obstacle>();
-  readonly #plan: Plan;
+  readonly unfollowed = new Map<Unit, Obstacle>();
+  readonly #codebase: Codebase;
   readonly #writable: ReadonlySet<ProjectFile>;
 
-  constructor(plan: Plan, writable: readonly ProjectFile[]) {
-    this.#plan = plan;
+  constructor(codebase: Codebase, writable: readonly ProjectFile[]) {
+    this.#codebase = codebase;
     this.#writable = new Set(writable);
   }
 
   startingIn(file: ProjectFile): Run[] {
     if (!file.source.text.includes(LIBRARY)) return [];
-    const facts = this.#plan.factsOf(file);
+    const facts = this.#codebase.factsOf(file);
     return identifiersIn(file.source).flatMap((node) => {
       const name = /^(effectTo|functionToFpts)/.test(node.text) &&
         isLookedUp(node) &&
         !ts.isExportSpecifier(node.parent) && facts.symbols.library(node);
-      if (!name || this.#plan.isInTwin(node)) return [];
-      const unit = { form: "datum" as const, file, node };
+      if (!name || this.#codebase.isInTwin(node)) return [];
+      const unit = { file, node };
       const found = attemptAlone(() => this.#from(node, name, file, facts));
       if (!(found instanceof Unsupported)) return { ...unit, ...found };
-      this.unfollowed.set(unit, found);
+      this.unfollowed.set(unit, found.obstacle);
       return [];
     });
   }
@@ -92,16 +88,16 @@ export class Runs {
     const [first, mapping, options] = call?.arguments ?? [];
     const isFunctional = name === "functionToFpts";
     const kind = isFunctional ? kindIn(options) : name.replace("effectTo", "");
-    if (!isProgram(kind)) throw unsupported(WITH_OPTIONS);
+    if (!isProgram(kind)) throw new Unsupported("bridge-options");
     const extra = isFunctional
       ? undefined
       : has(kind, "Reader")
       ? options
       : mapping;
-    if (extra || call?.typeArguments) throw unsupported(WITH_OPTIONS);
+    if (extra || call?.typeArguments) throw new Unsupported("bridge-options");
     // The bridge calls it on each run, and an Effect is made once.
     if (isFunctional && !(first && facts.inert.test(first, 1))) {
-      throw unsupported(HANDED_ON);
+      throw new Unsupported("handed-on");
     }
 
     const waits = waitsOf(kind);
@@ -109,7 +105,7 @@ export class Runs {
     const pipeline = stage && argumentOf(stage);
     const plumbing = pipeline && pipeline.arguments.at(-1) === stage &&
       plumbingOf(pipeline, facts);
-    if (!call && !plumbing) throw unsupported(HANDED_ON);
+    if (!call && !plumbing) throw new Unsupported("handed-on");
     const start: Site = plumbing
       ? { file, node: pipeline, does: "ends" }
       : { file, node: call!, does: "converts" };
@@ -135,8 +131,8 @@ export class Runs {
     if (ts.isParenthesizedExpression(parent)) {
       return this.#follow(parent, waits, kind, seen);
     }
-    const file = this.#plan.modules.fileOf(node);
-    if (!file || !this.#writable.has(file)) throw unsupported(HANDED_ON);
+    const file = this.#codebase.modules.fileOf(node);
+    if (!file || !this.#writable.has(file)) throw new Unsupported("handed-on");
 
     const call = callOf(node);
     if (call && !call.questionDotToken) {
@@ -145,7 +141,7 @@ export class Runs {
       if (
         args.length !== Number(wait !== "runs") || args.some(ts.isSpreadElement)
       ) {
-        throw unsupported(HANDED_ON);
+        throw new Unsupported("handed-on");
       }
       return [
         { file, node: call, does: wait },
@@ -154,12 +150,13 @@ export class Runs {
     }
     const taker = argumentOf(node);
     const isUndone = taker?.arguments.length === 1 && wait === "runs" &&
-      kindBridgedBy(taker.expression, this.#plan.factsOf(file)) ===
+      kindBridgedBy(taker.expression, this.#codebase.factsOf(file)) ===
         kind.replace("Reader", "");
     if (isUndone) return [{ file, node: taker, does: "converts" }];
     const isLastStage = taker && wait === "call" &&
       taker.arguments.at(-1) === node;
-    const plumbing = isLastStage && plumbingOf(taker, this.#plan.factsOf(file));
+    const plumbing = isLastStage &&
+      plumbingOf(taker, this.#codebase.factsOf(file));
     if (plumbing) {
       return this.#follow(
         taker,
@@ -171,7 +168,7 @@ export class Runs {
 
     const giver = giverOf(node);
     if (giver && isFunction(giver) && !giver.type && isOrdinary(giver)) {
-      if (resultsOf(giver).length > 1) throw unsupported(HANDED_ON);
+      if (resultsOf(giver).length > 1) throw new Unsupported("handed-on");
       return ts.isFunctionDeclaration(giver)
         ? this.#held(giver, ["call", ...waits], kind, seen)
         : this.#follow(giver, ["call", ...waits], kind, seen);
@@ -179,7 +176,7 @@ export class Runs {
     const isConstant = ts.isVariableDeclaration(parent) && !parent.type &&
       ts.isIdentifier(parent.name) && parent.parent.flags & ts.NodeFlags.Const;
     if (isConstant) return this.#held(parent, waits, kind, seen);
-    throw unsupported(HANDED_ON);
+    throw new Unsupported("handed-on");
   }
 
   /** Wherever a constant or a function is mentioned. */
@@ -189,7 +186,7 @@ export class Runs {
     kind: Program,
     seen: Set<TS.Node>,
   ): Site[] {
-    const { mentions, exposure } = this.#plan;
+    const { mentions, exposure } = this.#codebase;
     const found = mentions.of(declaration);
     // With no mention, it is there for a framework to find.
     if (
@@ -197,23 +194,16 @@ export class Runs {
       exposure.pinOf(declaration) ||
       exposure.replacementsOf(declaration).length > 0 ||
       this.#published().has(idOf(declaration))
-    ) throw unsupported(HANDED_ON);
+    ) throw new Unsupported("handed-on");
     seen.add(declaration);
     return found.flatMap((it) => this.#follow(accessOf(it), waits, kind, seen));
   }
 
   readonly #published: () => ReadonlySet<string> = lazy(() =>
-    new Set(publishedBy(this.#plan).map(({ declaration }) => idOf(declaration)))
+    new Set(
+      publishedBy(this.#codebase).map(({ declaration }) => idOf(declaration)),
+    )
   );
-}
-
-const WITH_OPTIONS: Obstacle = {
-  reason: "an Effect is run with options that only the bridge has",
-  advice: "Run it on your runtime by hand.",
-};
-
-function unsupported({ reason, advice }: Obstacle): Unsupported {
-  return new Unsupported(reason, advice);
 }
 
 function waitsOf(kind: Program): Wait[] {

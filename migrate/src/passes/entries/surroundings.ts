@@ -1,6 +1,7 @@
 // The bridge carries more than services: an Effect's logs, spans and transaction
 // reach those that fp-ts code runs under it. Where that may matter, a run keeps it.
 
+import type { Codebase } from "../../analysis/codebase.ts";
 import {
   accessOf,
   callOf,
@@ -11,12 +12,11 @@ import {
   keyOf,
 } from "../../analysis/syntax.ts";
 import { cached, lazy } from "../../collections.ts";
-import type { Obstacle } from "../../errors.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import { type ProjectFile, whereIs } from "../../project/load.ts";
 import { specifiersIn } from "../../project/requirements.ts";
 import { LIBRARY } from "../../project/workspace.ts";
-import type { Plan } from "../programs/plan/plan.ts";
+import { because, type Obstacle } from "../../reasons.ts";
 import type { Run } from "./runs.ts";
 
 /** They put a runtime or a signal into an environment. */
@@ -33,14 +33,14 @@ interface Place {
 }
 
 export class Surroundings {
-  readonly #plan: Plan;
+  readonly #codebase: Codebase;
   readonly #files: readonly ProjectFile[];
   readonly #going: ReadonlySet<TS.Node>;
 
   /** @param going The converters that are being removed. */
-  constructor(plan: Plan, going: ReadonlySet<TS.Node>) {
-    this.#plan = plan;
-    this.#files = [...plan.project.files.values()].filter((it) =>
+  constructor(codebase: Codebase, going: ReadonlySet<TS.Node>) {
+    this.#codebase = codebase;
+    this.#files = [...codebase.project.files.values()].filter((it) =>
       !it.isGenerated
     );
     this.#going = going;
@@ -64,7 +64,7 @@ export class Surroundings {
 
   /** The bridge reads a key when the program runs, and `contextOf` when it is given. */
   #reassigned(mapping: TS.Expression, file: ProjectFile): Obstacle | undefined {
-    const { mentions, modules, factsOf } = this.#plan;
+    const { mentions, modules, factsOf } = this.#codebase;
     const node = factsOf(file).checker.getTypeAtLocation(mapping)
       .getProperties()
       .flatMap(({ name }) => mentions.named(name)).map(accessOf).find((it) =>
@@ -72,12 +72,8 @@ export class Surroundings {
         it.expression.kind !== ts.SyntaxKind.ThisKeyword &&
         (file.isTest || !modules.fileOf(it)!.isTest)
       );
-    return node && {
-      reason: "its environment may change between being given and being read",
-      advice:
-        "Give the program its environment where it is run, and run this again.",
-      detail: whereIs(modules.fileOf(node)!, node),
-    };
+    return node &&
+      because("changing-environment", whereIs(modules.fileOf(node)!, node));
   }
 
   /** Why the keys of `mapping` must not all be read at once. */
@@ -88,14 +84,9 @@ export class Surroundings {
     const carrier = this.#carrier();
     if (carrier) return carried(carrier);
     const lazy = this.#lazyKeyOf(
-      this.#plan.factsOf(file).checker.getTypeAtLocation(mapping),
+      this.#codebase.factsOf(file).checker.getTypeAtLocation(mapping),
     );
-    return lazy && {
-      reason: "an environment may make its services only when they are read",
-      advice:
-        "Give each its own Layer, and run the Effect on a ManagedRuntime of those.",
-      detail: whereIs(lazy.file, lazy.node),
-    };
+    return lazy && because("lazy-environment", whereIs(lazy.file, lazy.node));
   }
 
   readonly #lazyKeyOf: (mapping: TS.Type) => Place | undefined = cached((
@@ -141,7 +132,7 @@ export class Surroundings {
         source.text.includes(LIBRARY)
       )
     ) {
-      const { symbols } = this.#plan.factsOf(file);
+      const { symbols } = this.#codebase.factsOf(file);
       const node = identifiersIn(file.source).find((it) =>
         pattern.test(it.text) && isLookedUp(it) && !this.#going.has(it) &&
         symbols.library(it)
@@ -152,13 +143,7 @@ export class Surroundings {
 }
 
 function carried({ file, node }: Place): Obstacle {
-  return {
-    reason:
-      "the bridge may bring this Effect a runtime, a transaction or a signal",
-    advice:
-      "Run it on your runtime by hand, or in the Effect that is above it.",
-    detail: whereIs(file, node),
-  };
+  return because("bridge-context", whereIs(file, node));
 }
 
 /** No Effect is above the top of a module, or in an environment that is written out. */

@@ -1,5 +1,6 @@
 // The exports that only pass fp-ts on, and that nothing imports any more.
 
+import type { Codebase } from "../../analysis/codebase.ts";
 import { fptsModuleOf } from "../../analysis/kinds.ts";
 import { idOf } from "../../analysis/modules.ts";
 import { publishedBy } from "../../analysis/published.ts";
@@ -8,19 +9,17 @@ import { isDeclared, isExported } from "../../analysis/syntax.ts";
 import { groupBy, lazy } from "../../collections.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { ProjectFile } from "../../project/load.ts";
-import type { Plan } from "../programs/plan/plan.ts";
-import type { Datum } from "../programs/plan/units.ts";
 
 type Export = TS.Declaration & { readonly name: TS.Node };
 
-/** Each with the nodes that go: its own, and the entries that export it again. */
+/** The nodes that go: each such export, and the entries that export it again. */
 export function unusedExports(
-  plan: Plan,
+  codebase: Codebase,
   files: readonly ProjectFile[],
-): Map<Datum, TS.Node[]> {
-  const { mentions, modules, exposure } = plan;
+): TS.Node[] {
+  const { mentions, modules, exposure } = codebase;
   const published = lazy(() =>
-    new Set(publishedBy(plan).map((it) => idOf(it.declaration)))
+    new Set(publishedBy(codebase).map((it) => idOf(it.declaration)))
   );
 
   function leadsTo(name: TS.Identifier, own: Export): boolean {
@@ -41,11 +40,12 @@ export function unusedExports(
     return false;
   }
 
-  return new Map(
+  return withEmptied(
     files.flatMap((file) =>
-      exportsOfFpts(file, plan).flatMap((own): [Datum, TS.Node[]][] => {
-        const resolved = plan.factsOf(file).symbols.declarationOf(own.name) ??
-          own;
+      exportsOfFpts(file, codebase).flatMap((own) => {
+        const resolved =
+          codebase.factsOf(file).symbols.declarationOf(own.name) ??
+            own;
         const found = [...mentions.spellingsOf([own.name.getText()])]
           .flatMap((it) => mentions.named(it))
           .filter((it) =>
@@ -70,18 +70,15 @@ export function unusedExports(
           : ts.isNamespaceExport(own)
           ? own.parent
           : own;
-        return [[{ form: "datum", file, node }, [
-          node,
-          ...new Set(found.map(({ parent }) => parent)),
-        ]]];
+        return [node, ...found.map(({ parent }) => parent)];
       })
     ),
   );
 }
 
-function exportsOfFpts(file: ProjectFile, plan: Plan): Export[] {
+function exportsOfFpts(file: ProjectFile, codebase: Codebase): Export[] {
   if (!file.source.text.includes("fp-ts")) return [];
-  const { symbols } = plan.factsOf(file);
+  const { symbols } = codebase.factsOf(file);
   const isFpts = (name: TS.Node | undefined): boolean =>
     !!name && fptsModuleOf(symbols.originOf(name)) !== undefined;
   return file.source.statements.flatMap((node): Export[] => {
@@ -108,20 +105,11 @@ function exportsOfFpts(file: ProjectFile, plan: Plan): Export[] {
 }
 
 /** `nodes`, with a whole `export { … }` in place of all of its entries. */
-export function withEmptied(
-  removals: ReadonlyMap<TS.Node, Datum>,
-): Map<TS.Node, Datum> {
-  const lists = groupBy(
-    [...removals.keys()].filter(ts.isExportSpecifier),
-    ({ parent }) => parent,
-  );
+function withEmptied(nodes: readonly TS.Node[]): TS.Node[] {
+  const all = [...new Set(nodes)];
+  const lists = groupBy(all.filter(ts.isExportSpecifier), (it) => it.parent);
   const emptied = [...lists].filter(([list, gone]) =>
     gone.length === list.elements.length
   );
-  return new Map([
-    ...removals,
-    ...emptied.map(([list, [first]]) =>
-      [list.parent, removals.get(first)!] as const
-    ),
-  ]);
+  return [...all, ...emptied.map(([list]) => list.parent)];
 }

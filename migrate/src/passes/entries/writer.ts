@@ -1,4 +1,4 @@
-// One pass over a file, in which the sites of runs become Effect's own calls.
+// Walks a file, in which the sites of runs become Effect's own calls.
 
 import type { Facts } from "../../analysis/facts.ts";
 import { has } from "../../analysis/kinds.ts";
@@ -11,7 +11,7 @@ import {
   keyOf,
   unwrap,
 } from "../../analysis/syntax.ts";
-import { cached } from "../../collections.ts";
+import { cached, groupBy } from "../../collections.ts";
 import {
   call,
   code,
@@ -27,60 +27,63 @@ import {
 import { serviceOf } from "../../emit/code/majors.ts";
 import { operator } from "../../emit/code/pipeline.ts";
 import { REMOVED, spliced } from "../../emit/code/splicing.ts";
-import type { Code, Source, Stage } from "../../emit/code/tree.ts";
-import type { Words } from "../../emit/generated/name_resolver.ts";
+import type { Code, Source, Stage, Unit } from "../../emit/code/tree.ts";
+import type { NameResolver } from "../../emit/generated/name_resolver.ts";
 import { withOwnImports } from "../../emit/imports/factories.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { ProjectFile } from "../../project/load.ts";
-import type { Datum } from "../programs/plan/units.ts";
 import { type Reading, type Runtime, servicesIn } from "./environments.ts";
 import type { Run, Site } from "./runs.ts";
 
-/** All that is to change, by the node that gives way. */
-export interface Edits {
-  readonly sites: ReadonlyMap<TS.Node, readonly [Run, Site]>;
-  readonly readings: ReadonlyMap<TS.Node, Reading>;
-  /** By its statement, and by each of its calls. */
-  readonly runtimes: ReadonlyMap<TS.Node, Runtime>;
-  readonly removals: ReadonlyMap<TS.Node, Datum>;
-}
+/** What becomes of a node. A runtime has one for its statement, and one for each of its calls. */
+export type RunEdit =
+  & { readonly node: TS.Node }
+  & (
+    | { readonly is: "site"; readonly unit: Run; readonly site: Site }
+    | { readonly is: "reading"; readonly unit: Reading }
+    | { readonly is: "runtime"; readonly unit: Unit; readonly runtime: Runtime }
+    | { readonly is: "removal" }
+  );
 
-export interface Setting {
+type SiteEdit = RunEdit & { is: "site" };
+
+export interface RunContext {
+  readonly words: NameResolver;
+  factsAt(node: TS.Node): Facts;
   /** What gives a run's result in fp-ts's shape. */
   converterFor(shape: "either" | "option"): Code;
   /** The helpers that the Effect of an asynchronous run goes through, to keep its timing. */
   timingOf(run: Run, node: TS.CallExpression): readonly string[];
 }
 
-export class Rewriter {
+export class RunWriter {
   readonly #file: ProjectFile;
   readonly #facts: Facts;
-  readonly #words: Words;
-  readonly #edits: Edits;
-  readonly #setting: Setting;
-  readonly #factsAt: (node: TS.Node) => Facts;
+  readonly #edits: ReadonlyMap<TS.Node, readonly RunEdit[]>;
+  readonly #cx: RunContext;
 
-  constructor(
-    file: ProjectFile,
-    factsAt: (node: TS.Node) => Facts,
-    words: Words,
-    edits: Edits,
-    setting: Setting,
-  ) {
-    this.#setting = setting;
+  constructor(file: ProjectFile, edits: readonly RunEdit[], cx: RunContext) {
     this.#file = file;
-    this.#facts = factsAt(file.source);
-    this.#factsAt = factsAt;
-    this.#words = words;
-    this.#edits = edits;
+    this.#facts = cx.factsAt(file.source);
+    this.#edits = groupBy(edits, ({ node }) => node);
+    this.#cx = cx;
   }
 
-  rewrite(): Source | undefined {
+  #editAt<Is extends RunEdit["is"]>(
+    is: Is,
+    node: TS.Node,
+  ): RunEdit & { is: Is } | undefined {
+    return this.#edits.get(node)?.findLast((it): it is RunEdit & { is: Is } =>
+      it.is === is
+    );
+  }
+
+  write(): Source | undefined {
     return spliced(this.#file.source, this.#changed);
   }
 
   readonly #changed: (node: TS.Node) => Code | undefined = cached((node) => {
-    if (this.#edits.removals.has(node)) return REMOVED;
+    if (this.#editAt("removal", node)) return REMOVED;
     if (ts.isImportDeclaration(node)) return undefined;
     const [unit, own] = this.#replacement(node) ?? [];
     const result = unit && own !== undefined
@@ -93,26 +96,27 @@ export class Rewriter {
     return this.#changed(node) ?? leaf(node);
   }
 
-  #replacement(node: TS.Node): [Datum, Code] | undefined {
-    const { sites, readings, runtimes } = this.#edits;
-    const reading = readings.get(node);
+  #replacement(node: TS.Node): [Unit, Code] | undefined {
+    const reading = this.#editAt("reading", node)?.unit;
     if (reading) return [reading, this.#reading(reading)];
-    const runtime = runtimes.get(node);
-    if (runtime?.node === node) return [runtime, this.#declaration(runtime)];
-    const [run, site] = sites.get(node) ?? [];
-    if (run && site) return [run, this.#site(run, site)];
+    const { unit, runtime } = this.#editAt("runtime", node) ?? {};
+    if (unit && runtime?.node === node) {
+      return [unit, this.#declaration(runtime)];
+    }
+    const own = this.#editAt("site", node);
+    if (own) return [own.unit, this.#site(own.unit, own.site)];
 
     // The result of a run crosses at its `await`, or a crossing there goes.
     const ran = this.#runUnder(node);
     if (!ran) return undefined;
-    const [owner, { node: inner }] = ran;
+    const { unit: owner, site: { node: inner } } = ran;
     const { at, does } = this.#crossingAfter(owner, inner);
     if (at !== node) return undefined;
     const awaited = spliced(node, this.#changed) ?? leaf(node);
     if (does === "comes") {
       return [
         owner,
-        call(this.#setting.converterFor(shapeOf(owner)!), awaited),
+        call(this.#cx.converterFor(shapeOf(owner)!), awaited),
       ];
     }
     const kept = this.#keep(
@@ -125,16 +129,17 @@ export class Rewriter {
   }
 
   /** The run that `node` awaits, or whose result it takes. */
-  #runUnder(node: TS.Node): readonly [Run, Site] | undefined {
+  #runUnder(node: TS.Node): SiteEdit | undefined {
     const { expression: callee, arguments: [first] = [] } =
       ts.isCallExpression(node) ? node : {};
     const inner = callee && ts.isPropertyAccessExpression(callee)
       ? callee.expression
       : first ?? node;
-    const found = this.#edits.sites.get(
+    const found = this.#editAt(
+      "site",
       ts.isAwaitExpression(inner) ? inner.expression : inner,
     );
-    return found?.[1].does.endsWith("runs") ? found : undefined;
+    return found?.site.does.endsWith("runs") ? found : undefined;
   }
 
   /** A run gives Effect's Either, so a crossing from fp-ts's goes, or one to it comes. */
@@ -167,18 +172,18 @@ export class Rewriter {
     }
 
     const inner = unwrap(callee);
-    const [, before] = this.#edits.sites.get(inner) ?? [];
+    const before = this.#editAt("site", inner)?.site;
     const given = does === "provides and runs"
       ? node
       : before?.does === "provides" && before.node;
-    const runtime = given ? this.#edits.runtimes.get(given) : undefined;
+    const runtime = given ? this.#editAt("runtime", given)?.runtime : undefined;
     const shape = shapeOf(run);
     const program = this.#piped(given ? given.expression : callee, [
       ...shape ? [operator(shape === "either" ? "result" : "option")] : [],
       ...given && !runtime ? this.#provision(run, given.arguments[0]) : [],
-      ...this.#setting.timingOf(run, node).map((it): Stage => ({
+      ...this.#cx.timingOf(run, node).map((it): Stage => ({
         is: "function",
-        code: this.#words.named(it)!,
+        code: this.#cx.words.named(it)!,
         wraps: "always",
       })),
     ]);
@@ -186,7 +191,7 @@ export class Rewriter {
     const result = this.#ran(program, isAsync, runtime);
     const { at, does: crossing } = this.#crossingAfter(run, node);
     if (at !== node || crossing !== "comes") return result;
-    const converter = this.#setting.converterFor(shape!);
+    const converter = this.#cx.converterFor(shape!);
     return isAsync
       ? call(code`${result}.then`, converter)
       : call(converter, result);
@@ -194,7 +199,7 @@ export class Rewriter {
 
   /** On Effect 3, only an Exit still has the very object that was thrown. */
   #ran(program: Code, isAsync: boolean, runtime: Runtime | undefined): Code {
-    const words = this.#words;
+    const words = this.#cx.words;
     const name = isAsync ? "runPromise" : "runSync";
     if (!runtime) {
       return call(
@@ -223,7 +228,7 @@ export class Rewriter {
   }
 
   #provision({ mapping }: Run, env: TS.Expression): Stage[] {
-    const services = servicesIn(env, mapping!, this.#factsAt(mapping!));
+    const services = servicesIn(env, mapping!, this.#cx.factsAt(mapping!));
     return services?.map(([tag, value]) =>
       operator("provideService", tag, this.#keep(value))
     ) ??
@@ -231,14 +236,16 @@ export class Rewriter {
   }
 
   #contextOf(env: Code, mapping: TS.Expression): Code {
-    const declaration = this.#factsAt(mapping).symbols.declarationOf(mapping);
+    const declaration = this.#cx.factsAt(mapping).symbols.declarationOf(
+      mapping,
+    );
     const tags = declaration && mapping.getSourceFile() !== this.#file.source
       ? imported(
         declaration.getSourceFile().fileName,
         keyOf(ts.getNameOfDeclaration(declaration))!,
       )
       : leaf(mapping);
-    return call(this.#words.named("contextOf")!, env, tags);
+    return call(this.#cx.words.named("contextOf")!, env, tags);
   }
 
   /** A `pipe` or a `flow`, less its last stage. */
@@ -264,17 +271,17 @@ export class Rewriter {
   }
 
   #inPlaceOf(node: TS.Node, own: Code): Code {
-    const isCalled = callOf(node) && !this.#edits.sites.has(node.parent);
+    const isCalled = callOf(node) && !this.#editAt("site", node.parent);
     return isCalled || ts.isPropertyAccessExpression(node.parent)
       ? operand(own)
       : own;
   }
 
   #declaration({ node, env, name, mapping, replaces }: Runtime): Code {
-    const named = (path: string): Code => this.#words.named(path)!;
+    const named = (path: string): Code => this.#cx.words.named(path)!;
     const value = env.initializer!;
     const services = replaces
-      ? servicesIn(value, mapping, this.#factsAt(mapping))
+      ? servicesIn(value, mapping, this.#cx.factsAt(mapping))
       : undefined;
     const layers = services?.length
       ? services.map(([tag, it]) =>

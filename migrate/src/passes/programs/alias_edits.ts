@@ -6,7 +6,8 @@ import { publishedBy } from "../../analysis/published.ts";
 import { identifiersNamed, isLookedUp } from "../../analysis/syntax.ts";
 import { groupBy, reachable } from "../../collections.ts";
 import { importedType, leaf, text } from "../../emit/code/build.ts";
-import { REMOVED } from "../../emit/code/splicing.ts";
+import { HOLE } from "../../emit/code/pipeline.ts";
+import { type Edit, REMOVED } from "../../emit/code/splicing.ts";
 import { type Code, isRange, type Tree } from "../../emit/code/tree.ts";
 import { findIn, notesIn, treesIn } from "../../emit/code/walk.ts";
 import { type TS, ts } from "../../project/compiler.ts";
@@ -14,10 +15,9 @@ import type { ProjectFile } from "../../project/load.ts";
 import { secondAlias } from "./declarations/aliases.ts";
 import { ALIAS_SUFFIX, effectAliasOf } from "./plan/aliases.ts";
 import type { Plan } from "./plan/plan.ts";
-import type { Rewriter } from "./writer.ts";
+import type { ProgramWriter } from "./writer.ts";
 
 type Alias = TS.TypeAliasDeclaration;
-export type Edit = [TS.Node, (old: Code) => Code];
 
 export interface AliasEdits {
   readonly edits: readonly Edit[];
@@ -29,15 +29,15 @@ export interface AliasEdits {
 
 /** @param codes All that will stand in each file that changes. */
 export function aliasEdits(
-  rewriter: Rewriter,
-  plan: Plan,
+  writer: ProgramWriter,
   codes: ReadonlyMap<ProjectFile, Code>,
 ): AliasEdits {
+  const { plan } = writer;
   const namedIn = (inner: Code = ""): Alias[] =>
     notesIn("alias", inner).map(({ alias }) => alias);
   const used = reachable(
     [...codes.values()].flatMap(namedIn),
-    (it) => namedIn(rewriter.effectAlias(it)),
+    (it) => namedIn(writer.effectAlias(it)),
   );
   const earlier = [...plan.project.files.values()]
     .filter(({ source, obstacle }) =>
@@ -60,7 +60,7 @@ export function aliasEdits(
     const second = effectAliasOf(alias);
     if (second && freed.has(alias)) edits.push(...merged(alias, second, plan));
     if (second) continue;
-    const type = rewriter.effectAlias(alias)!;
+    const type = writer.effectAlias(alias)!;
     added.push([plan.modules.fileOf(alias)!, type]);
     // An error in it is on the account of the first unit that names it.
     const owner = spans.find((it) => namedIn(it).includes(alias)) ?? spans[0];
@@ -71,9 +71,8 @@ export function aliasEdits(
     });
     edits.push(
       freed.has(alias)
-        ? [alias.type, () => spanned(alias.type, type)]
-        : [alias, (old) =>
-          text(old, "\n", spanned(alias, secondAlias(alias, type)))],
+        ? [alias.type, spanned(alias.type, type)]
+        : [alias, text(HOLE, "\n", spanned(alias, secondAlias(alias, type)))],
     );
   }
   return {
@@ -90,9 +89,9 @@ export function aliasEdits(
 function merged(alias: Alias, second: Alias, plan: Plan): Edit[] {
   const name = importedType(alias.getSourceFile().fileName, alias.name.text);
   return [
-    [alias.type, () => leaf(second.type)],
-    [second, () => REMOVED],
-    ...plan.mentions.of(second).map((it): Edit => [it, () => name]),
+    [alias.type, leaf(second.type)],
+    [second, REMOVED],
+    ...plan.mentions.of(second).map((it): Edit => [it, name]),
   ];
 }
 

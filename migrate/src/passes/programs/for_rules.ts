@@ -69,10 +69,5 @@ export {
   inlineReading,
   readEnvironment,
 } from "./generators/environment.ts";
-export {
-  Scope,
-  staysACallback,
-  use,
-  type Variable,
-} from "./generators/variables.ts";
+export { Scope, use, type Variable } from "./generators/variables.ts";
 export { chainOf, matchOf, typesOf } from "./pipelines/chains.ts";

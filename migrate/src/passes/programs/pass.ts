@@ -1,112 +1,126 @@
-// The whole project, rewritten in memory.
+// The pass of `convert` and `ports`, and of `finish` for twins.
 
-import { type Change, changeOf } from "../../emit/change.ts";
+import type { Change } from "../../emit/change.ts";
+import type { Code, FileDraft } from "../../emit/code/tree.ts";
 import { findIn } from "../../emit/code/walk.ts";
-import {
-  type Conventions,
-  conventionsIn,
-} from "../../emit/imports/conventions.ts";
-import type { Obstacle } from "../../errors.ts";
+import type { Draft } from "../../engine/draft.ts";
+import { Ledger } from "../../engine/ledger.ts";
+import type { Pass } from "../../engine/pass.ts";
+import type { Problem } from "../../engine/verifier/verifier.ts";
 import { type ProjectFile, whereIs } from "../../project/load.ts";
 import { type Installed, installedFor } from "../../project/requirements.ts";
-import type { Reader } from "./contracts/context.ts";
+import { because, type Obstacle } from "../../reasons.ts";
 import type { Plan } from "./plan/plan.ts";
-import { isPipeline, type Unit } from "./plan/units.ts";
+import { isPipeline, type ProgramUnit, unitsOf } from "./plan/units.ts";
 import { completed } from "./related_edits.ts";
-import { Setup } from "./setup.ts";
-import { Rewriter, type Verdicts } from "./writer.ts";
+import { ProgramRetreat } from "./retreat.ts";
+import { ProgramWriter } from "./writer.ts";
 
-/** What the rules can do, before any of it is type-checked. */
+/** What has become of each piece of fp-ts code, or would. */
 export interface Assessment {
-  readonly converted: readonly Unit[];
-  readonly left: ReadonlyMap<Unit, Obstacle>;
+  readonly converted: readonly ProgramUnit[];
+  readonly left: ReadonlyMap<ProgramUnit, Obstacle>;
 }
 
-export class Drafter {
-  readonly verdicts: Verdicts = {
-    left: new Map(),
-    idle: new Set(),
-    styles: new Map(),
-  };
-  readonly #plan: Plan;
-  readonly #setup: Setup;
-  readonly #conventionsOf: (file: ProjectFile) => Conventions;
+export class ProgramPass implements Pass<ProgramUnit> {
+  readonly codebase: Plan;
+  readonly ledger: Ledger<ProgramUnit> = new Ledger((...left) =>
+    this.#tiedTo(...left)
+  );
+  readonly advice = "Convert fewer paths at a time.";
+  readonly #writer: ProgramWriter;
+  readonly #retreat: ProgramRetreat;
 
   constructor(
     plan: Plan,
-    ruleFor: Reader["ruleFor"],
     installed: (file: ProjectFile) => Installed = installedFor,
   ) {
-    this.#plan = plan;
-    this.#conventionsOf = conventionsIn(plan.project);
-    this.#setup = new Setup(plan, ruleFor, installed);
+    const { ledger } = this;
+    this.codebase = plan;
+    this.#writer = new ProgramWriter(plan, ledger, installed);
+    this.#retreat = new ProgramRetreat(plan, ledger, this.#writer.services);
     for (const port of plan.moves?.ports ?? []) {
       const obstacle = plan.moves?.obstacles.get(port);
-      if (obstacle) this.verdicts.left.set(port, obstacle);
+      if (obstacle) ledger.leave(port, obstacle);
     }
     for (const [unit, obstacle] of plan.obstacles) {
-      if (unit.form === "caller") this.verdicts.left.set(unit, obstacle);
+      if (unit.form === "caller") ledger.leave(unit, obstacle);
     }
   }
 
+  begin(): readonly ProjectFile[] {
+    this.#writer.reset();
+    return this.codebase.affected;
+  }
+
+  draft(file: ProjectFile): Code {
+    return this.#writer.write(file);
+  }
+
+  complete(drafts: readonly FileDraft[]): FileDraft[] {
+    const all = completed(
+      this.#writer,
+      new Map(drafts.map(({ model, code }) => [model, code])),
+    );
+    return [...all, ...this.#writer.services.parallel.draftsFor(all)];
+  }
+
+  isLikelyWrong({ old, spans }: Change): boolean {
+    return !old || spans.length > 0;
+  }
+
+  retreat(problems: readonly Problem[], draft: Draft): boolean {
+    return this.#retreat.from(problems, draft);
+  }
+
+  /** What the rules can do, before any of it is type-checked. */
   assess(): Assessment {
-    const rewriter = new Rewriter(this.#setup.fresh(this.verdicts));
-    const converted = this.#plan.affected.filter((file) =>
-      this.#plan.sources.has(file)
-    )
-      .flatMap((file) => findIn("span", rewriter.rewrite(file)))
-      .map(({ unit }) => unit).filter(isPipeline);
-    this.#leaveWhatIsCalled();
-    return { converted, left: this.verdicts.left };
+    const spans = this.begin().filter((it) => this.codebase.sources.has(it))
+      .flatMap((file) => findIn("span", this.draft(file)));
+    this.ledger.spread();
+    return {
+      converted: unitsOf(spans).filter(isPipeline),
+      left: this.ledger.left,
+    };
   }
 
-  /** The changes, given what the verdicts now say. */
-  draft(): Change[] {
-    const { left, idle } = this.verdicts;
-    // A unit that is left changes how others refer to it, so go on until none is.
-    while (true) {
-      this.#leaveTiedPorts();
-      this.#leaveWhatIsCalled();
-      const known = left.size + idle.size;
-      const setting = this.#setup.fresh(this.verdicts);
-      const rewriter = new Rewriter(setting);
-      const codes = new Map(
-        this.#plan.affected.map((file) => [file, rewriter.rewrite(file)]),
+  /** What `draft` has made of the pipelines, or of the implementations of ports. */
+  resultOf({ spans }: Draft): Assessment {
+    const { codebase: { moves }, ledger } = this;
+    if (!moves) {
+      return {
+        converted: unitsOf(spans).filter(isPipeline),
+        left: new Map([...ledger.left].filter(([unit]) => isPipeline(unit))),
+      };
+    }
+    const converted: ProgramUnit[] = [];
+    const left = new Map<ProgramUnit, Obstacle>();
+    for (const unit of moves.implementations.values()) {
+      const { port } = unit.member;
+      const obstacle = ledger.left.get(port);
+      const detail = [port.name, obstacle?.detail].filter(Boolean).join(", ");
+      if (obstacle) left.set(unit, because("port-left", obstacle, detail));
+      else converted.push(unit);
+    }
+    return { converted, left };
+  }
+
+  /** Ports that share an adapter stay together. With no twin, a callee stays with its caller. */
+  #tiedTo(unit: ProgramUnit, obstacle: Obstacle): [ProgramUnit, Obstacle][] {
+    const where = whereIs(unit.file, unit.node);
+    if (unit.form === "port") {
+      const why = because("tied-port", `${unit.name}, ${where}`);
+      return Array.from(
+        this.codebase.moves?.tiedTo(unit) ?? [],
+        (it) => [it, why],
       );
-      if (left.size + idle.size === known) {
-        return completed(rewriter, setting, codes).flatMap((it) =>
-          changeOf(it, this.#conventionsOf(it.model), setting) ?? []
-        );
-      }
     }
-  }
-
-  /** With no twin to fall back on, a caller that cannot cross holds its callee. */
-  #leaveWhatIsCalled(): void {
-    const { left } = this.verdicts;
-    for (const [unit, obstacle] of [...left]) {
-      const target = unit.form === "caller" && unit.reference.target;
-      if (!target || target.form === "twin" || left.has(target)) continue;
-      left.set(target, {
-        ...obstacle,
-        reason: "it can have no twin, and one of its callers cannot cross",
-        detail: `${whereIs(unit.file, unit.node)}: ${obstacle.reason}`,
-      });
-    }
-  }
-
-  #leaveTiedPorts(): void {
-    const { left } = this.verdicts;
-    for (const unit of [...left.keys()]) {
-      if (unit.form !== "port") continue;
-      for (const other of this.#plan.moves?.tiedTo(unit) ?? []) {
-        if (left.has(other)) continue;
-        left.set(other, {
-          reason: "it shares an adapter with a port that is left",
-          advice: "Settle that one first.",
-          detail: `${unit.name}, ${whereIs(unit.file, unit.node)}`,
-        });
-      }
-    }
+    const target = unit.form === "caller" && unit.reference.target;
+    return target && target.form !== "twin"
+      ? [[
+        target,
+        because("caller-left", obstacle, `${where}: ${obstacle.reason}`),
+      ]]
+      : [];
   }
 }

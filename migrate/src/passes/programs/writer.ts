@@ -1,25 +1,24 @@
-// One pass over the project: each unit is converted, or found not to be.
+// Walks a file: each unit of programs in it is converted, or found not to be.
 
-import { isOnlyRun } from "../../analysis/bridges.ts";
-import { cached } from "../../collections.ts";
+import { isOnlyRun, TWIN_SUFFIX } from "../../analysis/bridges.ts";
+import { cached, groupBy } from "../../collections.ts";
 import { leaf, noted } from "../../emit/code/build.ts";
-import { spliced, withHoisted } from "../../emit/code/splicing.ts";
-import type { Code, Source } from "../../emit/code/tree.ts";
-import { withOwnImports } from "../../emit/imports/factories.ts";
 import {
-  attempt,
-  attemptAlone,
-  type Obstacle,
-  Unsupported,
-} from "../../errors.ts";
+  type Edit,
+  spliced,
+  withEdits,
+  withHoisted,
+} from "../../emit/code/splicing.ts";
+import type { Code, Note, Source, Unit } from "../../emit/code/tree.ts";
+import { withOwnImports } from "../../emit/imports/factories.ts";
+import type { Ledger } from "../../engine/ledger.ts";
+import { attempt, attemptAlone, Unsupported } from "../../errors.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { ProjectFile } from "../../project/load.ts";
 import type { Installed } from "../../project/requirements.ts";
-import type { Workspace } from "../../project/workspace.ts";
 import {
   type Context,
   type Converted,
-  type Reader,
   type Replace,
   type Style,
   STYLES,
@@ -42,8 +41,9 @@ import type { Moved } from "./plan/adapters.ts";
 import type { Double } from "./plan/mocking.ts";
 import type { Moves } from "./plan/moves.ts";
 import type { Plan, Reference } from "./plan/plan.ts";
-import { type Declaration, TWIN_SUFFIX, type Unit } from "./plan/units.ts";
-import type { Services } from "./services/tags.ts";
+import type { Declaration, ProgramUnit } from "./plan/units.ts";
+import { ruleFor } from "./rules/index.ts";
+import { AllServices } from "./services/all_services.ts";
 import {
   crossesAlready,
   keepChain,
@@ -53,87 +53,98 @@ import {
 } from "./translation/in_place.ts";
 import { translate } from "./translation/translate.ts";
 
-/** What is known of the units so far. It lasts from pass to pass. */
-export interface Verdicts {
-  readonly left: Map<Unit, Obstacle>;
-  /** Declarations with no fp-ts of their own to lose. */
-  readonly idle: Set<Unit>;
-  /** Which of {@linkcode STYLES} each is written in, if not the first. */
-  readonly styles: Map<Unit, number>;
-}
-
-export interface Setting {
-  readonly plan: Plan;
-  readonly verdicts: Verdicts;
-  readerOf(file: ProjectFile): Reader;
-  installedFor(file: ProjectFile): Installed;
-  servicesOf(workspace: Workspace): Services;
-}
-
-/** Further changes to the code for nodes. */
-export type Edits = ReadonlyMap<TS.Node, (old: Code) => Code>;
-
 interface Scope {
   readonly file: ProjectFile;
-  readonly unit?: Unit;
+  readonly unit?: ProgramUnit;
   readonly substitutions: Map<TS.Node, Code>;
-  readonly edits?: Edits | undefined;
+  readonly edits?: ReadonlyMap<TS.Node, readonly Edit[]>;
   /** It is in a unit that was left, where only names may change. */
   readonly isFrozen?: boolean;
 }
 
 type Write = (cx: Context) => Code | undefined;
 
-export class Rewriter {
+export class ProgramWriter {
+  readonly plan: Plan;
+  readonly services: AllServices;
   /** The code of each twin, should it be needed. */
   readonly twins = new Map<Unit, Code>();
+  /** The new code of a file, with further changes. */
+  readonly edited: (file: ProjectFile, edits: readonly Edit[]) => Source;
 
-  readonly #setting: Setting;
+  readonly #ledger: Ledger<ProgramUnit>;
+  readonly #installedFor: (file: ProjectFile) => Installed;
+  readonly #topLevel: (unit: Declaration) => Written | undefined;
   readonly #written = new Map<Declaration, Written | "in progress">();
+  readonly #aliases = new Map<TS.Node, Code | undefined>();
 
-  constructor(setting: Setting) {
-    this.#setting = setting;
+  constructor(
+    plan: Plan,
+    ledger: Ledger<ProgramUnit>,
+    installed: (file: ProjectFile) => Installed,
+  ) {
+    this.plan = plan;
+    this.services = new AllServices(plan, ledger.memo);
+    this.edited = ledger.memo.cached((file, edits) =>
+      this.write(file, groupBy(edits, ([node]) => node))
+    );
+    this.#ledger = ledger;
+    this.#installedFor = cached(installed);
+    this.#topLevel = ledger.memo.cached((unit) =>
+      writeDeclaration(this.#contextAt(unit.file, unit), unit)
+    );
   }
 
-  /** The new code of a file. */
-  rewrite(file: ProjectFile, edits?: Edits): Source {
+  /** Starts another draft. */
+  reset(): void {
+    for (const it of [this.twins, this.#written, this.#aliases]) it.clear();
+    this.services.reset();
+  }
+
+  write(file: ProjectFile, edits?: Scope["edits"]): Source {
     const { source } = file;
     return this.#spliced({ file, substitutions: new Map(), edits }, source) ??
       { is: "source", node: source, parts: [[0, source.end]] };
   }
 
-  isConverted(unit: Declaration): boolean {
-    const { plan, verdicts: { left, idle } } = this.#setting;
+  #isConverted(unit: Declaration): boolean {
+    const { plan } = this;
     return !ts.findAncestor(unit.node, (node) => {
       const around = plan.declarations.get(node) ??
         (ts.isCallExpression(node) && plan.edgeAt(node));
-      return around ? left.has(around) || idle.has(around) : false;
+      return !!around &&
+        (this.#ledger.isLeft(around) || this.#ledger.isSkipped(around));
     });
   }
 
   /** The Effect type for an alias of a program, in the alias's own file. */
-  readonly effectAlias: (alias: TS.TypeAliasDeclaration) => Code | undefined =
-    cached((alias) => {
-      const file = this.#setting.plan.modules.fileOf(alias);
+  effectAlias(alias: TS.TypeAliasDeclaration): Code | undefined {
+    return this.#ledger.memo.derive(() => this.#alias(alias));
+  }
+
+  readonly #alias: (alias: TS.TypeAliasDeclaration) => Code | undefined =
+    cached((alias: TS.TypeAliasDeclaration) => {
+      const file = this.plan.modules.fileOf(alias);
       const type = file &&
         attempt(() => effectAliasFor(this.#contextAt(file), file, alias));
       return type instanceof Unsupported ? undefined : type;
-    });
+    }, this.#aliases);
 
-  #styleOf(unit: Unit | undefined): Style {
-    return STYLES[(unit && this.#setting.verdicts.styles.get(unit)) ?? 0];
+  #styleOf(unit: ProgramUnit | undefined): Style {
+    return STYLES[unit ? this.#ledger.styleOf(unit) : 0];
   }
 
   #contextOf(scope: Scope): Context {
-    const { plan, readerOf, installedFor, servicesOf } = this.#setting;
+    const { plan } = this;
     const { file, unit, substitutions } = scope;
-    const services = servicesOf(file.workspace);
+    const services = this.services.of(file.workspace);
     const splice = (node: TS.Node, replace?: Replace): Code =>
       this.#changed(scope, node, replace) ?? leaf(node);
     const cx: Context = {
-      ...readerOf(file),
+      ...plan.factsOf(file),
+      ruleFor,
       plan,
-      installed: installedFor(file),
+      installed: this.#installedFor(file),
       style: this.#styleOf(unit),
       services,
       substitutions,
@@ -163,16 +174,16 @@ export class Rewriter {
     return cx;
   }
 
-  #contextAt(file: ProjectFile): Context {
-    return this.#contextOf({ file, substitutions: new Map() });
+  #contextAt(file: ProjectFile, unit?: ProgramUnit): Context {
+    return this.#contextOf({ file, unit, substitutions: new Map() });
   }
 
   /** Nothing, if neither `node` nor any under it changes. */
   #changed(scope: Scope, node: TS.Node, replace?: Replace): Code | undefined {
     const own = replace?.(node) ?? this.#replacement(scope, node) ??
       this.#spliced(scope, node, replace);
-    const edit = scope.edits?.get(node);
-    if (edit) return edit(own ?? leaf(node));
+    const edits = scope.edits?.get(node);
+    if (edits) return withEdits(own ?? leaf(node), edits);
     return own === undefined
       ? own
       : withHoisted(node, withOwnImports(scope.file, node, own));
@@ -180,14 +191,14 @@ export class Rewriter {
 
   #spliced(scope: Scope, node: TS.Node, replace?: Replace): Source | undefined {
     const source = spliced(node, (it) => this.#changed(scope, it, replace));
-    const { symbols } = this.#setting.plan.factsOf(scope.file);
+    const { symbols } = this.plan.factsOf(scope.file);
     return source && symbols.plumbing(node)
       ? { ...source, isPlumbing: true }
       : source;
   }
 
   #replacement(scope: Scope, node: TS.Node): Code | undefined {
-    const { plan } = this.#setting;
+    const { plan } = this;
     const own = scope.substitutions.get(node) ??
       (plan.moves && this.#forPort(scope, node, plan.moves)) ??
       this.#double(scope, plan.doubles.get(node)) ?? this.#caller(scope, node);
@@ -210,27 +221,26 @@ export class Rewriter {
   }
 
   #moving<M extends Moved>(moved: M | undefined): M | undefined {
-    return moved && !this.#setting.verdicts.left.has(moved.member.port)
-      ? moved
-      : undefined;
+    return moved && !this.#ledger.isLeft(moved.member.port) ? moved : undefined;
   }
 
   /** New code for `node`, on the account of `unit`, unless that has been left. */
   #span(
     scope: Scope,
     node: TS.Node,
-    unit: Unit,
+    unit: ProgramUnit,
     write: Write,
   ): Code | undefined {
-    const { left } = this.#setting.verdicts;
-    if (left.has(unit)) return undefined;
+    if (this.#ledger.isLeft(unit)) return undefined;
     const cx = this.#contextOf(scope);
     const own = attemptAlone(() => {
       const written = write(cx);
       if (written) expectImportable(cx, scope.file, node, written);
       return written;
     });
-    if (own instanceof Unsupported) return void left.set(unit, own);
+    if (own instanceof Unsupported) {
+      return void this.#ledger.leave(unit, own.obstacle);
+    }
     return own && {
       is: "span",
       unit,
@@ -242,8 +252,11 @@ export class Rewriter {
 
   /** An implementation is converted, or else wrapped, or else its port stays. */
   #forPort(scope: Scope, node: TS.Node, moves: Moves): Code | undefined {
-    const { left } = this.#setting.verdicts;
-    const write = (unit: Unit, inner: Unit, own: Write): Code | undefined =>
+    const write = (
+      unit: ProgramUnit,
+      inner: ProgramUnit,
+      own: Write,
+    ): Code | undefined =>
       this.#span({ ...scope, unit: inner }, node, unit, own);
     const member = moves.types.get(node);
     if (member && scope.unit !== member.port) {
@@ -252,7 +265,7 @@ export class Rewriter {
     const own = this.#moving(moves.implementations.get(node));
     if (own && scope.unit !== own) {
       const first = write(own, own, (cx) => converted(cx, own));
-      return left.has(own)
+      return this.#ledger.isLeft(own)
         ? write(own.member.port, own, (cx) => wrapped(cx, own))
         : first;
     }
@@ -268,21 +281,21 @@ export class Rewriter {
 
   /** A double is converted, or else wrapped, or else its declaration stays. */
   #double(scope: Scope, double: Double | undefined): Code | undefined {
-    if (!double || scope.unit === double || !this.isConverted(double.target)) {
+    if (!double || scope.unit === double || !this.#isConverted(double.target)) {
       return undefined;
     }
     const inner = { ...scope, unit: double };
     const { node, target } = double;
     const own = this.#span(inner, node, double, (cx) => converted(cx, double));
-    return this.#setting.verdicts.left.has(double)
+    return this.#ledger.isLeft(double)
       ? this.#span(inner, node, target, (cx) => wrapped(cx, double))
       : own;
   }
 
   #caller(scope: Scope, node: TS.Node): Code | undefined {
-    const caller = this.#setting.plan.callers.get(node);
+    const caller = this.plan.callers.get(node);
     const target = caller?.reference.target;
-    return target && (target.form === "twin" || this.isConverted(target))
+    return target && (target.form === "twin" || this.#isConverted(target))
       ? this.#span(scope, node, caller, (cx) => withoutTwin(cx, caller))
       : undefined;
   }
@@ -291,16 +304,16 @@ export class Rewriter {
   twinName(reference: Reference): Code | undefined {
     const { target, node } = reference;
     const isKept = target.form === "twin";
-    if (!isKept && !this.isConverted(target)) return undefined;
+    if (!isKept && !this.#isConverted(target)) return undefined;
     return noted(
       isKept ? leaf(node) : renamed(reference, (it) => it + TWIN_SUFFIX),
-      { is: "twin", reference },
+      { is: "twin", target, via: reference.via },
     );
   }
 
   #converted(reference: Reference, key: string): Converted | undefined {
     const { target, node, file } = reference;
-    if (target.form === "twin" && this.#setting.plan.holdOn(target)) {
+    if (target.form === "twin" && this.plan.holdOn(target)) {
       return undefined;
     }
     const found = target.form === "twin"
@@ -314,24 +327,32 @@ export class Rewriter {
 
   #member(unit: Declaration, key: string, name: Code): Converted | undefined {
     const member = unit.members.get(key);
-    if (!member || !this.isConverted(unit)) return undefined;
-    const written = this.#written.get(unit) ??
-      this.#write({ file: unit.file, substitutions: new Map() }, unit);
-    if (!written) return undefined;
-    // A double may read any key that the type allows.
-    const needs =
-      written === "in progress" || this.#setting.plan.mocked.has(unit)
+    if (!member || !this.#isConverted(unit)) return undefined;
+    const needed = (): readonly Note[] | undefined => {
+      const written = this.#written.get(unit) ??
+        this.#write({ file: unit.file, substitutions: new Map() }, unit);
+      if (!written) return undefined;
+      // A double may read any key that the type allows.
+      return written === "in progress" || this.plan.mocked.has(unit)
         ? needsOf(this.#contextAt(unit.file), member)
-        : written.needs.get(key)!;
-    return { name, needs, kind: member.kind, depth: member.depth };
+        : written.needs.get(key);
+    };
+    // A caller is drafted again only if these change, and not for its callee's style.
+    const needs = isTopLevel(unit)
+      ? this.#ledger.memo.derive(needed)
+      : needed();
+    return needs && { name, needs, kind: member.kind, depth: member.depth };
   }
 
   #declaration(scope: Scope, unit: Declaration): Code | undefined {
-    const known = this.#written.get(unit);
-    // One inside a function may read the variables of a generator around it.
-    const isTop = ts.isSourceFile(unit.node.parent) && !scope.edits;
-    const written = this.isConverted(unit) &&
-      (isTop && typeof known === "object" ? known : this.#write(scope, unit));
+    const shared = (): Written | undefined => {
+      const known = this.#written.get(unit);
+      return typeof known === "object" ? known : this.#write(scope, unit);
+    };
+    const written = this.#isConverted(unit) &&
+      (isTopLevel(unit) && !scope.edits
+        ? this.#ledger.memo.derive(shared)
+        : this.#write(scope, unit));
     if (!written) return this.#unconverted(scope, unit);
     return {
       is: "span",
@@ -347,7 +368,7 @@ export class Rewriter {
   /** If its value had `void` in the place of `undefined`, its readers might not compile. */
   #givesUndefined(file: ProjectFile, node: TS.Node): boolean {
     if (!/undefined|void 0/i.test(node.getText())) return false;
-    const { checker, kinds } = this.#setting.plan.factsOf(file);
+    const { checker, kinds } = this.plan.factsOf(file);
     const shape = kinds.shapeOf(checker.getTypeAtLocation(node));
     return !!shape &&
       kinds.partsOf([shape.type], shape.kind).values.some((it) =>
@@ -358,21 +379,26 @@ export class Rewriter {
   }
 
   #write(scope: Scope, unit: Declaration): Written | undefined {
-    const { left, idle } = this.#setting.verdicts;
     this.#written.set(unit, "in progress");
-    const cx = this.#contextOf({ ...scope, unit });
-    const result = attemptAlone(() => writeDeclaration(cx, unit));
+    const result = attemptAlone(() =>
+      isTopLevel(unit) && !scope.edits
+        ? this.#topLevel(unit)
+        : writeDeclaration(this.#contextOf({ ...scope, unit }), unit)
+    );
     this.#written.delete(unit);
-    if (result instanceof Unsupported) return void left.set(unit, result);
-    if (!result) return void idle.add(unit);
+    if (result instanceof Unsupported) {
+      return void this.#ledger.leave(unit, result.obstacle);
+    }
+    if (!result) return void this.#ledger.skip(unit);
     this.#written.set(unit, result);
-    if (result.twin) this.twins.set(unit, result.twin);
+    const { twin } = result;
+    if (twin) this.#ledger.memo.derive(() => void this.twins.set(unit, twin));
     return result;
   }
 
   #edge(scope: Scope, node: TS.CallExpression): Code | undefined {
-    const { plan, readerOf } = this.#setting;
-    const reader = readerOf(scope.file);
+    const { plan } = this;
+    const reader = { ...plan.factsOf(scope.file), ruleFor };
     const unit = plan.edgeAt(node);
     if (unit === scope.unit) return undefined;
     const translates = crossesAlready(node, reader) ||
@@ -390,10 +416,15 @@ export class Rewriter {
     }) ?? this.#unconverted(scope, unit);
   }
 
-  #unconverted(scope: Scope, unit: Unit): Code | undefined {
-    return this.#setting.verdicts.left.has(unit)
+  #unconverted(scope: Scope, unit: ProgramUnit): Code | undefined {
+    return this.#ledger.isLeft(unit)
       ? this.#spliced({ ...scope, isFrozen: true }, unit.node) ??
         leaf(unit.node)
       : undefined;
   }
+}
+
+/** One inside a function may read the variables of a generator around it. */
+function isTopLevel({ node }: Declaration): boolean {
+  return ts.isSourceFile(node.parent);
 }

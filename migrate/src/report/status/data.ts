@@ -1,8 +1,8 @@
 // What is left of fp-ts beside its programs.
 
+import type { Codebase } from "../../analysis/codebase.ts";
 import { isData, usesIn } from "../../analysis/uses.ts";
 import { groupBy } from "../../collections.ts";
-import type { Plan } from "../../passes/programs/plan/plan.ts";
 import type { ProjectFile } from "../../project/load.ts";
 import type { DataModule } from "./shape.ts";
 
@@ -12,11 +12,11 @@ export interface DataUse {
 }
 
 export function dataUsesOf(
-  plan: Plan,
+  codebase: Codebase,
   files: readonly ProjectFile[],
 ): DataUse[] {
   return files.flatMap((file) => {
-    const { symbols } = plan.factsOf(file);
+    const { symbols } = codebase.factsOf(file);
     return usesIn(file.source, symbols, isData).flatMap((name) => {
       const found = symbols.fpts(name);
       return found ? [{ file, module: found.module }] : [];

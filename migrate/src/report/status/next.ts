@@ -4,7 +4,7 @@ import { INWARD, OUTWARD } from "../../analysis/bridges.ts";
 import { isWithin, uncurry } from "../../analysis/syntax.ts";
 import { groupBy, sum } from "../../collections.ts";
 import type { Plan } from "../../passes/programs/plan/plan.ts";
-import type { Unit } from "../../passes/programs/plan/units.ts";
+import type { ProgramUnit } from "../../passes/programs/plan/units.ts";
 import { ts } from "../../project/compiler.ts";
 import type { DataUse } from "./data.ts";
 import { usesOf } from "./folders.ts";
@@ -15,7 +15,7 @@ const STEPS = 10;
 const PARTS = 4;
 
 export interface Findings {
-  readonly converted: readonly Unit[];
+  readonly converted: readonly ProgramUnit[];
   readonly left: readonly Piece[];
   readonly ports: readonly PortStatus[];
   readonly crossings: readonly Crossing[];

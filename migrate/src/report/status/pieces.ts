@@ -2,19 +2,18 @@
 
 import { isWithin } from "../../analysis/syntax.ts";
 import { groupBy } from "../../collections.ts";
-import type { Obstacle } from "../../errors.ts";
 import type { Assessment } from "../../passes/programs/pass.ts";
 import type { Plan } from "../../passes/programs/plan/plan.ts";
-import { type Unit, waitsForPorts } from "../../passes/programs/plan/units.ts";
+import {
+  type ProgramUnit,
+  waitsForPorts,
+} from "../../passes/programs/plan/units.ts";
 import type { TS } from "../../project/compiler.ts";
 import { TOO_DEEP } from "../../project/limits.ts";
 import type { ProjectFile } from "../../project/load.ts";
-import {
-  BAD_SETTING,
-  type BadSetting,
-  lineOf,
-} from "../../project/settings.ts";
+import { type BadSetting, lineOf } from "../../project/settings.ts";
 import type { Workspace } from "../../project/workspace.ts";
+import { because, type Obstacle } from "../../reasons.ts";
 import { holderOf, nameAround, whyLoose } from "../left.ts";
 import { placeOf } from "./places.ts";
 import type { Piece } from "./shape.ts";
@@ -37,7 +36,9 @@ export function piecesOf(
   );
 
   function fateOf(use: TS.Node, file: ProjectFile): Fate {
-    const outermost = (units: readonly Unit[] = []): Unit | undefined =>
+    const outermost = (
+      units: readonly ProgramUnit[] = [],
+    ): ProgramUnit | undefined =>
       units.filter(({ node }) => isWithin(node, use))
         .sort((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end)[0];
     if (file.obstacle) {
@@ -45,7 +46,7 @@ export function piecesOf(
     }
     const [setting] = settings.get(file.workspace) ?? [];
     if (setting) {
-      const obstacle = { reason: BAD_SETTING, advice: lineOf(setting) };
+      const obstacle = because("bad-setting", { advice: lineOf(setting) });
       return { node: file.source, by: "hand", obstacle };
     }
     const stuck = outermost(undone.get(file));

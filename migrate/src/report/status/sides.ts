@@ -1,9 +1,10 @@
 // The functions and ports on each side, and the crossings between them.
 
-import { INWARD, OUTWARD } from "../../analysis/bridges.ts";
+import { bridgesIn, INWARD, OUTWARD } from "../../analysis/bridges.ts";
 import type { Facts } from "../../analysis/facts.ts";
 import { idOf } from "../../analysis/modules.ts";
 import {
+  declaredBy,
   findAll,
   identifiersIn,
   isDeclared,
@@ -15,7 +16,6 @@ import {
   isNamedType,
   namedPortsIn,
 } from "../../passes/programs/plan/ports.ts";
-import { declaredBy } from "../../passes/programs/plan/units.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { ProjectFile } from "../../project/load.ts";
 import { LIBRARY } from "../../project/workspace.ts";
@@ -30,30 +30,15 @@ export interface Crossing {
   readonly converter: string;
 }
 
-export function crossingsIn(
-  plan: Plan,
-  files: readonly ProjectFile[],
-): Crossing[] {
-  return files.filter(({ source }) => source.text.includes(LIBRARY)).flatMap(
-    (file) => {
-      const { symbols } = plan.factsOf(file);
-      const aliases = findAll(file.source, ts.isImportSpecifier).filter((it) =>
-        it.propertyName
-      ).map(({ name }) => name.text);
-      return identifiersIn(file.source).flatMap((name) => {
-        const isLikely = /To(Effect|Fpts)$|^effectTo/.test(name.text) ||
-          aliases.includes(name.text);
-        const converter = isLikely && !ts.isImportSpecifier(name.parent) &&
-          symbols.library(name);
-        const node = ts.isPropertyAccessExpression(name.parent)
-          ? name.parent
-          : name;
-        return converter && (INWARD.test(converter) || OUTWARD.test(converter))
-          ? [{ file, node, converter }]
-          : [];
-      });
-    },
-  );
+export function crossingsIn(file: ProjectFile): Crossing[] {
+  return bridgesIn(file.source).flatMap(([name, converter]) => {
+    const node = ts.isPropertyAccessExpression(name.parent)
+      ? name.parent
+      : name;
+    return INWARD.test(converter) || OUTWARD.test(converter)
+      ? { file, node, converter }
+      : [];
+  });
 }
 
 /** The top-level declarations that give a program. A twin is on neither side. */

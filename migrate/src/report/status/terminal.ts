@@ -1,7 +1,8 @@
 // A status on one screen.
 
 import { sum } from "../../collections.ts";
-import { BAD_SETTING, lineOf } from "../../project/settings.ts";
+import { lineOf } from "../../project/settings.ts";
+import { REASONS } from "../../reasons.ts";
 import { count, figure, percent, printable } from "../words.ts";
 import { merged } from "./folders.ts";
 import { HAZARDS, REMEDY } from "./hazards.ts";
@@ -55,7 +56,7 @@ export function statusText(status: Status, hasColour: boolean): string {
     ),
     section(
       "Uses to convert by hand",
-      reasons.filter(({ reason }) => reason !== BAD_SETTING),
+      reasons.filter(({ reason }) => reason !== REASONS["bad-setting"][0]),
       3,
       (it) => row(it.uses, it.reason),
     ),

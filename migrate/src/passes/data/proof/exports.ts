@@ -1,6 +1,7 @@
 // The exports that code out of sight takes: a framework, or files that cannot be rewritten.
 
 import { posix } from "node:path";
+import type { Codebase } from "../../../analysis/codebase.ts";
 import { mocksModule } from "../../../analysis/mocks.ts";
 import { idOf } from "../../../analysis/modules.ts";
 import { publishedBy } from "../../../analysis/published.ts";
@@ -8,7 +9,6 @@ import { aliasedBy } from "../../../analysis/symbols.ts";
 import { findAll, isFunction, keyOf } from "../../../analysis/syntax.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { ProjectFile } from "../../../project/load.ts";
-import type { Plan } from "../../programs/plan/plan.ts";
 import type { Reason } from "./causes.ts";
 import { isAlias } from "./declarations.ts";
 import { type Prover, slotAt } from "./prover.ts";
@@ -16,11 +16,11 @@ import { type Prover, slotAt } from "./prover.ts";
 type ProverOf = (file: ProjectFile) => Prover;
 
 export function loseExports(
-  plan: Plan,
+  codebase: Codebase,
   files: readonly ProjectFile[],
   proverOf: ProverOf,
 ): void {
-  const { modules, exposure, project } = plan;
+  const { modules, exposure, project } = codebase;
   const own = new Set(files);
   function lose(
     declaration: TS.Node,
@@ -80,7 +80,7 @@ export function loseExports(
   }
 
   const published = new Set(
-    publishedBy(plan).map((it) => idOf(it.declaration)),
+    publishedBy(codebase).map((it) => idOf(it.declaration)),
   );
   const reached = new Set(
     [...exposure.reached().values()].map((it) => idOf(it.declaration)),
@@ -119,11 +119,11 @@ function hasDirective(
 
 /** Ties what stands in for a module in a test to that module's exports. */
 export function tieModuleMocks(
-  plan: Plan,
+  codebase: Codebase,
   file: ProjectFile,
   prover: Prover,
 ): void {
-  const { modules, project } = plan;
+  const { modules, project } = codebase;
   const { checker, symbols, expressions, mocks, flows } = prover;
   const exportOf = (
     target: ProjectFile,

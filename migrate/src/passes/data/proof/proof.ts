@@ -1,11 +1,11 @@
 // The proof for a whole project: which of its data can be Effect's, and where a
 // value has to be converted. It only ever finds more to be plain.
 
+import type { Codebase } from "../../../analysis/codebase.ts";
 import { groupBy } from "../../../collections.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { ProjectFile } from "../../../project/load.ts";
 import type { Workspace } from "../../../project/workspace.ts";
-import type { Plan } from "../../programs/plan/plan.ts";
 import type { Cause } from "./causes.ts";
 import { visit } from "./declarations.ts";
 import { loseExports, tieModuleMocks } from "./exports.ts";
@@ -34,23 +34,27 @@ export class Unproved extends Error {
 export class Proof {
   readonly graph: Graph;
   readonly files: readonly ProjectFile[];
-  readonly #plan: Plan;
+  readonly #codebase: Codebase;
   readonly #provers = new Map<Workspace, Prover>();
   readonly #sites: ReadonlyMap<TS.Node, readonly Site[]>;
 
-  constructor(plan: Plan, files: readonly ProjectFile[], setting: Setting) {
-    this.#plan = plan;
+  constructor(
+    codebase: Codebase,
+    files: readonly ProjectFile[],
+    setting: Setting,
+  ) {
+    this.#codebase = codebase;
     this.files = files;
     this.graph = new Graph(setting);
     for (const file of files) {
       try {
-        tieModuleMocks(plan, file, this.proverOf(file));
+        tieModuleMocks(codebase, file, this.proverOf(file));
         visit(this.proverOf(file), file.source);
       } catch (error) {
         throw new Unproved(file, error);
       }
     }
-    loseExports(plan, files, this.proverOf);
+    loseExports(codebase, files, this.proverOf);
     for (const it of this.#provers.values()) it.mocks.settle();
     this.#sites = groupBy(this.graph.sites, ({ node }) => node);
     this.settle();
@@ -58,7 +62,7 @@ export class Proof {
 
   readonly proverOf: (file: ProjectFile) => Prover = (file) => {
     const known = this.#provers.get(file.workspace) ??
-      proverFor(this.#plan, file, this.graph);
+      proverFor(this.#codebase, file, this.graph);
     this.#provers.set(file.workspace, known);
     return known;
   };
@@ -121,8 +125,12 @@ export class Proof {
   }
 }
 
-function proverFor(plan: Plan, file: ProjectFile, graph: Graph): Prover {
-  const facts = plan.factsOf(file);
+function proverFor(
+  codebase: Codebase,
+  file: ProjectFile,
+  graph: Graph,
+): Prover {
+  const facts = codebase.factsOf(file);
   const { isOwn, shapeOf } = graph.setting;
   // The parts call each other, so each is made once the whole is there.
   const prover: Prover = {

@@ -9,12 +9,12 @@ import {
   unwrap,
 } from "../../../analysis/syntax.ts";
 import { isData, usesIn } from "../../../analysis/uses.ts";
+import type { Unit } from "../../../emit/code/tree.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { ProjectFile } from "../../../project/load.ts";
-import type { Datum } from "../../programs/plan/units.ts";
 import { isShape, type Shape, SHAPE_OF_TAG } from "./shapes.ts";
 
-export interface Use extends Datum, FptsName {
+export interface Use extends Unit, FptsName {
   /** `E.map`, or for a type the whole of `E.Either<string, number>`. */
   readonly node: TS.Node;
   readonly isType: boolean;
@@ -31,7 +31,7 @@ export function dataUsesIn(file: ProjectFile, symbols: Symbols): Use[] {
   const useAt = (node: TS.Node, name: TS.Node): Use[] => {
     const found = symbols.fpts(name);
     return found && isData(found.module)
-      ? [{ form: "datum", file, node, ...found, isType: node !== name }]
+      ? [{ file, node, ...found, isType: node !== name }]
       : [];
   };
   return [

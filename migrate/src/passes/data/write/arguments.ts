@@ -13,7 +13,7 @@ import {
 import { arrow, call, operand } from "../../../emit/code/build.ts";
 import { parameterFor } from "../../../emit/code/names.ts";
 import type { Code } from "../../../emit/code/tree.ts";
-import { madeAgain, Unsupported } from "../../../errors.ts";
+import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import { constantAt } from "../proof/uses.ts";
 import type { Context } from "./context.ts";
@@ -45,7 +45,7 @@ export const MODIFIERS: ReadonlyMap<string, Modifier> = new Map<
   // Effect calls it as a method of its options.
   ["detached", (cx, node) => {
     if (!cx.receivers.mayUseThis(node)) return cx.keep(node);
-    throw new Unsupported("it passes a method that would gain a `this`");
+    throw new Unsupported("gains-this");
   }],
   // It is evaluated at once, as it was.
   [
@@ -62,7 +62,7 @@ export const MODIFIERS: ReadonlyMap<string, Modifier> = new Map<
 
 function only(cx: Context, node: TS.Expression, fits: boolean): Code {
   if (fits) return cx.keep(node);
-  throw new Unsupported("Effect's function differs for some of its arguments");
+  throw new Unsupported("other-function");
 }
 
 /** Whether it may be evaluated later, or more than once. */
@@ -130,9 +130,9 @@ function calling(
   pick: (own: readonly string[]) => readonly string[],
   around: (result: Code) => Code = (it) => it,
 ): Code {
-  if (!isSteady(cx, node)) throw madeAgain();
+  if (!isSteady(cx, node)) throw new Unsupported("evaluated-again");
   if (!isFunction(unwrap(node)) && cx.receivers.mayUseThis(node)) {
-    throw new Unsupported("it passes a method that would gain a `this`");
+    throw new Unsupported("gains-this");
   }
   const fn = cx.keep(node);
   const own = names.map((it) => parameterFor(it, fn));

@@ -3,8 +3,9 @@
 import { uncurry } from "../../../analysis/syntax.ts";
 import { call, operand } from "../../../emit/code/build.ts";
 import type { Code } from "../../../emit/code/tree.ts";
-import { attempt, BY_HAND, Unsupported } from "../../../errors.ts";
+import { attempt, Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
+import { because } from "../../../reasons.ts";
 import { instanceOf, type Use } from "../proof/uses.ts";
 import { dataRulesFor } from "../rules/index.ts";
 import { INSTANCES } from "../rules/instances.ts";
@@ -26,7 +27,7 @@ export interface Application {
 }
 
 export function noRuleFor({ module, name }: Use): Unsupported {
-  return new Unsupported("it has no rule", BY_HAND, `${module}.${name}`);
+  return new Unsupported("no-data-rule", `${module}.${name}`);
 }
 
 export function applicationOf(use: Use, cx: Context): Application {
@@ -36,14 +37,12 @@ export function applicationOf(use: Use, cx: Context): Application {
     ? calls[0]?.arguments.slice(1)
     : [];
   if (stages?.some((it) => cx.receivers.usesThis(it))) {
-    throw new Unsupported("it passes a method that would gain a `this`");
+    throw new Unsupported("gains-this");
   }
   const minor = firstMinorOf(use.module, use.name);
   if (cx.fptsMinor < minor) {
     throw new Unsupported(
-      `before fp-ts 2.${minor}, it gives other results for some counts`,
-      "Upgrade fp-ts, run your tests, and run this again.",
-      `fp-ts 2.${cx.fptsMinor}`,
+      because("old-counts", { minor }, `fp-ts 2.${cx.fptsMinor}`),
     );
   }
   for (const rule of dataRulesFor(use.module, use.name)) {
@@ -102,10 +101,7 @@ function matched(
 }
 
 function first<A>(tries: readonly (() => A | undefined)[]): A {
-  let failure = new Unsupported(
-    "it is passed on before it has its arguments",
-    "Call it in a function of your own, and run this again.",
-  );
+  let failure = new Unsupported("unapplied");
   for (const one of tries) {
     const result = attempt(one);
     if (result instanceof Unsupported) failure = result;

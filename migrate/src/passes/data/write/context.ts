@@ -1,13 +1,13 @@
 import type { Facts } from "../../../analysis/facts.ts";
 import type { Code } from "../../../emit/code/tree.ts";
-import type { Words } from "../../../emit/generated/name_resolver.ts";
+import type { NameResolver } from "../../../emit/generated/name_resolver.ts";
 import type { TS } from "../../../project/compiler.ts";
 import type { Shape } from "../proof/shapes.ts";
 import type { Decisions } from "./decisions.ts";
 
 /** What the code of one file is written with. */
 export interface Context extends Facts {
-  readonly words: Words;
+  readonly words: NameResolver;
   readonly moving: ReadonlySet<Shape>;
   readonly decisions: Decisions;
   readonly fptsMinor: number;

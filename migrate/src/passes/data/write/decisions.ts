@@ -1,7 +1,7 @@
-// What the proof says of one file. It notes its answers, so that the file is
-// written again only once one of them has changed.
+// What the proof says of one file.
 
 import { unwrap } from "../../../analysis/syntax.ts";
+import type { Memo } from "../../../engine/memo.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { ProjectFile } from "../../../project/load.ts";
 import { cellsIn } from "../proof/cells.ts";
@@ -23,16 +23,12 @@ export interface Conversion {
 export class Decisions {
   readonly #proof: Proof;
   readonly #prover: Prover;
-  /** The places that were taken to be Effect's. */
-  readonly #relied = new Set<Place>();
+  readonly #memo: Memo;
 
-  constructor(proof: Proof, file: ProjectFile) {
+  constructor(proof: Proof, file: ProjectFile, memo: Memo) {
     this.#proof = proof;
     this.#prover = proof.proverOf(file);
-  }
-
-  get hasChanged(): boolean {
-    return [...this.#relied].some((it) => it.isPlain);
+    this.#memo = memo;
   }
 
   /** Whether the data right in an expression, a pattern or a written type is plain. */
@@ -109,8 +105,7 @@ export class Decisions {
   }
 
   #isPlain(place: Place): boolean {
-    if (!place.isPlain) this.#relied.add(place);
-    return place.isPlain;
+    return this.#memo.read(() => place.isPlain);
   }
 
   #slotOf(node: TS.Node): Slot {

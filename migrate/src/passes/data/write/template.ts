@@ -21,7 +21,7 @@ import {
 } from "../../../emit/code/build.ts";
 import { parameterFor } from "../../../emit/code/names.ts";
 import type { Code } from "../../../emit/code/tree.ts";
-import { madeAgain, Unsupported } from "../../../errors.ts";
+import { Unsupported } from "../../../errors.ts";
 import { parse, type TS, ts } from "../../../project/compiler.ts";
 import { DUAL } from "../rules/updates.ts";
 import { isSteady, MODIFIERS } from "./arguments.ts";
@@ -160,7 +160,7 @@ export class Template {
           ? isRepeated
           : isCalled && this.#cx.receivers.mayUseThis(it)
       );
-      if (isUnfit) throw madeAgain();
+      if (isUnfit) throw new Unsupported("evaluated-again");
       const steady = "nodes" in arg
         ? nodes.every((it) => isSteady(this.#cx, it))
         : arg.isSteady;
@@ -170,14 +170,11 @@ export class Template {
           mentions[0],
           (it) => ts.isArrowFunction(it) || ts.isConditionalExpression(it),
         );
-      if (isLate) throw madeAgain();
+      if (isLate) throw new Unsupported("evaluated-again");
       return mentions[0].pos;
     });
     if (positions.some((it, i) => it < positions[i - 1])) {
-      throw new Unsupported(
-        "its arguments would be evaluated in another order",
-        "Put them in constants, and run this again.",
-      );
+      throw new Unsupported("argument-order");
     }
   }
 
@@ -206,7 +203,7 @@ export class Template {
       const arg = modifier && this.#argumentAt(node.arguments[0]);
       if (!modifier) return this.#call(node.expression, node.arguments);
       if (arg && "nodes" in arg) return modifier(this.#cx, arg.nodes[0]);
-      throw madeAgain();
+      throw new Unsupported("evaluated-again");
     }
     if (ts.isArrayLiteralExpression(node)) {
       return list("[", node.elements.flatMap((it) => this.#items(it)));

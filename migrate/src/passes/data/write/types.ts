@@ -21,10 +21,7 @@ export function typeCode(use: Use, { words, keep, decisions }: Context): Code {
     decisions.isPlain(node);
   const rule = isPlain ? PLAIN_TYPES[name] : TYPES[`${module}.${name}`];
   if (!rule && isPlain) {
-    throw new Unsupported(
-      "its value goes to or comes from code that wants fp-ts's",
-      "Run this again once that code has moved.",
-    );
+    throw new Unsupported("wanted-by-fpts");
   }
   if (!rule) throw noRuleFor(use);
   const form = typeof rule === "string" ? rule : rule[words.major];

@@ -1,7 +1,6 @@
-// One pass over a file: each use is converted, or found not to be, and a value that
+// Walks a file: each use is converted, or found not to be, and a value that
 // is plain at one end and Effect's at the other is converted on the way.
 
-import type { Facts } from "../../../analysis/facts.ts";
 import { fptsModuleOf } from "../../../analysis/kinds.ts";
 import {
   callOf,
@@ -24,16 +23,17 @@ import {
 import { effectFunction } from "../../../emit/code/majors.ts";
 import { REMOVED, spliced } from "../../../emit/code/splicing.ts";
 import type { Code, Source } from "../../../emit/code/tree.ts";
-import type { Words } from "../../../emit/generated/name_resolver.ts";
+import type { NameResolver } from "../../../emit/generated/name_resolver.ts";
 import { withOwnImports } from "../../../emit/imports/factories.ts";
-import { attemptAlone, type Obstacle, Unsupported } from "../../../errors.ts";
+import type { Ledger } from "../../../engine/ledger.ts";
+import { attemptAlone, Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { ProjectFile } from "../../../project/load.ts";
 import { assumedFor } from "../../../project/requirements.ts";
 import { directRun } from "../proof/runs.ts";
-import type { Shape } from "../proof/shapes.ts";
 import type { Use } from "../proof/uses.ts";
 import { dataRulesFor } from "../rules/index.ts";
+import type { Scope } from "../scope.ts";
 import {
   type Application,
   applicationOf,
@@ -49,43 +49,38 @@ import {
   crosser,
   operatorAround,
 } from "./crossings.ts";
-import type { Decisions } from "./decisions.ts";
+import { Decisions } from "./decisions.ts";
 import { fieldCode, tagTest } from "./fields.ts";
 import { matcherCode } from "./matchers.ts";
 import { lastStagesOf, pipelineOf } from "./pipelines.ts";
 import { typeCode, unionCode } from "./types.ts";
 
-export interface Setting {
-  readonly file: ProjectFile;
-  readonly facts: Facts;
-  readonly words: Words;
-  readonly moving: ReadonlySet<Shape>;
-  readonly decisions: Decisions;
-  readonly uses: readonly Use[];
-  isOwn(node: TS.Node): boolean;
-  isChosen(use: Use): boolean;
-  /** It lasts from pass to pass. */
-  readonly left: Map<Use, Obstacle>;
-}
-
-export class Rewriter {
+export class DataWriter {
   /** The uses that are still in the new code. */
   readonly kept = new Set<Use>();
-  readonly #setting: Setting;
+  readonly #file: ProjectFile;
+  readonly #scope: Scope;
+  readonly #ledger: Ledger<Use>;
   readonly #cx: Context;
   readonly #uses: ReadonlyMap<TS.Node, Use>;
   /** The expressions whose conversions the code around them has seen to. */
   readonly #bare = new Set<TS.Node>();
 
-  constructor(setting: Setting) {
-    const { file, facts, words, moving, decisions, uses } = setting;
-    this.#setting = setting;
-    this.#uses = new Map(uses.map((it) => [it.node, it]));
+  constructor(
+    file: ProjectFile,
+    scope: Scope,
+    ledger: Ledger<Use>,
+    words: NameResolver,
+  ) {
+    this.#file = file;
+    this.#scope = scope;
+    this.#ledger = ledger;
+    this.#uses = new Map(scope.usesIn(file).map((it) => [it.node, it]));
     this.#cx = {
-      ...facts,
+      ...scope.codebase.factsOf(file),
       words,
-      moving,
-      decisions,
+      moving: scope.moving,
+      decisions: new Decisions(scope.proof, file, ledger.memo),
       fptsMinor: assumedFor(file).fptsMinor,
       bare: (node) => {
         this.#bare.add(unwrap(node));
@@ -98,18 +93,18 @@ export class Rewriter {
     };
   }
 
-  rewrite(): Source | undefined {
-    return spliced(this.#setting.file.source, this.#changed);
+  write(): Source | undefined {
+    return spliced(this.#file.source, this.#changed);
   }
 
   #goes(use: Use): boolean {
-    return this.#setting.isChosen(use) && !this.#setting.left.has(use);
+    return this.#scope.isChosen(use) && !this.#ledger.isLeft(use);
   }
 
   #attempt<A>(use: Use, write: () => A): A | undefined {
     const own = attemptAlone(write);
     if (!(own instanceof Unsupported)) return own;
-    this.#setting.left.set(use, own);
+    this.#ledger.leave(use, own.obstacle);
   }
 
   readonly #applied: (use: Use) => Application | undefined = cached((use) =>
@@ -125,19 +120,20 @@ export class Rewriter {
   }
 
   #span(node: TS.Node, own: Code, use?: Use): Code {
-    const unit = use ?? { form: "datum", file: this.#setting.file, node };
+    const unit = use ?? { file: this.#file, node };
     return { is: "span", unit, node, code: own, keepsTypes: true };
   }
 
   /** Nothing, if neither `node` nor any under it changes. */
   readonly #changed: (node: TS.Node) => Code | undefined = cached((node) => {
-    const { file } = this.#setting;
     if (ts.isImportDeclaration(node)) return undefined;
     const own = this.#replacement(node) ?? spliced(node, this.#changed);
     if (own === REMOVED) return own;
     const whole = this.#converted(node, own);
     const result = whole === undefined ? own : this.#span(node, whole);
-    return result === undefined ? result : withOwnImports(file, node, result);
+    return result === undefined
+      ? result
+      : withOwnImports(this.#file, node, result);
   });
 
   #replacement(node: TS.Node): Code | undefined {
@@ -177,8 +173,8 @@ export class Rewriter {
     const { node, module, name } = use;
     this.kept.add(use);
     const home = this.#cx.symbols.declarationOf(node);
-    const isMoved = home && this.#setting.isOwn(home) &&
-      this.#setting.isChosen(use) && dataRulesFor(module, name).length > 0 &&
+    const isMoved = home && this.#scope.proof.graph.setting.isOwn(home) &&
+      this.#scope.isChosen(use) && dataRulesFor(module, name).length > 0 &&
       ts.isVariableDeclaration(home);
     return isMoved
       ? this.#span(
@@ -216,14 +212,13 @@ export class Rewriter {
     const found = !node.propertyName && !node.parent.parent.moduleSpecifier &&
       ts.isIdentifier(node.name) && symbols.fpts(node.name);
     const use = found && {
-      form: "datum" as const,
-      file: this.#setting.file,
+      file: this.#file,
       node,
       isType: false,
       ...found,
     };
     const own = use && use.name === node.name.text &&
-      this.#setting.isChosen(use) && /^(pipe|flow|identity)$/.test(use.name) &&
+      this.#scope.isChosen(use) && /^(pipe|flow|identity)$/.test(use.name) &&
       words.named(use.name);
     return own ? this.#span(node, own) : undefined;
   }
@@ -309,7 +304,7 @@ export class Rewriter {
       stagesOf: (applied) =>
         this.#attempt(applied.use, () => stagesOf(applied, cx, true))
           ?.map((it) => this.#span(applied.node, it, applied.use)),
-      mayDissolve: !own || !this.#setting.left.has(own),
+      mayDissolve: !own || !this.#ledger.isLeft(own),
       charge: (all, inner) =>
         all.reduce((it, { use }) => this.#span(node, it, use), inner),
     });

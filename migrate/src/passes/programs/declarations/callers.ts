@@ -27,10 +27,7 @@ export function withoutTwin(
 ): Code {
   const original = cx.converted(reference, key);
   if (!original || !isProgram(original.kind)) {
-    throw new Unsupported(
-      "its twin is used as a whole, or from where its tags cannot be",
-      "Call the Effect there.",
-    );
+    throw new Unsupported("whole-twin");
   }
   const own = noted(
     node === reference.node

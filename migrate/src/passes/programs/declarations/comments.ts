@@ -26,8 +26,5 @@ export function expectNoSuppression(node: TS.Node): void {
     /\/[/*]\s*@ts-(ignore|expect-error)/.test(node.getFullText()) ||
     /\/\/\s*@ts-nocheck/.test(source.text.slice(0, source.getStart()));
   if (!isSuppressed) return;
-  throw new Unsupported(
-    "it hides errors from the compiler, so its rewrite cannot be checked",
-    "Remove the @ts- comment, and run this again.",
-  );
+  throw new Unsupported("suppression");
 }

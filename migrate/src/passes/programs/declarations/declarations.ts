@@ -43,15 +43,10 @@ export function writeDeclaration(
   }
   const named = aliasedBy(unit.declaration);
   if (named && cx.symbols.program(named) && !matchOf(named, cx)) {
-    throw new Unsupported(
-      "it is another name for a combinator",
-      "Remove it once nothing refers to it.",
-    );
+    throw new Unsupported("combinator-alias");
   }
   const obstacle = plan.obstacles.get(unit);
-  if (obstacle) {
-    throw new Unsupported(obstacle.reason, obstacle.advice, obstacle.detail);
-  }
+  if (obstacle) throw new Unsupported(obstacle);
   const { code, members } = translateDeclaration(cx, unit);
   const gains = gainsIn(code);
   if (gains === 0) return undefined;

@@ -40,11 +40,7 @@ function expectSamePaths(
         ? project.links.aliasThatMisses(path, file.path)
         : undefined);
     if (alias === undefined) continue;
-    throw new Unsupported(
-      "a new import would not resolve through a link to its file",
-      "Import the file by its real path, remove the link, and run this again.",
-      posix.relative(project.root, alias),
-    );
+    throw new Unsupported("linked-import", posix.relative(project.root, alias));
   }
 }
 
@@ -59,11 +55,7 @@ function expectLoadedFirst({ plan }: Context, file: ProjectFile): void {
       /^(effect|@fpts-effect\/interop)($|\/)/.test(literal.text)
     );
   if (!late) return;
-  throw new Unsupported(
-    "the factory of a mock could run before Effect is loaded",
-    "Move that import above those of your own files, and run this again.",
-    whereIs(file, late.literal),
-  );
+  throw new Unsupported("early-factory", whereIs(file, late.literal));
 }
 
 /** A tag of the project's own may be in a file that loads this one. */
@@ -80,10 +72,6 @@ function expectNoNewCycle(
       plan.modules.importsOf(file).some(({ target }) => target === other) &&
       loadedBy(file).has(other)
     ) continue;
-    throw new Unsupported(
-      "importing its tag would make an import cycle",
-      "Move the tag to a file of its own, and run this again.",
-      other.name,
-    );
+    throw new Unsupported("tag-cycle", other.name);
   }
 }

@@ -47,9 +47,7 @@ export function converted(
     const chain = ts.isExpression(node) && chainOf(node, cx);
     const end = chain ? chain.links.findIndex((it) => it.node === taker) : -1;
     if (chain && end >= 0) return sealed(translateUpTo(cx, chain, kind, end));
-    throw new Unsupported(
-      "it is given programs by a pipeline that cannot be read",
-    );
+    throw new Unsupported("unread-pipeline");
   }
   const results = cx.kinds.resultsOf(
     [cx.checker.getTypeAtLocation(node)],
@@ -70,9 +68,7 @@ export function converted(
 export function wrapped(cx: Context, unit: Implementation | Double): Code {
   const { node, member: { kind, type }, depth } = unit;
   if (ts.isTypeReferenceNode(node) || ("taker" in unit && unit.taker)) {
-    throw new Unsupported(
-      "it has code that can be neither converted nor wrapped",
-    );
+    throw new Unsupported("unwrappable-code");
   }
   // The type of a double may be `any`, so that of the original is taken.
   const bridge = (it: TS.Expression, want: Want): Code =>

@@ -1,6 +1,6 @@
 // The name of a declaration's twin, or of a twin's original, at a reference.
 
-import type { Twin } from "../../../analysis/bridges.ts";
+import { type Twin, TWIN_SUFFIX } from "../../../analysis/bridges.ts";
 import { isLookedUp, keyOf } from "../../../analysis/syntax.ts";
 import { imported, noted } from "../../../emit/code/build.ts";
 import type { Code } from "../../../emit/code/tree.ts";
@@ -8,7 +8,7 @@ import { ts } from "../../../project/compiler.ts";
 import type { Context, Converted } from "../contracts/context.ts";
 import { needsOf } from "../expressions/crossings.ts";
 import type { Reference } from "../plan/plan.ts";
-import { ITSELF, TWIN_SUFFIX } from "../plan/units.ts";
+import { ITSELF } from "../plan/units.ts";
 
 /** A name beside the one referred to, which is reached in the same way. */
 export function renamed(

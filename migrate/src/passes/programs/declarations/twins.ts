@@ -1,5 +1,6 @@
 // The fp-ts declaration that stands in for a converted one.
 
+import { TWIN_SUFFIX } from "../../../analysis/bridges.ts";
 import { has, type Program } from "../../../analysis/kinds.ts";
 import {
   type FunctionNode,
@@ -28,12 +29,7 @@ import { attempt, Unsupported } from "../../../errors.ts";
 import { ts } from "../../../project/compiler.ts";
 import type { Context } from "../contracts/context.ts";
 import { functionToFpts, toFpts } from "../expressions/crossings.ts";
-import {
-  type Declaration,
-  ITSELF,
-  type Member,
-  TWIN_SUFFIX,
-} from "../plan/units.ts";
+import { type Declaration, ITSELF, type Member } from "../plan/units.ts";
 import { keysOf } from "../services/keys.ts";
 
 /** A longer type is put in terms of the converted declaration's. */

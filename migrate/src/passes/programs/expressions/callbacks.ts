@@ -17,7 +17,7 @@ import {
   then,
 } from "../../../emit/code/pipeline.ts";
 import type { Code, Stage } from "../../../emit/code/tree.ts";
-import { madeAgain } from "../../../errors.ts";
+import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { Context } from "../contracts/context.ts";
 import type { Callback } from "../contracts/rule.ts";
@@ -117,7 +117,7 @@ export function argument(
   const name = parameterFor(parametersOf(cx, node)[0], code);
   const names = arity === 0 ? [] : [name];
   if (isInert) return arrow(names.join(), applyTo(code, names));
-  if (arity === 0) throw madeAgain();
+  if (arity === 0) throw new Unsupported("evaluated-again");
   return into(arrow(name, name), code, 1);
 }
 

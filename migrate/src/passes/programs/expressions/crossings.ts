@@ -56,10 +56,7 @@ export function needsOf(cx: Context, { type, kind }: Shape): Note[] {
 
 function expectFpts(type: TS.Type): void {
   if (type.flags & ts.TypeFlags.Any) {
-    throw new Unsupported(
-      "it uses a program whose type is `any`",
-      "Give that a type, and run this again.",
-    );
+    throw new Unsupported("any-program");
   }
   const symbol = type.getSymbol();
   const declaration = symbol?.declarations?.[0];
@@ -68,11 +65,7 @@ function expectFpts(type: TS.Type): void {
     declaration.getSourceFile().isDeclarationFile &&
     !fptsModuleOf(declaration) && !type.getBaseTypes()?.length
   ) {
-    throw new Unsupported(
-      "it works on another library's program type",
-      "Replace that library.",
-      symbol.name,
-    );
+    throw new Unsupported("foreign-program", symbol.name);
   }
 }
 
@@ -130,8 +123,7 @@ export function coerce(cx: Context, from: Kind, to: Kind): Stage[] {
   const stages = coercion(cx, from, to);
   if (stages) return stages;
   throw new Unsupported(
-    "it treats a program as a value",
-    undefined,
+    "program-as-value",
     `a ${from} where a ${to || "value"} is held`,
   );
 }
@@ -153,9 +145,6 @@ export function expectNoPromise(
     waits &&
     cx.kinds.partsOf(types, inner).values.some((it) => cx.kinds.isThenable(it))
   ) {
-    throw new Unsupported(
-      "it puts a Promise in a Task, which waits for it",
-      "Make that step a Task, and run this again.",
-    );
+    throw new Unsupported("promise-in-task");
   }
 }

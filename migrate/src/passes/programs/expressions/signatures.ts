@@ -26,7 +26,7 @@ export function effectType(
 ): Code {
   const { kind, depth } = want;
   if (want.isCollection) {
-    throw new Unsupported("it declares a collection of programs");
+    throw new Unsupported("program-collection");
   }
   if (depth > 0 && ts.isFunctionTypeNode(node)) {
     const result = effectType(cx, node.type, { kind, depth: depth - 1 }, body);

@@ -15,11 +15,12 @@ import {
 } from "../../../emit/code/build.ts";
 import { textOf } from "../../../emit/code/spelling.ts";
 import type { Code } from "../../../emit/code/tree.ts";
+import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { Context } from "../contracts/context.ts";
 import type { Keys, Pending } from "../contracts/rule.ts";
 import { type Body, evaluated } from "./statements.ts";
-import { recordOf, staysACallback, use, type Variable } from "./variables.ts";
+import { recordOf, use, type Variable } from "./variables.ts";
 
 export interface Fields {
   readonly fields: Map<string, Variable>;
@@ -69,7 +70,7 @@ export class CurrentValue {
         !(flags & ts.SymbolFlags.Accessor) &&
         !this.#cx.mutations.isChanged(name)
       );
-    if (!isPlain) throw staysACallback();
+    if (!isPlain) throw new Unsupported("not-statements");
     const base = {
       whole: this.#declareBase(this.pending!),
       keys: new Set(keys),
@@ -111,7 +112,7 @@ export class CurrentValue {
   variable(name: string | undefined): Variable {
     this.#body.join();
     const { held } = this;
-    if ("returned" in held) throw staysACallback();
+    if ("returned" in held) throw new Unsupported("not-statements");
     if ("variable" in held) return held.variable;
     if ("pending" in held) {
       const variable = this.#body.declare(held.pending, name);

@@ -21,7 +21,6 @@ import { argument, arrowOf } from "../expressions/callbacks.ts";
 import { mappingOf } from "../expressions/crossings.ts";
 import { type EnvKey, keysOf } from "../services/keys.ts";
 import { Generator } from "./generator.ts";
-import { staysACallback } from "./variables.ts";
 
 export class Environment implements Keys {
   readonly #cx: Context;
@@ -99,7 +98,7 @@ export function inlineReading(
   types: readonly TS.Type[],
 ): Code {
   const fn = arrowOf(callback);
-  if (!fn || needsItsFunction(fn)) throw staysACallback();
+  if (!fn || needsItsFunction(fn)) throw new Unsupported("not-statements");
   const generator = new Generator(cx, [fn]);
   generator.startRecord(environmentOf(generator.cx, callback, types));
   generator.replace(callback);

@@ -22,6 +22,7 @@ import {
   then,
 } from "../../../emit/code/pipeline.ts";
 import type { Code } from "../../../emit/code/tree.ts";
+import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { Context } from "../contracts/context.ts";
 import type {
@@ -36,7 +37,7 @@ import { negated } from "../expressions/conditions.ts";
 import { matchOf, typesOf, wrappedBy } from "../pipelines/chains.ts";
 import { CurrentValue } from "./current_value.ts";
 import { Body, discarded, evaluated, type Place } from "./statements.ts";
-import { nameFor, staysACallback, use } from "./variables.ts";
+import { nameFor, use } from "./variables.ts";
 
 /** Turns one of a callback's results into what the generator evaluates. */
 type Write = (node: TS.Expression, isEnd?: boolean) => Pending;
@@ -153,11 +154,11 @@ export class Generator implements Statements {
     const body = this.#body;
     const isLate = !body.isAtStart || !("fields" in this.#current.held);
     if (isParallel && isLate && branch.does === "anything") {
-      throw staysACallback();
+      throw new Unsupported("not-statements");
     }
     // With no key, what the pipeline holds need be no record.
     if (key === undefined && !("fields" in this.#current.held)) {
-      throw staysACallback();
+      throw new Unsupported("not-statements");
     }
     const { fields } = this.#current.record();
     const variable = body.scope.declare(key ?? "check");
@@ -248,7 +249,9 @@ export class Generator implements Statements {
   #applied(callback: Callback, fallback: string | undefined): Code {
     const { cx } = this;
     const { node } = callback;
-    if (node && ts.isFunctionLike(unwrap(node))) throw staysACallback();
+    if (node && ts.isFunctionLike(unwrap(node))) {
+      throw new Unsupported("not-statements");
+    }
     const [name] = node ? parametersOf(cx, node) : ["value"];
     const held = use(
       this.#current.variable(name === "value" ? fallback : name),
@@ -292,7 +295,7 @@ export class Generator implements Statements {
     const statements = [...block.statements];
     const returns = returnsIn(block);
     const isStraight = returns.every((it) => it === statements.at(-1));
-    if (!isStraight && !isLast) throw staysACallback();
+    if (!isStraight && !isLast) throw new Unsupported("not-statements");
     this.#body.scope.adopt(statements.flatMap(namesDeclaredBy));
 
     const final = isStraight ? returns[0] : undefined;

@@ -25,11 +25,6 @@ export interface Variable {
 /** What new code imports, which a variable would hide. */
 const RESERVED = ["Effect", "E", "O", "flow", "pipe", "mapping", "inParallel"];
 
-/** Thrown where a step reads better, or is only right, as a callback. */
-export function staysACallback(): Unsupported {
-  return new Unsupported("it cannot be written as statements");
-}
-
 export function use(variable: Variable): string {
   variable.isUsed = true;
   return variable.name;
@@ -92,14 +87,16 @@ export class Scope {
 
   /** Takes in declarations of the source under their own names. */
   adopt(names: readonly string[]): void {
-    if (names.some((name) => this.#taken.has(name))) throw staysACallback();
+    if (names.some((name) => this.#taken.has(name))) {
+      throw new Unsupported("not-statements");
+    }
     for (const name of names) this.#taken.add(name);
   }
 
   /** Where the parameter or variable `name` is read in `body`. */
   readsOf(name: TS.Identifier, body: TS.Node): TS.Identifier[] {
     const { symbols, mutations } = this.#cx;
-    if (mutations.isAssigned(name)) throw staysACallback();
+    if (mutations.isAssigned(name)) throw new Unsupported("not-statements");
     return identifiersIn(body).filter((it) =>
       it.text === name.text && isLookedUp(it) &&
       symbols.of(it) === symbols.of(name)
@@ -116,7 +113,9 @@ export class Scope {
       const name = use(variable);
       const hiding = this.#cx.checker
         .resolveName(name, read, ts.SymbolFlags.Value, true)?.valueDeclaration;
-      if (hiding && isWithin(body, hiding)) throw staysACallback();
+      if (hiding && isWithin(body, hiding)) {
+        throw new Unsupported("not-statements");
+      }
       this.#cx.substitutions.set(read, name);
     }
   }

@@ -200,9 +200,5 @@ export function wrappedBy(
 export function noRuleFor(
   { kind, name }: { kind: Program; name: string },
 ): Unsupported {
-  return new Unsupported(
-    "it uses a combinator that has no rule",
-    undefined,
-    `${kind}.${name}`,
-  );
+  return new Unsupported("no-program-rule", `${kind}.${name}`);
 }

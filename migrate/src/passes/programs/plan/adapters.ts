@@ -17,15 +17,15 @@ import {
   uncurry,
   unwrap,
 } from "../../../analysis/syntax.ts";
-import type { Obstacle } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import { type ProjectFile, whereIs } from "../../../project/load.ts";
+import { because, type Obstacle } from "../../../reasons.ts";
 import { argumentsIn } from "./arguments.ts";
 import { trailOf } from "./doubles.ts";
 import type { Plan } from "./plan.ts";
 import { isNamedType, type Port, type PortMember } from "./ports.ts";
 import type { Slots } from "./slots.ts";
-import { bareStub, mayStayBare } from "./stubs.ts";
+import { mayStayBare } from "./stubs.ts";
 
 /** An expression that gives a member's program after `depth` calls. */
 export interface Moved {
@@ -103,16 +103,12 @@ export class Adapters {
         it.member === member && it.file === file
       );
       if (isTold || !mayStayBare(member, this.#factsOf(port.file))) continue;
-      this.obstacles.set(port, bareStub(file, node));
+      this.obstacles.set(port, because("bare-stub", whereIs(file, node)));
     }
   }
 
   #block({ port }: PortMember, at: TS.Node, file: ProjectFile): void {
-    this.obstacles.set(port, {
-      reason: "it has an adapter that can be neither converted nor wrapped",
-      advice: "Write that as an object of the port's type, and run this again.",
-      detail: whereIs(file, at),
-    });
+    this.obstacles.set(port, because("unwrappable-adapter", whereIs(file, at)));
   }
 
   /** No type says what a module's mock has to give, so the export's own is taken. */

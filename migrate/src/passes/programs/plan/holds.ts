@@ -12,9 +12,9 @@ import {
   uncast,
 } from "../../../analysis/syntax.ts";
 import { groupBy, reachable } from "../../../collections.ts";
-import type { Obstacle } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import { type ProjectFile, whereIs } from "../../../project/load.ts";
+import { because, type Obstacle } from "../../../reasons.ts";
 import type { Implementation } from "./adapters.ts";
 import type { Value } from "./moves.ts";
 import { notAnother } from "./obstacles.ts";
@@ -50,11 +50,7 @@ function obstacleAt(
   plan: Plan,
 ): Obstacle | undefined {
   if (crosses && ts.isCallExpression(node) && node.questionDotToken) {
-    return {
-      reason: "a call of it with `?.` may give no program to cross",
-      advice: "Test for the member before the call, and run this again.",
-      detail: whereIs(file, node),
-    };
+    return because("optional-call", whereIs(file, node));
   }
   if (depth < member.depth) return undefined;
 

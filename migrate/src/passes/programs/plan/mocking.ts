@@ -6,12 +6,12 @@ import type { Facts } from "../../../analysis/facts.ts";
 import { has, type Program } from "../../../analysis/kinds.ts";
 import { isMock } from "../../../analysis/mocks.ts";
 import { accessOf, contains } from "../../../analysis/syntax.ts";
-import type { Obstacle } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import { type ProjectFile, whereIs } from "../../../project/load.ts";
+import { because, type Obstacle } from "../../../reasons.ts";
 import { type Given, trailOf } from "./doubles.ts";
 import type { Plan } from "./plan.ts";
-import { bareStub, mayStayBare } from "./stubs.ts";
+import { mayStayBare } from "./stubs.ts";
 import { type Declaration, ITSELF, type Member } from "./units.ts";
 
 /** fp-ts code in a test that stands in for a declaration. */
@@ -47,12 +47,7 @@ export function mockingOf(unit: Declaration, plan: Plan): Mocking | undefined {
   const held = (node: TS.Node): Mocking => ({
     doubles: [],
     handles: new Set(),
-    obstacle: {
-      reason: "a test replaces it with a double that cannot be followed",
-      advice:
-        "Give that test a mock function with `mockReturnValue` or `mockImplementation`, and run this again, or rewrite both by hand.",
-      detail: whereIs(fileOf(node), node),
-    },
+    obstacle: because("unfollowed-double", whereIs(fileOf(node), node)),
   });
 
   const [first = declaration] = [
@@ -71,7 +66,10 @@ export function mockingOf(unit: Declaration, plan: Plan): Mocking | undefined {
       by !== "spy" && !given.some(({ node }) => fileOf(node) === file)
     );
   if (silent) {
-    return { ...held(first), obstacle: bareStub(silent.file, silent.node) };
+    return {
+      ...held(first),
+      obstacle: because("bare-stub", whereIs(silent.file, silent.node)),
+    };
   }
 
   const stuck = given.find(({ node, depth }) => {

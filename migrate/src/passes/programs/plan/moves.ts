@@ -10,11 +10,12 @@ import {
   outermost,
 } from "../../../analysis/syntax.ts";
 import { groupBy } from "../../../collections.ts";
-import type { Obstacle } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { ProjectFile } from "../../../project/load.ts";
+import type { Obstacle } from "../../../reasons.ts";
 import { Adapters, type Implementation, type Moved } from "./adapters.ts";
 import { holdsOn } from "./holds.ts";
+import { obstacleFrom } from "./obstacles.ts";
 import type { Plan } from "./plan.ts";
 import { isNamedType, type Port, type PortMember } from "./ports.ts";
 import { isName, Slots } from "./slots.ts";
@@ -95,13 +96,9 @@ export function movesOf(
     ...holdsOn(ports, values, implementations, plan),
     ...adapters.obstacles,
   ]);
-  for (const { member, file: { name, obstacle } } of changes) {
-    if (!obstacle) continue;
-    obstacles.set(member.port, {
-      reason: "a file that refers to it cannot be changed",
-      advice: obstacle.advice,
-      detail: `${name}: ${obstacle.reason}`,
-    });
+  for (const { member, file } of changes) {
+    const obstacle = obstacleFrom(file);
+    if (obstacle) obstacles.set(member.port, obstacle);
   }
 
   return {

@@ -1,16 +1,17 @@
 // Why a declaration cannot change its type, whatever its code.
 
+import { TWIN_SUFFIX } from "../../../analysis/bridges.ts";
 import { aliasedBy } from "../../../analysis/symbols.ts";
 import {
   accessOf,
   identifiersNamed,
   isDeclared,
 } from "../../../analysis/syntax.ts";
-import type { Obstacle } from "../../../errors.ts";
 import type { TS } from "../../../project/compiler.ts";
-import { whereIs } from "../../../project/load.ts";
+import { type ProjectFile, whereIs } from "../../../project/load.ts";
+import { because, type Obstacle } from "../../../reasons.ts";
 import type { Plan, Reference } from "./plan.ts";
-import { type Declaration, ITSELF, TWIN_SUFFIX } from "./units.ts";
+import { type Declaration, ITSELF } from "./units.ts";
 
 /** @param entries The entries of `export { … }` that lead to it. */
 export function obstacleTo(
@@ -21,26 +22,15 @@ export function obstacleTo(
   const pin = plan.exposure.pinOf(unit.declaration);
   if (pin) return pin;
   if (entries.some(({ node }) => node.text === "default")) {
-    return {
-      reason: "it is a default export",
-      advice: "Export it by name, and run this again.",
-    };
+    return because("default-export");
   }
-  const fixed = [...plan.referencesTo(unit), ...entries]
-    .find(({ file }) => file.obstacle)?.file;
-  if (fixed?.obstacle) {
-    return {
-      reason: "a file that refers to it cannot be changed",
-      advice: fixed.obstacle.advice,
-      detail: `${fixed.name}: ${fixed.obstacle.reason}`,
-    };
-  }
+  const [unwritable] = [...plan.referencesTo(unit), ...entries].flatMap((
+    { file },
+  ) => obstacleFrom(file) ?? []);
+  if (unwritable) return unwritable;
   const twinName = unit.name + TWIN_SUFFIX;
   if (identifiersNamed(unit.file.source, twinName).some(isDeclared)) {
-    return {
-      reason: "the name of its twin is taken",
-      advice: `Rename ${twinName}, and run this again.`,
-    };
+    return because("twin-name-taken", { name: twinName });
   }
   const noticing = placeThatNotices(unit, plan);
   return noticing && notAnother(noticing, plan);
@@ -66,10 +56,13 @@ export function notAnother(
   at: TS.Node,
   { modules }: Pick<Plan, "modules">,
 ): Obstacle {
-  return {
-    reason:
-      "it is kept or inspected as a value, and a crossing would be another one",
-    advice: "Rewrite that code to work on the Effect, by hand.",
-    detail: whereIs(modules.fileOf(at)!, at),
-  };
+  return because("identity", whereIs(modules.fileOf(at)!, at));
+}
+
+/** For what `file` refers to, if it cannot be changed. */
+export function obstacleFrom(
+  { name, obstacle }: ProjectFile,
+): Obstacle | undefined {
+  return obstacle &&
+    because("unwritable-caller", obstacle, `${name}: ${obstacle.reason}`);
 }

@@ -1,28 +1,29 @@
 // What could be converted, and every place that refers to it.
 
-import { isOnlyRun, type Twin, twinIn } from "../../../analysis/bridges.ts";
-import { Escapes } from "../../../analysis/escapes.ts";
-import { Exposure } from "../../../analysis/exposure.ts";
-import { type Facts, factsFor } from "../../../analysis/facts.ts";
-import { Mentions } from "../../../analysis/mentions.ts";
+import {
+  isOnlyRun,
+  type Twin,
+  TWIN_SUFFIX,
+} from "../../../analysis/bridges.ts";
+import { Codebase } from "../../../analysis/codebase.ts";
 import { isTakenForMock } from "../../../analysis/mocks.ts";
-import { idOf, Modules } from "../../../analysis/modules.ts";
+import { idOf } from "../../../analysis/modules.ts";
 import {
   accessOf,
   identifiersIn,
   isLookedUp,
   isWithin,
 } from "../../../analysis/syntax.ts";
-import { usesIn } from "../../../analysis/uses.ts";
 import { cached, groupBy, lazy } from "../../../collections.ts";
-import type { Obstacle } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import {
+  isCounted,
   type Project,
   type ProjectFile,
   whereIs,
 } from "../../../project/load.ts";
 import { LIBRARY } from "../../../project/workspace.ts";
+import { because, type Obstacle } from "../../../reasons.ts";
 import { type Caller, callerAt } from "./callers.ts";
 import { forwardersOf } from "./forwarders.ts";
 import { type Double, mockingOf } from "./mocking.ts";
@@ -34,8 +35,7 @@ import {
   declarationIn,
   type Edge,
   isInAdapter,
-  TWIN_SUFFIX,
-  type Unit,
+  type ProgramUnit,
   waitsForPorts,
 } from "./units.ts";
 
@@ -61,13 +61,8 @@ export type Task =
   /** Tests are converted like other code, where they are otherwise only kept working. */
   & { readonly takesTests?: boolean };
 
-export class Plan {
+export class Plan extends Codebase {
   readonly task: Task;
-  readonly project: Project;
-  readonly modules: Modules;
-  readonly exposure: Exposure;
-  readonly mentions: Mentions;
-  readonly escapes: Escapes;
   /** The files whose code is to be converted. */
   readonly sources: ReadonlySet<ProjectFile>;
   /** By statement. */
@@ -77,7 +72,7 @@ export class Plan {
   /** The entries of `export { … }` that lead to a declaration or a twin. */
   readonly exports = new Map<TS.ExportSpecifier, Reference>();
   /** The units that cannot change, whatever their code. */
-  readonly obstacles = new Map<Unit, Obstacle>();
+  readonly obstacles = new Map<ProgramUnit, Obstacle>();
   /** The declarations that tests replace, and the code that stands in for them. */
   readonly mocked = new Set<Declaration>();
   readonly doubles = new Map<TS.Node, Double>();
@@ -89,7 +84,6 @@ export class Plan {
   /** The files that may change. */
   readonly affected: readonly ProjectFile[];
 
-  readonly factsOf: (file: ProjectFile) => Facts;
   readonly #targets = new Map<string, Declaration | Twin>();
   readonly #referencesTo: Map<Declaration | Twin, Reference[]>;
 
@@ -98,22 +92,16 @@ export class Plan {
     selected: ReadonlySet<ProjectFile>,
     task: Task,
   ) {
-    const facts = factsFor(project, (it) => this.exposure.replacementsOf(it));
+    super(project);
     this.task = task;
-    this.project = project;
-    this.factsOf = (file) => facts(file.workspace);
-    this.modules = new Modules(project, this.factsOf);
-    this.exposure = new Exposure(project, this.modules, this.factsOf);
-    this.mentions = new Mentions(project, this.exposure, this.factsOf);
-    this.escapes = new Escapes(this.mentions);
     this.sources = new Set(
       [...selected].filter((file) =>
-        this.#takes(file) && !file.obstacle && !file.source.isDeclarationFile
+        this.counts(file) && !file.obstacle && !file.source.isDeclarationFile
       ),
     );
     for (const file of project.files.values()) this.#findTargets(file);
     if (task.command === "ports") {
-      const all = [...project.files.values()].filter((it) => this.#takes(it))
+      const all = [...project.files.values()].filter((it) => this.counts(it))
         .flatMap((
           file,
         ) => [
@@ -154,12 +142,6 @@ export class Plan {
     );
   }
 
-  readonly usesIn: (file: ProjectFile) => readonly TS.Identifier[] = cached((
-    file,
-  ) =>
-    this.#takes(file) ? usesIn(file.source, this.factsOf(file).symbols) : []
-  );
-
   /** Whether a twin can go once the references that are known have gone. */
   isRemovable(twin: Twin): boolean {
     const entries = this.#entries().get(twin) ?? [];
@@ -180,11 +162,11 @@ export class Plan {
       ...this.referencesTo(twin).filter(({ isBound }) => isBound),
     ];
     return at
-      ? {
-        reason: "it is a twin that is mocked, or taken from a loaded module",
-        advice: `Have that code use \`${twin.original}\`, and run this again.`,
-        detail: whereIs(at.file, at.node),
-      }
+      ? because(
+        "mocked-twin",
+        { name: twin.original },
+        whereIs(at.file, at.node),
+      )
       : this.exposure.pinOf(twin.declaration);
   });
 
@@ -211,10 +193,6 @@ export class Plan {
       (command === "convert" && isOnlyRun(node, this.factsOf(file)));
   }
 
-  isInTwin(node: TS.Node): boolean {
-    return ts.findAncestor(node, (it) => this.twins.has(it)) !== undefined;
-  }
-
   referencesTo(target: Declaration | Twin): readonly Reference[] {
     return this.#referencesTo.get(target) ?? [];
   }
@@ -226,7 +204,7 @@ export class Plan {
     file: this.project.files.get(node.getSourceFile().fileName)!,
   }));
 
-  #takes(file: ProjectFile): boolean {
+  protected override counts(file: ProjectFile): boolean {
     return isCounted(this.task.takesTests ? { ...file, isTest: false } : file);
   }
 
@@ -235,7 +213,7 @@ export class Plan {
     if (!isSource && !/ToFpts|effectTo/.test(file.source.text)) return;
     const facts = this.factsOf(file);
     const visit = (node: TS.Node, isInUnit: boolean): void => {
-      const twin = ts.isStatement(node) && twinIn(node, file, facts);
+      const twin = ts.isStatement(node) && this.twinAt(node);
       if (twin) {
         this.twins.set(node, twin);
         this.#targets.set(idOf(twin.declaration), twin);
@@ -350,11 +328,6 @@ export class Plan {
   readonly #entries: () => Map<Declaration | Twin, Reference[]> = lazy(() =>
     groupBy(this.exports.values(), ({ target }) => target)
   );
-}
-
-/** Whether the uses in a file count towards progress. */
-export function isCounted(file: ProjectFile): boolean {
-  return file.isCompiled && !file.isTest && !file.isGenerated;
 }
 
 function isHandle(node: TS.Node): boolean {

@@ -3,9 +3,7 @@
 
 import type { Facts } from "../../../analysis/facts.ts";
 import type { Shape } from "../../../analysis/kinds.ts";
-import type { Obstacle } from "../../../errors.ts";
-import { type TS, ts } from "../../../project/compiler.ts";
-import { type ProjectFile, whereIs } from "../../../project/load.ts";
+import { ts } from "../../../project/compiler.ts";
 
 /** Whether a test can do without telling a stub of this shape what to return. */
 export function mayStayBare(
@@ -16,13 +14,4 @@ export function mayStayBare(
     facts.kinds.partsOf([type], kind).values.every(({ flags }) =>
       flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Unknown)
     );
-}
-
-export function bareStub(file: ProjectFile, node: TS.Node): Obstacle {
-  return {
-    reason: "a test has a stub for it that returns no program",
-    advice:
-      "Have that stub return one, such as `() => {}` for an IO, and run this again.",
-    detail: whereIs(file, node),
-  };
 }

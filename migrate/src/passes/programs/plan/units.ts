@@ -3,6 +3,7 @@
 import type { Facts } from "../../../analysis/facts.ts";
 import type { Shape } from "../../../analysis/kinds.ts";
 import {
+  declaredBy,
   type FunctionNode,
   hasModifier,
   isFunction,
@@ -12,6 +13,7 @@ import {
   unwrap,
   usesThis,
 } from "../../../analysis/syntax.ts";
+import type { Span, Unit } from "../../../emit/code/tree.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { ProjectFile } from "../../../project/load.ts";
 import type { Implementation } from "./adapters.ts";
@@ -43,24 +45,15 @@ export interface Edge {
   readonly node: TS.CallExpression;
 }
 
-/** Code that changes with a data module. */
-export interface Datum {
-  readonly form: "datum";
-  readonly file: ProjectFile;
-  readonly node: TS.Node;
-}
-
-export type Unit =
+export type ProgramUnit =
   | Declaration
   | Edge
   | Port
   | Implementation
   | Caller
-  | Double
-  | Datum;
+  | Double;
 
 export const ITSELF = "";
-export const TWIN_SUFFIX = "Fpts";
 
 /** The statement as a declaration of programs, if it is one. */
 export function declarationIn(
@@ -99,19 +92,6 @@ export function declarationIn(
       declaration,
       members,
     }
-    : undefined;
-}
-
-/** What a function declaration, or a statement with one constant, declares. */
-export function declaredBy(
-  node: TS.Node,
-): TS.VariableDeclaration | TS.FunctionDeclaration | undefined {
-  if (ts.isFunctionDeclaration(node)) return node.body && node;
-  if (!ts.isVariableStatement(node)) return undefined;
-  const { declarations, flags } = node.declarationList;
-  return declarations.length === 1 &&
-      (flags & ts.NodeFlags.BlockScoped) === ts.NodeFlags.Const
-    ? declarations[0]
     : undefined;
 }
 
@@ -270,5 +250,14 @@ function isFunctionValue(
 
 /** Whether it is fp-ts code that is converted for its own sake. */
 export function isPipeline(unit: Unit): unit is Declaration | Edge {
-  return unit.form === "declaration" || unit.form === "edge";
+  return isProgramUnit(unit) &&
+    (unit.form === "declaration" || unit.form === "edge");
+}
+
+export function isProgramUnit(unit: Unit): unit is ProgramUnit {
+  return "form" in unit && unit.form !== "twin";
+}
+
+export function unitsOf(spans: readonly Span[]): ProgramUnit[] {
+  return spans.map(({ unit }) => unit).filter(isProgramUnit);
 }

@@ -3,10 +3,10 @@
 import type { Facts } from "../../../analysis/facts.ts";
 import { fptsModuleOf, kindOf } from "../../../analysis/kinds.ts";
 import { findAll, keyOf } from "../../../analysis/syntax.ts";
-import { BY_HAND, type Obstacle } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
-import type { ProjectFile } from "../../../project/load.ts";
-import { isCounted, type Plan } from "./plan.ts";
+import { isCounted, type ProjectFile } from "../../../project/load.ts";
+import { because, type Obstacle } from "../../../reasons.ts";
+import type { Plan } from "./plan.ts";
 import { elementsOf, type Port } from "./ports.ts";
 
 export interface Unmovable {
@@ -15,16 +15,6 @@ export interface Unmovable {
   readonly name: string;
   readonly obstacle: Obstacle;
 }
-
-const FOREIGN: Obstacle = {
-  reason: "it is a port of another package",
-  advice: "Move it there, or put a port of your own in front of it.",
-};
-
-const IRREGULAR: Obstacle = {
-  reason: "it is an overloaded member, or an optional plain program",
-  advice: BY_HAND,
-};
 
 /** The ports of other packages, each where the project first names it. */
 export function foreignPorts(plan: Plan): Unmovable[] {
@@ -43,7 +33,7 @@ export function foreignPorts(plan: Plan): Unmovable[] {
         elementsOf(it).some((element) => givesProgram(element, facts))
       );
       return isPort
-        ? [{ file, node, name: symbol.name, obstacle: FOREIGN }]
+        ? [{ file, node, name: symbol.name, obstacle: because("foreign-port") }]
         : [];
     });
   });
@@ -62,7 +52,12 @@ export function irregularMembers(port: Port, facts: Facts): Unmovable[] {
     if (seen.has(key) || !isIrregular || !givesProgram(node, facts)) return [];
     seen.add(key);
     const name = `${port.name}.${key}`;
-    return [{ file: port.file, node, name, obstacle: IRREGULAR }];
+    return [{
+      file: port.file,
+      node,
+      name,
+      obstacle: because("irregular-member"),
+    }];
   });
 }
 

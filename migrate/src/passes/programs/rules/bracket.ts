@@ -16,7 +16,7 @@ import {
   unwrap,
   usesThis,
 } from "../../../analysis/syntax.ts";
-import { madeAgain } from "../../../errors.ts";
+import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import {
   applyTo,
@@ -82,7 +82,7 @@ export const BRACKET: readonly Rule[] = [{
         !outer.inert.test(it) || needsItsFunction(it)
       )
     ) {
-      throw madeAgain();
+      throw new Unsupported("evaluated-again");
     }
     const cx = outer.nested();
     const scope = new Scope(cx, [work, release]);

@@ -14,6 +14,7 @@
 //   })
 
 import type { Kind } from "../../../analysis/kinds.ts";
+import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import {
   argument,
@@ -23,13 +24,12 @@ import {
   Effect,
   operator,
   type Rule,
-  staysACallback,
 } from "../for_rules.ts";
 
 /** The name of a field, for a generator. */
 export function fieldOf(name: TS.Expression): string {
   if (ts.isStringLiteralLike(name)) return name.text;
-  throw staysACallback();
+  throw new Unsupported("not-statements");
 }
 
 function binding(name: string, kindOf: (call: Call) => Kind): Rule {

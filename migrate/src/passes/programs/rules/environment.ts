@@ -9,7 +9,7 @@
 import { has, type Kind, without } from "../../../analysis/kinds.ts";
 import { changesOf } from "../../../analysis/locals.ts";
 import { identifiersIn, isWithin, unwrap } from "../../../analysis/syntax.ts";
-import { attempt, madeAgain, Unsupported } from "../../../errors.ts";
+import { attempt, Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import {
   arrow,
@@ -90,12 +90,10 @@ function provided(cx: Context, call: Placed): Tag[] {
   if (
     keys.some(({ key, isOptional }) => isOptional && !changes?.values.has(key))
   ) {
-    throw new Unsupported("its `local` may take an optional key away");
+    throw new Unsupported("local-optional");
   }
   if (keys.length === 0) {
-    throw new Unsupported(
-      "its `local` changes no key that its types say is read",
-    );
+    throw new Unsupported("local-unread");
   }
   return keys.map((key) => tagOf(cx, call, key));
 }
@@ -137,7 +135,7 @@ function local(cx: Context, call: Placed): Stage[] {
     return [operator("provideServiceEffect", only, service)];
   }
   if (!cx.inert.test(fn)) {
-    throw madeAgain();
+    throw new Unsupported("evaluated-again");
   }
   const providing: Code = {
     is: "pipeline",

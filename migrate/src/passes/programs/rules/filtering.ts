@@ -5,6 +5,7 @@
 //   if (!member.active) return yield* Effect.fail(new Lapsed());
 
 import { unwrap } from "../../../analysis/syntax.ts";
+import { Unsupported } from "../../../errors.ts";
 import { ts } from "../../../project/compiler.ts";
 import {
   callback,
@@ -14,7 +15,6 @@ import {
   operator,
   plainArgument,
   type Rule,
-  staysACallback,
   yielded,
 } from "../for_rules.ts";
 import { failsWithNone, TO_NONE } from "./constructors.ts";
@@ -33,7 +33,7 @@ export const FILTERING: readonly Rule[] = [
       const [predicate, onFalse] = args.map(unwrap);
       // Its statements would run whatever the test says.
       if (ts.isArrowFunction(onFalse) && ts.isBlock(onFalse.body)) {
-        throw staysACallback();
+        throw new Unsupported("not-statements");
       }
       const [test, error] = [predicate, onFalse]
         .map((it) => generator.call(callback(cx, it, "")).code);

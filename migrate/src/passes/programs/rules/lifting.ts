@@ -11,6 +11,7 @@ import {
   type Kind,
   type Program,
 } from "../../../analysis/kinds.ts";
+import { Unsupported } from "../../../errors.ts";
 import type { TS } from "../../../project/compiler.ts";
 import {
   type Call,
@@ -25,7 +26,6 @@ import {
   plainArgument,
   type Rule,
   type Stage,
-  staysACallback,
   then,
   typesOf,
 } from "../for_rules.ts";
@@ -85,7 +85,9 @@ export const LIFTING: readonly Rule[] = [
     write: (_, { input, kind }) => forgetting(input, kind),
     isLift: true,
     inline(_, { input, kind }) {
-      if (forgetting(input, kind).length > 0) throw staysACallback();
+      if (forgetting(input, kind).length > 0) {
+        throw new Unsupported("not-statements");
+      }
     },
   },
   {

@@ -6,7 +6,7 @@
 //   const { user, plan } = yield* inParallel({ user: getUser, plan: getPlan });
 
 import { canFail, has, type Program } from "../../../analysis/kinds.ts";
-import { madeAgain, Unsupported } from "../../../errors.ts";
+import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import {
   around,
@@ -33,9 +33,7 @@ import { fieldOf } from "./do_notation.ts";
 /** Whether `Effect.all` will not do for programs of this kind. */
 export function runsTogether(kind: Program): boolean {
   if (has(kind, "Task") || !canFail(kind)) return has(kind, "Task");
-  throw new Unsupported(
-    "it combines synchronous programs that all run even if one fails",
-  );
+  throw new Unsupported("synchronous-parallel");
 }
 
 function branchOf(cx: Context, node: TS.Expression, kind: Program): Branch {
@@ -72,7 +70,7 @@ function together(
   );
   const unless = others.every((it) => cx.inert.test(it))
     ? undefined
-    : madeAgain();
+    : new Unsupported("evaluated-again");
   return [
     { ...all, unless },
     operator("map", arrow(`[${names.join(", ")}]`, combine)),
@@ -89,7 +87,7 @@ function fields(cx: Context, call: Placed): Stage[] {
   const names = ["state"];
   const entries = row.map(({ args: [key] }) => {
     if (!ts.isStringLiteralLike(key)) {
-      throw new Unsupported("it computes the name of a field");
+      throw new Unsupported("computed-field");
     }
     names.push(freeName(key.text, (it) => names.includes(it)));
     return property(key.text, names.at(-1)!);

@@ -6,7 +6,7 @@
 
 import { has, type Program } from "../../../analysis/kinds.ts";
 import { unwrap } from "../../../analysis/syntax.ts";
-import { madeAgain, Unsupported } from "../../../errors.ts";
+import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import {
   applyTo,
@@ -28,18 +28,12 @@ import { failsWithError, failsWithNone, TO_NONE } from "./constructors.ts";
 
 function trying(cx: Context, { kind, args, node }: Call, thunk: Code): Code {
   if (has(kind, "Task") && cx.installed.fptsMinor < 12) {
-    throw new Unsupported(
-      "its version of `tryCatch` may not catch a synchronous throw",
-      "Upgrade fp-ts to 2.12 or later, and run this again.",
-    );
+    throw new Unsupported("old-try-catch");
   }
   if (
     has(kind, "Task") && !failsWithNone(kind) && cx.installed.mayHangInCatch
   ) {
-    throw new Unsupported(
-      "this version of `Effect.tryPromise` hangs if its `catch` throws",
-      "Upgrade Effect to 3.6.4 or later, and run this again.",
-    );
+    throw new Unsupported("old-try-promise");
   }
   const onError = failsWithNone(kind) ? TO_NONE : plainArgument(cx, args[1]);
   const name = has(kind, "Task") ? "tryPromise" : "try";
@@ -48,7 +42,7 @@ function trying(cx: Context, { kind, args, node }: Call, thunk: Code): Code {
 
 function expectInert(cx: Context, args: readonly TS.Expression[]): void {
   if (args.every((it) => cx.inert.test(it))) return;
-  throw madeAgain();
+  throw new Unsupported("evaluated-again");
 }
 
 function rules(only: (kind: Program) => boolean, count: number): Rule[] {

@@ -6,7 +6,7 @@
 
 import { has } from "../../../analysis/kinds.ts";
 import { unwrap } from "../../../analysis/syntax.ts";
-import { madeAgain } from "../../../errors.ts";
+import { Unsupported } from "../../../errors.ts";
 import { ts } from "../../../project/compiler.ts";
 import {
   applyTo,
@@ -54,7 +54,7 @@ function perElement(
 ): Code {
   const hasIndex = name.includes("WithIndex");
   if (!hasIndex && !isSuspended) return argument(cx, fn, 1, true);
-  if (!cx.inert.test(args[0])) throw madeAgain();
+  if (!cx.inert.test(args[0])) throw new Unsupported("evaluated-again");
   const own = unwrap(args[0]);
   if (
     !hasIndex && ts.isArrowFunction(own) && arrowOf(fn) === own &&
@@ -121,7 +121,9 @@ function traverse(cx: Context, call: Call, want: Want): Code {
   const [type] = ts.isVariableDeclaration(parent) && !parent.type
     ? cx.kinds.inputsOf(typesOf(call.node, cx))
     : [];
-  const unless = cx.inert.test(fn) ? undefined : madeAgain();
+  const unless = cx.inert.test(fn)
+    ? undefined
+    : new Unsupported("evaluated-again");
   if (unless && isDeferred) throw unless;
   return composed({
     ...around("items", body),

@@ -27,30 +27,19 @@ export function keysOf(
         part.isTypeParameter() && fptsModuleOf(part.symbol.declarations?.[0])
       ) continue;
       if (part.flags & TypeFlags.Any) {
-        throw new Unsupported(
-          "its environment is `any`",
-          "Give the environment a type, and run this again.",
-        );
+        throw new Unsupported("any-environment");
       }
       if (part.flags & TypeFlags.Instantiable) {
-        throw new Unsupported("its environment is generic");
+        throw new Unsupported("generic-environment");
       }
       if (!isRecord(part, checker)) {
-        throw new Unsupported(
-          "its environment is not a record of services",
-          "Put it under a key of an object, and run this again.",
-          checker.typeToString(part),
-        );
+        throw new Unsupported("not-a-record", checker.typeToString(part));
       }
     }
     return env.getProperties().map((property) => {
       // A service is provided once, so a later step would not see the new value.
       if (mutations.assignmentOf(property)) {
-        throw new Unsupported(
-          "a key of its environment is assigned, maybe while it runs",
-          "Keep that state in an object under the key, and run this again.",
-          property.name,
-        );
+        throw new Unsupported("assigned-key", property.name);
       }
       const isOptional = (property.flags & ts.SymbolFlags.Optional) !== 0;
       const type = checker.getTypeOfSymbol(property);

@@ -12,8 +12,10 @@ import {
   text,
 } from "../../../emit/code/build.ts";
 import { tagBase, tagBaseType } from "../../../emit/code/majors.ts";
+import { HOLE } from "../../../emit/code/pipeline.ts";
+import type { Edit } from "../../../emit/code/splicing.ts";
 import type { Code } from "../../../emit/code/tree.ts";
-import { type TS, ts } from "../../../project/compiler.ts";
+import { ts } from "../../../project/compiler.ts";
 import type { Tag } from "./tags.ts";
 
 /** What new code refers to. */
@@ -34,8 +36,6 @@ export const mapping${type} = ${mapping}${END}
 `;
 }
 
-type Edit = [TS.Node, (old: Code) => Code];
-
 /** How to change the nodes of the file, if there is one already. */
 export function servicesEdits(home: Home, wanted: Wanted): Edit[] {
   const { declarations, entries, types } = additions(home, wanted);
@@ -47,13 +47,13 @@ export function servicesEdits(home: Home, wanted: Wanted): Edit[] {
   const { type } = statement.declarationList.declarations[0];
   const member = type && ts.isTypeLiteralNode(type) && type.members.at(-1);
   const gap = mapping.getText().includes("\n") ? ",\n" : ", ";
-  const typed = (old: Code): Code => joined([old, ...types], "\n");
+
   return [
     above
-      ? [above, (old) => joined([old, ...declarations], "\n\n")]
-      : [statement, (old) => joined([...declarations, old], "\n\n")],
-    [mapping.properties.at(-1)!, (old) => joined([old, ...entries], gap)],
-    ...member ? [[member, typed] satisfies Edit] : [],
+      ? [above, joined([HOLE, ...declarations], "\n\n")]
+      : [statement, joined([...declarations, HOLE], "\n\n")],
+    [mapping.properties.at(-1)!, joined([HOLE, ...entries], gap)],
+    ...member ? [[member, joined([HOLE, ...types], "\n")] satisfies Edit] : [],
   ];
 }
 

@@ -19,20 +19,23 @@ import {
 import { isIdentifier, pascalCase, placeOf } from "../../../emit/code/names.ts";
 import type { Code, Note } from "../../../emit/code/tree.ts";
 import { balanceOf, notesIn } from "../../../emit/code/walk.ts";
+import type { HelperFiles } from "../../../emit/generated/files.ts";
+import type { Memo } from "../../../engine/memo.ts";
 import { attempt, Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { ProjectFile } from "../../../project/load.ts";
-import type { Workspace } from "../../../project/workspace.ts";
+import { because } from "../../../reasons.ts";
 import type { Plan } from "../plan/plan.ts";
 import { isNamedType } from "../plan/ports.ts";
 import type { EnvKey } from "./keys.ts";
-import type { TypePrinter } from "./type_printer.ts";
+import { TypePrinter } from "./type_printer.ts";
 
 /** An environment with more keys than this gets a name for its services. */
 const LONGEST_UNION = 4;
 
 export interface Tag extends KnownTag {
-  readonly id: number;
+  /** The same in each draft, whichever other tags that has. */
+  readonly id: string;
   /** The type of the service, for a tag that is still to be declared. */
   readonly service?: Code;
   /** The declaration of that type, if it has to be named. */
@@ -45,34 +48,51 @@ export class Services {
   readonly #plan: Plan;
   readonly #facts: Facts;
   readonly #files: readonly ProjectFile[];
-  readonly #tags: Tag[] = [];
-  readonly #unions = new Map<string, readonly Tag[]>();
+  readonly #parallel: HelperFiles;
+  readonly #memo: Memo;
+  /** Those of the present draft, by their ids. Code that is kept takes its own again. */
+  readonly #tags = new Map<string, Tag>();
+  readonly #unions = new Map<string, readonly string[]>();
 
-  constructor(
-    plan: Plan,
-    workspace: Workspace,
-    home: Home,
-    types: TypePrinter,
-  ) {
+  constructor(plan: Plan, home: Home, parallel: HelperFiles, memo: Memo) {
+    const { workspace } = home.sample;
     this.#plan = plan;
     this.#files = [...plan.project.files.values()]
       .filter((file) => file.workspace === workspace && !file.isTest);
     this.#facts = plan.factsOf(home.sample);
+    this.#parallel = parallel;
+    this.#memo = memo;
     this.home = home;
-    this.types = types;
-    for (const tag of home.tags) {
-      this.#tags.push({ ...tag, id: this.#tags.length });
-    }
+    this.types = new TypePrinter(plan, workspace, this.#facts);
+    this.reset();
   }
 
-  tag(id: number): Tag {
-    return this.#tags[id];
+  reset(): void {
+    this.#tags.clear();
+    this.#unions.clear();
+    for (const tag of this.home.tags) this.#add(tag);
+  }
+
+  #add(given: Omit<Tag, "id">): Tag {
+    const tag = { ...given, id: `${given.path}#${given.name}` };
+    this.#tags.set(tag.id, tag);
+    return tag;
+  }
+
+  #withIds(ids: Iterable<string>): Tag[] {
+    return [...new Set(ids)].map((id) =>
+      this.#memo.derive(() => this.#tags.get(id)!)
+    );
   }
 
   tagFor(envKey: EnvKey): Tag {
+    return this.#memo.derive(() => this.#take(envKey));
+  }
+
+  #take(envKey: EnvKey): Tag {
     const { key, type } = envKey;
     const { checker } = this.#facts;
-    const siblings = this.#tags.filter((tag) => tag.key === key);
+    const siblings = [...this.#tags.values()].filter((tag) => tag.key === key);
     const known = siblings.find((tag) =>
       tag.type === type ||
       (!((tag.type.flags | type.flags) & ts.TypeFlags.Any) &&
@@ -81,18 +101,14 @@ export class Services {
     );
     if (known) return known;
 
-    if (this.home.obstacle) {
-      const { reason, advice } = this.home.obstacle;
-      throw new Unsupported(
-        "its tags cannot be written",
-        advice,
-        `${posix.basename(this.home.services)}: ${reason}`,
-      );
+    const { obstacle, services } = this.home;
+    if (obstacle) {
+      const detail = `${posix.basename(services)}: ${obstacle.reason}`;
+      throw new Unsupported(because("unwritable-tags", obstacle, detail));
     }
     this.#expectNoThis(envKey);
     const name = this.#nameFor(envKey, siblings.length > 0);
-    const tag: Tag = {
-      id: this.#tags.length,
+    return this.#add({
       key,
       type,
       name,
@@ -101,13 +117,11 @@ export class Services {
       isMapped: !siblings.some(({ isMapped }) => isMapped) &&
         !this.home.keys.has(key),
       ...this.#serviceType(envKey, name.replace(/Tag$/, "Service")),
-    };
-    this.#tags.push(tag);
-    return tag;
+    });
   }
 
   get inParallel(): Code {
-    return imported(this.home.parallel, "inParallel");
+    return this.#parallel.namesFor(this.home.sample).named("inParallel")!;
   }
 
   nameOf(tag: Tag): Code {
@@ -121,7 +135,7 @@ export class Services {
       return isClass ? own : code`(typeof ${own})[${literal("Identifier")}]`;
     }));
     const name = env && tags.length > LONGEST_UNION &&
-      this.#unionFor(env, tags);
+      this.#memo.derive(() => this.#unionFor(env, tags.map(({ id }) => id)));
     return noted(
       name
         ? noted(importedType(this.home.services, name), {
@@ -135,7 +149,7 @@ export class Services {
   }
 
   /** `AppServices`, for `AppEnv`. */
-  #unionFor(env: TS.Type, tags: readonly Tag[]): string | undefined {
+  #unionFor(env: TS.Type, tags: readonly string[]): string | undefined {
     const own = (env.aliasSymbol ?? env.symbol)?.name ?? "__";
     const name = `${own.replace(/(Env|Environment)$/, "")}Services`;
     const known = this.#unions.get(name) ?? tags;
@@ -154,15 +168,14 @@ export class Services {
   }
 
   neededBy(...all: readonly Code[]): Tag[] {
-    return [...new Set(all.flatMap((it) => balanceOf(it).needs))]
-      .map((id) => this.#tags[id]);
+    return this.#withIds(all.flatMap((it) => balanceOf(it).needs));
   }
 
   /** The tags that have to be declared for `inner`. */
   namedIn(inner: Code): Tag[] {
     const unions = notesIn("services", inner).map(({ type }) => type);
     const notes = [inner, ...unions].flatMap((it) => notesIn("tag", it));
-    return [...new Set(notes.map(({ tag }) => this.#tags[tag]))];
+    return this.#withIds(notes.map(({ tag }) => tag));
   }
 
   /** Whether a mapping in the source has the very tags that `inner` needs. */
@@ -180,11 +193,7 @@ export class Services {
     const distinct = [...new Set(tags)];
     for (const [key, group] of groupBy(distinct, ({ key }) => key)) {
       if (group.length === 1) continue;
-      throw new Unsupported(
-        "it reads one key at two different types",
-        "Give the key one type, and run this again.",
-        key,
-      );
+      throw new Unsupported("two-types", key);
     }
     const mapped = distinct.filter(({ isMapped }) => isMapped);
     const mapping = noted(
@@ -216,7 +225,7 @@ export class Services {
         : `${base}${i - qualifiers.length + 2}Tag`;
       const valid = isIdentifier(name) ? name : `Key${name}`;
       const isTaken = this.home.names.has(valid) ||
-        this.#tags.some((tag) => tag.name === valid);
+        [...this.#tags.values()].some((tag) => tag.name === valid);
       if (!isTaken) return valid;
     }
   }
@@ -308,11 +317,7 @@ export class Services {
           );
       });
     if (!method) return;
-    throw new Unsupported(
-      "its environment has a method that uses `this`",
-      "Put that object under a key of the environment, and run this again.",
-      key,
-    );
+    throw new Unsupported("this-in-environment", key);
   }
 
   readonly #methodsUsingThis: () => Map<

@@ -60,7 +60,7 @@ export class TypePrinter {
     const replaced = replace(node);
     if (replaced !== undefined) return replaced;
     if (node.kind === ts.SyntaxKind.AnyKeyword || ts.isImportTypeNode(node)) {
-      throw unnameable(node.getText());
+      throw new Unsupported("unnameable-type", node.getText());
     }
     const { parent } = node;
     if (ts.isStringLiteral(node)) return literal(node.text);
@@ -134,7 +134,7 @@ export class TypePrinter {
 
   /** @param omitted What to leave out of its text. */
   #print(node: TS.Node | undefined, path: string, omitted: RegExp = /^/): Code {
-    if (!node) throw unnameable();
+    if (!node) throw new Unsupported("unnameable-type");
     const names: Code[] = [];
     const placeholder = (name: Code): TS.Identifier =>
       ts.factory.createIdentifier(`$name${names.push(name) - 1}$`);
@@ -149,7 +149,9 @@ export class TypePrinter {
         : name;
     };
     const visit = (inner: TS.Node): TS.Node => {
-      if (inner.kind === ts.SyntaxKind.AnyKeyword) throw unnameable("any");
+      if (inner.kind === ts.SyntaxKind.AnyKeyword) {
+        throw new Unsupported("unnameable-type", "any");
+      }
       if (ts.isLiteralTypeNode(inner) && ts.isStringLiteral(inner.literal)) {
         return ts.factory.createTypeReferenceNode(
           placeholder(literal(inner.literal.text)),
@@ -164,7 +166,9 @@ export class TypePrinter {
         );
       }
       if (ts.isImportTypeNode(next)) {
-        if (!next.qualifier || next.isTypeOf) throw unnameable();
+        if (!next.qualifier || next.isTypeOf) {
+          throw new Unsupported("unnameable-type");
+        }
         const { qualifier, typeArguments } = next;
         return ts.factory.createTypeReferenceNode(
           nameOf(qualifier),
@@ -183,7 +187,7 @@ export class TypePrinter {
       visit(node),
       ts.createSourceFile("", "", ts.ScriptTarget.Latest),
     );
-    if (text.length > LONGEST) throw unnameable();
+    if (text.length > LONGEST) throw new Unsupported("unnameable-type");
     const pieces = text.replace(omitted, "").replaceAll(/\s*\n\s*/g, " ")
       .replaceAll("; }", " }").split(/\$name(\d+)\$/);
     return textFrom(...pieces.map((it, i) => i % 2 ? names[Number(it)] : it));
@@ -223,13 +227,15 @@ export class TypePrinter {
 
     const fpts = fptsModuleOf(declaration);
     if (fpts) return importedType(`fp-ts:${fpts}`, symbol.name);
-    if (!file || statement.parent !== source) throw unnameable(symbol.name);
+    if (!file || statement.parent !== source) {
+      throw new Unsupported("unnameable-type", symbol.name);
+    }
     const [name] = this.#plan.modules.exportsOf(file)
       .find(([, it]) => it.pos === declaration.pos) ?? [];
     if (name ?? isExported(statement)) {
       return importedType(file.path, name ?? symbol.name);
     }
-    if (file.obstacle) throw unnameable(symbol.name);
+    if (file.obstacle) throw new Unsupported("unnameable-type", symbol.name);
     return noted(importedType(file.path, symbol.name), {
       is: "export",
       path: file.path,
@@ -308,12 +314,4 @@ export class TypePrinter {
 function flags(): TS.NodeBuilderFlags {
   return ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.IgnoreErrors |
     ts.NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope;
-}
-
-function unnameable(detail?: string): Unsupported {
-  return new Unsupported(
-    "it has a type that cannot be written out",
-    "Give that type a name, export it, and run this again.",
-    detail,
-  );
 }

@@ -140,7 +140,7 @@ function sourceOf(
       return { ...own, comments: [...chain.comments, ...own.comments ?? []] };
     }
     if (want.isCollection) {
-      throw new Unsupported("it combines programs that it is given");
+      throw new Unsupported("given-programs");
     }
     return composed(toEffect(cx, want.kind, given));
   }

@@ -92,9 +92,7 @@ export function bridged(cx: Context, node: TS.Expression, want: Want): Code {
   const elements = types.map((type) => {
     const element = type.getNumberIndexType();
     if (element) return element;
-    throw new Unsupported(
-      "it combines a record of programs that is made elsewhere",
-    );
+    throw new Unsupported("given-record");
   });
   const each = composed(toEffect(cx, kind, elements));
   const all = around("programs", call(code`${operand(HOLE)}.map`, each));

@@ -1,8 +1,8 @@
 // The installed packages that need fp-ts.
 
-import { existsSync } from "node:fs";
 import { reachable } from "../collections.ts";
-import { ancestorsOf, realPath, recordOf } from "./files.ts";
+import { declaredIn, realPath, recordOf } from "./files.ts";
+import { packageAt } from "./installed.ts";
 import type { Project } from "./load.ts";
 import { specifiersIn } from "./requirements.ts";
 import { LIBRARY } from "./workspace.ts";
@@ -16,16 +16,14 @@ export interface Peer {
 export function peersOf({ files, workspaces: [workspace] }: Project): Peer[] {
   const all = [...files.values()];
   const folderOf = (name: string, from: string): string[] =>
-    ancestorsOf(from).map((dir) => `${dir}/node_modules/${name}`)
-      .filter((dir) => existsSync(`${dir}/package.json`))
-      .slice(0, 1).map((dir) => realPath(dir));
-  const needsOf = (dir: string, ...fields: string[]): string[] =>
-    fields.flatMap((it) =>
-      Object.keys(recordOf(workspace.manifestIn(dir)[it]))
-    );
+    [packageAt(name, from) ?? []].flat().map((it) => realPath(it));
 
   const declared = [...new Set(all.map(({ home }) => home))].flatMap((home) =>
-    needsOf(home, "dependencies", "devDependencies", "optionalDependencies")
+    declaredIn(home, [
+      "dependencies",
+      "devDependencies",
+      "optionalDependencies",
+    ])
       .flatMap((name) => folderOf(name, home))
   );
   // A Deno project may have no package.json.
@@ -39,7 +37,7 @@ export function peersOf({ files, workspaces: [workspace] }: Project): Peer[] {
     )
   );
   const folders = reachable([...declared, ...imported], (dir) => {
-    const names = needsOf(dir, "dependencies");
+    const names = declaredIn(dir, ["dependencies"]);
     return names.includes("fp-ts")
       ? []
       : names.flatMap((it) => folderOf(it, dir));
