@@ -5,7 +5,7 @@ import * as fpts from "fp-ts/lib/index.js";
 import { PROGRAMS } from "../src/analysis/kinds.ts";
 import { groupBy } from "../src/collections.ts";
 import { DATA_RULES } from "../src/passes/data/rules/index.ts";
-import { pathFor, WORDS_IN_4 } from "../src/passes/data/rules/majors.ts";
+
 import { MODIFIERS } from "../src/passes/data/write/arguments.ts";
 import { allRules, ruleFor } from "../src/passes/programs/rules/index.ts";
 
@@ -63,11 +63,7 @@ Deno.test("the manual lists each rule for data, with what it writes", () => {
       ...rules.map(({ names, calls, forms }) => {
         const [first, ...others] = names;
         const call = first + calls.map((it) => `(${it.join(", ")})`).join("");
-        const written = forms[4].map((form) =>
-          form.replaceAll(/\b[A-Z]\w*\.\w+/g, (it) => pathFor(4, it))
-            .replaceAll(/\bon(Left|Right)(?=:)/g, (it) => WORDS_IN_4.get(it)!)
-            .replaceAll(MODIFIED, "$1")
-        );
+        const written = forms[4].map((form) => form.replaceAll(MODIFIED, "$1"));
         return `  - ${[call, ...others].map(code).join(", ")} → ${
           [...new Set(written)].map(code).join(" or ")
         }`;

@@ -1,5 +1,7 @@
-// All that the tool writes differently for Effect 4 and Effect 3.
+// All that the tool writes differently for Effect 4 and Effect 3. Rules and helpers
+// use Effect 4's names.
 
+import type { Major } from "../../project/requirements.ts";
 import {
   call,
   code,
@@ -19,14 +21,86 @@ function byMajor(four: Code, three: Code): Tree {
 const Cause = imported("effect", "Cause");
 const Context = imported("effect", "Context");
 
-const NAMES_IN_3: Readonly<Record<string, string>> = {
-  catch: "catchAll",
-  result: "either",
+const NAMES_IN_3: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  Arr: {
+    getFailures: "getLefts",
+    getSuccesses: "getRights",
+    isArrayNonEmpty: "isNonEmptyArray",
+    isReadonlyArrayEmpty: "isEmptyReadonlyArray",
+    isReadonlyArrayNonEmpty: "isNonEmptyReadonlyArray",
+  },
+  Context: { makeUnsafe: "unsafeMake" },
+  Effect: { catch: "catchAll", result: "either" },
+  Equivalence: {
+    Array: "array",
+    Boolean: "boolean",
+    String: "string",
+    Struct: "struct",
+    strictEqual: "strict",
+  },
+  Option: {
+    flatMapNullishOr: "flatMapNullable",
+    fromNullishOr: "fromNullable",
+    liftNullishOr: "liftNullable",
+    makeEquivalence: "getEquivalence",
+    makeOrder: "getOrder",
+  },
+  Order: {
+    Boolean: "boolean",
+    String: "string",
+    flip: "reverse",
+    isBetween: "between",
+    isGreaterThan: "greaterThan",
+    isGreaterThanOrEqualTo: "greaterThanOrEqualTo",
+    isLessThan: "lessThan",
+    isLessThanOrEqualTo: "lessThanOrEqualTo",
+  },
+  Result: {
+    Failure: "Left",
+    Result: "Either",
+    Success: "Right",
+    fail: "left",
+    filterOrFail: "filterOrLeft",
+    fromNullishOr: "fromNullable",
+    getFailure: "getLeft",
+    getSuccess: "getRight",
+    isFailure: "isLeft",
+    isResult: "isEither",
+    isSuccess: "isRight",
+    mapError: "mapLeft",
+    succeed: "right",
+  },
 };
+
+/** @param path A module and a name in it, such as `Result.fail`. */
+export function pathIn(major: Major, path: string): string {
+  return major === 4 ? path : path.replace(
+    /^(\w+)\.(\w+)/,
+    (_, module: string, name: string) =>
+      `${module === "Result" ? "Either" : module}.${
+        NAMES_IN_3[module]?.[name] ?? name
+      }`,
+  );
+}
+
+/** The tags and fields of a `Result` and the keys of its handlers, and those of an `Either`. */
+const KEYS: readonly Readonly<Record<Major, string>>[] = [
+  { 4: "Failure", 3: "Left" },
+  { 4: "Success", 3: "Right" },
+  { 4: "failure", 3: "left" },
+  { 4: "success", 3: "right" },
+  { 4: "onFailure", 3: "onLeft" },
+  { 4: "onSuccess", 3: "onRight" },
+];
+
+/** @param key As either major spells it. fp-ts spells it as Effect 3 does. */
+export function keyIn(major: Major, key: string): string {
+  return KEYS.find((it) => it[3] === key || it[4] === key)?.[major] ?? key;
+}
 
 /** The function of the `Effect` module that Effect 4 calls `name`. */
 export function effectFunction(name: string): Tree {
-  const older = NAMES_IN_3[name];
+  const older = NAMES_IN_3.Effect[name];
   return code`${Effect}.${older ? byMajor(name, older) : name}`;
 }
 

@@ -1,8 +1,7 @@
 // What fp-ts has and Effect lacks. Those that a project needs are written into it.
-// Like the rules, they are in Effect 3's words.
 
-import { UPDATES } from "../../passes/data/rules/updates.ts";
 import { type Helpers, helpersUnder } from "./files.ts";
+import { UPDATES } from "./updates.ts";
 
 const SOURCES: Readonly<Record<string, string>> = {
   ...UPDATES,
@@ -38,9 +37,9 @@ function elementAt(items: readonly unknown[], index: number): unknown {
 }`,
 
   separate: `export function separate<A, E>(
-  items: readonly Either.Either<A, E>[],
+  items: readonly Result.Result<A, E>[],
 ): Separated<E[], A[]> {
-  return { left: Arr.getLefts(items), right: Arr.getRights(items) };
+  return { left: Arr.getFailures(items), right: Arr.getSuccesses(items) };
 }`,
 
   partition: `/** Those that pass go to the right. */
@@ -62,31 +61,31 @@ export function partition<A>(test: (item: A) => boolean): unknown {
 
   tapEither: `/** Keeps the value, unless \`check\` fails on it. */
 export function tapEither<A, F>(
-  check: (value: A) => Either.Either<unknown, F>,
-): <E>(self: Either.Either<A, E>) => Either.Either<A, E | F> {
-  return Either.flatMap((value: A) => Either.map(check(value), () => value));
+  check: (value: A) => Result.Result<unknown, F>,
+): <E>(self: Result.Result<A, E>) => Result.Result<A, E | F> {
+  return Result.flatMap((value: A) => Result.map(check(value), () => value));
 }`,
 
-  allOrErrors: `type Checked = Either.Either<unknown, readonly unknown[]>;
+  allOrErrors: `type Checked = Result.Result<unknown, readonly unknown[]>;
 
 /** Like Effect's \`all\`, but a failure has the errors of every one that failed. */
 export function allOrErrors<
   const All extends readonly Checked[] | Record<string, Checked>,
 >(
   all: All,
-): Either.Either<
+): Result.Result<
   { -readonly [K in keyof All]: Passed<All[K]> },
   Failed<All extends readonly unknown[] ? All[number] : All[keyof All]>
 >;
 export function allOrErrors(
   all: readonly Checked[] | Record<string, Checked>,
 ): unknown {
-  const errors = Arr.getLefts(Object.values(all));
-  return errors.length > 0 ? Either.left(Arr.flatten(errors)) : Either.all(all);
+  const errors = Arr.getFailures(Object.values(all));
+  return errors.length > 0 ? Result.fail(Arr.flatten(errors)) : Result.all(all);
 }
 
-type Passed<T> = T extends Either.Either<infer A, unknown> ? A : never;
-type Failed<T> = T extends Either.Either<unknown, infer E> ? E : never;`,
+type Passed<T> = T extends Result.Result<infer A, unknown> ? A : never;
+type Failed<T> = T extends Result.Result<unknown, infer E> ? E : never;`,
 
   toError: `export function toError(thrown: unknown): Error {
   try {
@@ -122,13 +121,13 @@ export function bind(name: string, make: (scope: object) => unknown): unknown {
   | { readonly [key: string]: Json };`,
 
   parseJson:
-    `export function parseJson(text: string): Either.Either<Json, unknown> {
-  return Either.try((): Json => JSON.parse(text));
+    `export function parseJson(text: string): Result.Result<Json, unknown> {
+  return Result.try((): Json => JSON.parse(text));
 }`,
 
   stringifyJson:
-    `export function stringifyJson(value: unknown): Either.Either<string, unknown> {
-  return Either.try(() => {
+    `export function stringifyJson(value: unknown): Result.Result<string, unknown> {
+  return Result.try(() => {
     const text: unknown = JSON.stringify(value);
     if (typeof text === "string") {
       return text;
@@ -187,18 +186,18 @@ export type PlainEither<E, A> = PlainLeft<E> | PlainRight<A>;`,
 
   fromPlainEither: `export function fromPlainEither<E = never, A = never>(
   plain: PlainEither<E, A>,
-): Either.Either<A, E> {
+): Result.Result<A, E> {
   return plain._tag === "Left"
-    ? Either.left(plain.left)
-    : Either.right(plain.right);
+    ? Result.fail(plain.left)
+    : Result.succeed(plain.right);
 }`,
 
   toPlainEither: `export function toPlainEither<A, E>(
-  self: Either.Either<A, E>,
+  self: Result.Result<A, E>,
 ): PlainEither<E, A> {
-  return Either.match(self, {
-    onLeft: (left): PlainEither<E, A> => ({ _tag: "Left", left }),
-    onRight: (right): PlainEither<E, A> => ({ _tag: "Right", right }),
+  return Result.match(self, {
+    onFailure: (left): PlainEither<E, A> => ({ _tag: "Left", left }),
+    onSuccess: (right): PlainEither<E, A> => ({ _tag: "Right", right }),
   });
 }`,
 
@@ -252,7 +251,7 @@ function plainShapeOf(value: object): object | undefined {
   if (Option.isOption(value)) {
     return toPlain(value);
   }
-  return Either.isEither(value) ? toPlainEither(value) : undefined;
+  return Result.isResult(value) ? toPlainEither(value) : undefined;
 }
 
 function emptyLike(value: object): object {

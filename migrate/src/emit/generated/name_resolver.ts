@@ -1,9 +1,9 @@
 // The names in rules, types and helpers, as code that imports them.
 
 import { lazy } from "../../collections.ts";
-import { pathFor, WORDS_IN_4 } from "../../passes/data/rules/majors.ts";
 import type { Major } from "../../project/requirements.ts";
 import { END, imported, literal, text } from "../code/build.ts";
+import { keyIn, pathIn } from "../code/majors.ts";
 import type { Code } from "../code/tree.ts";
 
 /** Effect's modules. Those that would hide a global get another name. */
@@ -64,7 +64,7 @@ export class NameResolver {
       return imported(this.#home, path, use);
     }
     if (FUNCTIONS.test(path)) return imported("effect", path);
-    const [module, ...rest] = pathFor(this.major, path).split(".");
+    const [module, ...rest] = pathIn(this.major, path).split(".");
     const name = rest.length > 0 && MODULES.get(module);
     return name
       ? text(imported("effect", name, use), `.${rest.join(".")}`)
@@ -72,8 +72,8 @@ export class NameResolver {
   }
 
   /** A tag or a field of an Either, or the key of a handler. */
-  respelled(word: string): string {
-    return (this.major === 4 && WORDS_IN_4.get(word)) || word;
+  key(key: string): string {
+    return keyIn(this.major, key);
   }
 
   /** A type, in which `A` and `B` stand for `args`. */
@@ -90,7 +90,7 @@ export class NameResolver {
   /** A helper's source, in the file's own quotes and semicolons. */
   source(template: string): Code {
     const parts = template.split(
-      /(\/\*[^]*?\*\/|\/\/.*|"[^"]*"|;$|\bon(?:Left|Right)\b|\bidentity\b|\b[A-Z]\w*(?:\.\w+)+)/m,
+      /(\/\*[^]*?\*\/|\/\/.*|"[^"]*"|;$|\bon(?:Failure|Success)\b|\bidentity\b|\b[A-Z]\w*(?:\.\w+)+)/m,
     );
     return text(...parts.map((part, i) => {
       if (i % 2 === 0 || part.startsWith("/")) return part;
@@ -99,7 +99,7 @@ export class NameResolver {
       const use = /\.[A-Z]\w*$/.test(part) && !part.startsWith("Scheduler.")
         ? "type"
         : "value";
-      return this.named(part, use) ?? this.respelled(part);
+      return this.named(part, use) ?? this.key(part);
     }));
   }
 }

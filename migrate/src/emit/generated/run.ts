@@ -30,7 +30,7 @@ export function contextOf<
   for (const key in tags) {
     services.set(tags[key].key, Reflect.get(Object(env), key));
   }
-  return Context.unsafeMake(services);
+  return Context.makeUnsafe(services);
 }`,
 
   valueOrThrow:

@@ -50,7 +50,7 @@ export const ARRAYS: DataRule[] = [
     "toArray|fromArray|copy(self)": "Arr.copy(self)",
 
     "size(self)": ["self.length", "Arr.length(self)"],
-    "isEmpty(self)": ["self.length === 0", "Arr.isEmptyReadonlyArray(self)"],
+    "isEmpty(self)": ["self.length === 0", "Arr.isReadonlyArrayEmpty(self)"],
     "match(onEmpty, onNonEmpty)(self)":
       "Arr.match(self, { onEmpty, onNonEmpty })",
     "matchLeft|foldLeft(onEmpty, onSplit)(self)":
@@ -104,8 +104,8 @@ export const ARRAYS: DataRule[] = [
       4: "Arr.getSomes(Arr.map(self, flipped(toOption)))",
     },
     "compact(options)": "Arr.getSomes(options)",
-    "rights(eithers)": "Arr.getRights(eithers)",
-    "lefts(eithers)": "Arr.getLefts(eithers)",
+    "rights(eithers)": "Arr.getSuccesses(eithers)",
+    "lefts(eithers)": "Arr.getFailures(eithers)",
     "separate(eithers)": "separate(eithers)",
     "partition(predicate)(self)": "partition(predicate)(self)",
     "partitionMap(toEither)(self)": "separate(Arr.map(self, unary(toEither)))",
@@ -113,14 +113,14 @@ export const ARRAYS: DataRule[] = [
     "splitAt(count)(self)": "Arr.splitAt(self, whole(count))",
     "difference(eq)(that)(self)": "Arr.differenceWith(eq)(that)(self)",
     "intersection(eq)(that)(self)": "Arr.intersectionWith(eq)(that)(self)",
-    "getEq(eq)": "Equivalence.array(eq)",
+    "getEq(eq)": "Equivalence.Array(eq)",
   }),
   ...rulesFor(["Array", ...NON_EMPTY], {
     "concat(that)(self)": "Arr.appendAll(self, that)",
   }),
   ...rulesFor(["Array"], {
     "empty": "[]",
-    "isNonEmpty": "Arr.isNonEmptyArray",
+    "isNonEmpty": "Arr.isArrayNonEmpty",
     "takeLeft(count)(self)": [
       "Arr.take(self, whole(count))",
       "self.slice(0, count < 0 ? undefined : count)",
@@ -142,7 +142,7 @@ export const ARRAYS: DataRule[] = [
   }),
   // These give the list itself where they change nothing, which Effect's do not.
   ...rulesFor(["ReadonlyArray"], {
-    "isNonEmpty": "Arr.isNonEmptyReadonlyArray",
+    "isNonEmpty": "Arr.isReadonlyArrayNonEmpty",
     "empty": "emptyList",
     "concat(that)(self)": "concat(that)(self)",
     "takeLeft(count)(self)": "take(count)(self)",

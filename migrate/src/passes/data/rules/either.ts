@@ -1,45 +1,48 @@
 import { type DataRule, rulesFor } from "./rule.ts";
 
 export const EITHER: DataRule[] = rulesFor(["Either"], {
-  "right|of(value)": "Either.right(value)",
-  "left|throwError(error)": "Either.left(error)",
-  "isRight": "Either.isRight",
-  "isLeft": "Either.isLeft",
-  "fromNullable(error)(nullable)": "Either.fromNullable(nullable, lazy(error))",
-  "fromOption(onNone)(option)": "Either.fromOption(option, onNone)",
+  "right|of(value)": "Result.succeed(value)",
+  "left|throwError(error)": "Result.fail(error)",
+  "isRight": "Result.isSuccess",
+  "isLeft": "Result.isFailure",
+  "fromNullable(error)(nullable)":
+    "Result.fromNullishOr(nullable, lazy(error))",
+  "fromOption(onNone)(option)": "Result.fromOption(option, onNone)",
   "fromPredicate(predicate, onFalse)(value)":
-    "Either.liftPredicate(value, predicate, onFalse)",
+    "Result.liftPredicate(value, predicate, onFalse)",
   "tryCatch(attempt, onThrow)":
-    "Either.try({ try: detached(attempt), catch: detached(onThrow) })",
+    "Result.try({ try: detached(attempt), catch: detached(onThrow) })",
   "toError": "toError",
 
-  "getOrElse(onLeft)(self)": "Either.getOrElse(self, onLeft)",
+  "getOrElse(onLeft)(self)": "Result.getOrElse(self, onLeft)",
   "match|fold(onLeft, onRight)(self)":
-    "Either.match(self, { onLeft, onRight })",
-  "toUnion(self)": "Either.merge(self)",
-  "exists(predicate)(self)": "Option.exists(Either.getRight(self), predicate)",
+    "Result.match(self, { onFailure: onLeft, onSuccess: onRight })",
+  "toUnion(self)": "Result.merge(self)",
+  "exists(predicate)(self)":
+    "Option.exists(Result.getSuccess(self), predicate)",
 
-  "map(f)(self)": "Either.map(self, f)",
-  "as(value)(self)": "Either.map(self, lazy(value))",
-  "mapLeft(onLeft)(self)": "Either.mapLeft(self, onLeft)",
-  "bimap(onLeft, onRight)(self)": "Either.mapBoth(self, { onLeft, onRight })",
-  "swap(self)": "Either.flip(self)",
-  "chain|flatMap(toEither)(self)": "Either.flatMap(self, toEither)",
+  "map(f)(self)": "Result.map(self, f)",
+  "as(value)(self)": "Result.map(self, lazy(value))",
+  "mapLeft(onLeft)(self)": "Result.mapError(self, onLeft)",
+  "bimap(onLeft, onRight)(self)":
+    "Result.mapBoth(self, { onFailure: onLeft, onSuccess: onRight })",
+  "swap(self)": "Result.flip(self)",
+  "chain|flatMap(toEither)(self)": "Result.flatMap(self, toEither)",
   "chainFirst|tap(toEither)(self)": "tapEither(toEither)(self)",
-  "flatten(nested)": "Either.flatMap(nested, identity)",
+  "flatten(nested)": "Result.flatMap(nested, identity)",
   "filterOrElse(predicate, onFalse)(self)":
-    "Either.filterOrLeft(self, predicate, onFalse)",
-  "orElse(recover)(self)": "Either.orElse(self, recover)",
-  "alt(other)(self)": "Either.orElse(self, nullary(other))",
+    "Result.filterOrFail(self, predicate, onFalse)",
+  "orElse(recover)(self)": "Result.orElse(self, recover)",
+  "alt(other)(self)": "Result.orElse(self, nullary(other))",
 
-  "Do": "Either.Do",
-  "bindTo(name)(self)": "Either.bindTo(self, name)",
-  "bind(name, toEither)(scope)": "Either.bind(scope, name, toEither)",
-  "let(name, f)(scope)": "Either.let(scope, name, f)",
-  "apS(name, that)(scope)": "Either.bind(scope, name, lazy(that))",
+  "Do": "Result.Do",
+  "bindTo(name)(self)": "Result.bindTo(self, name)",
+  "bind(name, toEither)(scope)": "Result.bind(scope, name, toEither)",
+  "let(name, f)(scope)": "Result.let(scope, name, f)",
+  "apS(name, that)(scope)": "Result.bind(scope, name, lazy(that))",
 
-  "sequenceArray(eithers)": "Either.all(eithers)",
+  "sequenceArray(eithers)": "Result.all(eithers)",
   // An iterable, so that nothing is called after the first `Left`.
   "traverseArray(toEither)(items)":
-    "Either.all(Iterable.map(items, unary(toEither)))",
+    "Result.all(Iterable.map(items, unary(toEither)))",
 });

@@ -6,11 +6,11 @@ export const OPTION: DataRule[] = rulesFor(["Option"], {
   "some|of": "Option.some",
   "isSome": "Option.isSome",
   "isNone": "Option.isNone",
-  "fromNullable": "Option.fromNullable",
-  "fromNullableK(toNullable)": "Option.liftNullable(toNullable)",
+  "fromNullable": "Option.fromNullishOr",
+  "fromNullableK(toNullable)": "Option.liftNullishOr(toNullable)",
   "fromPredicate(predicate)(value)": "Option.liftPredicate(value, predicate)",
-  "fromEither|getRight(either)": "Either.getRight(either)",
-  "getLeft(either)": "Either.getLeft(either)",
+  "fromEither|getRight(either)": "Result.getSuccess(either)",
+  "getLeft(either)": "Result.getFailure(either)",
   "tryCatch(attempt)": "Option.liftThrowable(attempt)()",
   "tryCatchK(attempt)": "Option.liftThrowable(attempt)",
 
@@ -26,9 +26,9 @@ export const OPTION: DataRule[] = rulesFor(["Option"], {
   "asUnit(self)": "Option.asVoid(self)",
   "chain|flatMap|filterMap(toOption)(self)": "Option.flatMap(self, toOption)",
   "chainNullableK|mapNullable(toNullable)(self)":
-    "Option.flatMapNullable(self, toNullable)",
+    "Option.flatMapNullishOr(self, toNullable)",
   "chainEitherK(toEither)(self)":
-    "Option.flatMap(Option.map(self, toEither), Either.getRight)",
+    "Option.flatMap(Option.map(self, toEither), Result.getSuccess)",
   "chainFirst|tap(toOption)(self)": "Option.tap(self, toOption)",
   "flatten|compact(nested)": "Option.flatten(nested)",
   "filter(predicate)(self)": "Option.filter(self, predicate)",
@@ -44,6 +44,6 @@ export const OPTION: DataRule[] = rulesFor(["Option"], {
   // An iterable, so that nothing is called after the first `None`.
   "traverseArray(toOption)(items)":
     "Option.all(Iterable.map(items, unary(toOption)))",
-  "getEq(eq)": "Option.getEquivalence(eq)",
-  "getOrd(order)": "Option.getOrder(order)",
+  "getEq(eq)": "Option.makeEquivalence(eq)",
+  "getOrd(order)": "Option.makeOrder(order)",
 });

@@ -5,7 +5,7 @@ import { type DataRule, rulesFor } from "./rule.ts";
 const ALL_RECORDS = ["Record", "ReadonlyRecord"];
 
 const SORTED =
-  "Arr.sortWith(Record.toEntries(self), ([key]) => key, Order.string)";
+  "Arr.sortWith(Record.toEntries(self), ([key]) => key, Order.String)";
 const ORDERED = "Arr.sortWith(Record.toEntries(self), ([key]) => key, byKey)";
 
 export const RECORDS: DataRule[] = rulesFor(ALL_RECORDS, {
@@ -15,7 +15,7 @@ export const RECORDS: DataRule[] = rulesFor(ALL_RECORDS, {
   "isEmpty(self)": "Record.isEmptyReadonlyRecord(self)",
   "has(key, self)": "Record.has(self, key)",
   "lookup(key)(self)": "Record.get(self, key)",
-  "keys(self)": "Arr.sort(Record.keys(self), Order.string)",
+  "keys(self)": "Arr.sort(Record.keys(self), Order.String)",
   "toEntries|toArray|toReadonlyArray(self)": SORTED,
   "collect(byKey)(withKey)(self)":
     `Arr.map(${ORDERED}, Function.tupled(withKey))`,

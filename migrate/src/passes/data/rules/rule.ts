@@ -3,11 +3,11 @@
 //   "chain|flatMap(toOption)(self)": "Option.flatMap(self, toOption)"
 //
 // On the left, a parameter with a capital stands for one of `instances.ts`. The
-// right is written for Effect 3, and `majors.ts` respells it. It may use
+// right has Effect 4's names, which `emit/code/majors.ts` respells. It may use
 //
 // - the parameters, and the modifiers of `write/arguments.ts`, such as `unary`;
 // - Effect's modules, with `Arr` for `Array`;
-// - the functions of `helpers.ts`.
+// - the functions of `emit/generated/data.ts`.
 //
 // Of several forms, the first that fits is written. One that starts with `self.`
 // fits only where the value is at hand, unless it is the last.

@@ -5,7 +5,7 @@ import { type DataRule, rulesFor } from "./rule.ts";
 
 const GATHERED = [
   ["Option", "Option.all", "options", "toOption"],
-  ["Either", "Either.all", "eithers", "toEither"],
+  ["Either", "Result.all", "eithers", "toEither"],
   ["Validation", "allOrErrors", "checks", "toCheck"],
 ];
 
@@ -26,8 +26,8 @@ export const TRAVERSALS: DataRule[] = GATHERED.flatMap((
 ]).concat(
   rulesFor(["Option"], {
     "sequence(Either)(optionalEither)":
-      "Either.transposeOption(optionalEither)",
+      "Result.transposeOption(optionalEither)",
     "traverse(Either)(toEither)(self)":
-      "Either.transposeOption(Option.map(self, toEither))",
+      "Result.transposeOption(Option.map(self, toEither))",
   }),
 );

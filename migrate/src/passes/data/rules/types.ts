@@ -6,9 +6,15 @@ export const TYPES: Readonly<
   "Option.Option": "Option.Option<A>",
   "Option.Some": "Option.Some<A>",
   "Option.None": "Option.None<unknown>",
-  "Either.Either": "Either.Either<B, A>",
-  "Either.Left": { 3: "Either.Left<A, never>", 4: "Either.Left<never, A>" },
-  "Either.Right": { 3: "Either.Right<never, A>", 4: "Either.Right<A, never>" },
+  "Either.Either": "Result.Result<B, A>",
+  "Either.Left": {
+    3: "Result.Failure<A, never>",
+    4: "Result.Failure<never, A>",
+  },
+  "Either.Right": {
+    3: "Result.Success<never, A>",
+    4: "Result.Success<A, never>",
+  },
   "NonEmptyArray.NonEmptyArray": "Arr.NonEmptyArray<A>",
   "ReadonlyNonEmptyArray.ReadonlyNonEmptyArray": "Arr.NonEmptyReadonlyArray<A>",
   "ReadonlyRecord.ReadonlyRecord": "Readonly<Record<A, B>>",

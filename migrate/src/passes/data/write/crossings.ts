@@ -71,7 +71,7 @@ function mapperFor(
   { words }: Context,
 ): Code {
   return words.named(
-    `${{ some: "Option", right: "Either", values: "Record" }[step]}.map`,
+    `${{ some: "Option", right: "Result", values: "Record" }[step]}.map`,
   )!;
 }
 

@@ -30,8 +30,8 @@ import type { Context } from "./context.ts";
 const CONSTRUCTORS: Readonly<Record<string, [path: string, field?: string]>> = {
   Some: ["Option.some", "value"],
   None: ["Option.none"],
-  Left: ["Either.left", "left"],
-  Right: ["Either.right", "right"],
+  Left: ["Result.fail", "left"],
+  Right: ["Result.succeed", "right"],
 };
 
 /** Nothing, if `node` is not such code. */
@@ -45,17 +45,17 @@ export function fieldCode(node: TS.Node, cx: Context): Code | undefined {
   // Only a Result has other words than fp-ts.
   if (cx.words.major === 3 || !cx.moving.has("Either")) return undefined;
   if (ts.isStringLiteralLike(node) && isWordOfEither(node, cx)) {
-    return literal(cx.words.respelled(node.text));
+    return literal(cx.words.key(node.text));
   }
   if (
     ts.isBindingElement(node) && !node.propertyName && isField(node.name, cx)
   ) {
-    return code`${cx.words.respelled(node.name.getText())}: ${cx.inside(node)}`;
+    return code`${cx.words.key(node.name.getText())}: ${cx.inside(node)}`;
   }
   const isRenamed = ts.isIdentifier(node) && !isLookedUp(node) &&
     !(ts.isBindingElement(node.parent) && node.parent.name === node) &&
     isField(node, cx);
-  return isRenamed ? cx.words.respelled(node.text) : tagAsText(node, cx);
+  return isRenamed ? cx.words.key(node.text) : tagAsText(node, cx);
 }
 
 /**
@@ -82,7 +82,7 @@ function madeAnew(node: TS.Identifier, cx: Context): Code | undefined {
   if (!path || field === "value" || fits) return undefined;
   return call(
     words.named(path)!,
-    ...field ? [code`${leaf(node)}.${words.respelled(field)}`] : [],
+    ...field ? [code`${leaf(node)}.${words.key(field)}`] : [],
   );
 }
 
@@ -248,7 +248,7 @@ export function tagTest(
   if (!tag || !subject) return undefined;
   const isPlain = cx.decisions.conversionsAt(unwrap(subject)).length > 0;
   if (!isPlain && !hasRivals(subject, cx)) return undefined;
-  const word = isPlain ? tag : cx.words.respelled(tag);
+  const word = isPlain ? tag : cx.words.key(tag);
   const test = code`${operand(cx.bare(subject))}._tag === ${literal(word)}`;
   const isBound = ts.isPrefixUnaryExpression(node.parent) ||
     ts.isAssertionExpression(node.parent) ||

@@ -175,7 +175,9 @@ function gather(
   }
   const entries = [...fields].map(([key, value]) => property(key, value));
   const record = list("{", entries, { isBroken: startsLine(start.node) });
-  const all = cx.words.named(`${start.use.module}.all`);
+  const all = cx.words.named(
+    `${start.use.module.replace("Either", "Result")}.all`,
+  );
   return all && fields.size > 0
     ? { code: at.charge(used, call(all, record)), count: fields.size }
     : undefined;

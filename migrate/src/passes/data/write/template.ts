@@ -21,9 +21,9 @@ import {
 } from "../../../emit/code/build.ts";
 import { parameterFor } from "../../../emit/code/names.ts";
 import type { Code } from "../../../emit/code/tree.ts";
+import { DUAL } from "../../../emit/generated/updates.ts";
 import { Unsupported } from "../../../errors.ts";
 import { parse, type TS, ts } from "../../../project/compiler.ts";
-import { DUAL } from "../rules/updates.ts";
 import { isSteady, MODIFIERS } from "./arguments.ts";
 import type { Context } from "./context.ts";
 
@@ -213,7 +213,7 @@ export class Template {
         "{",
         node.properties.map((it) =>
           property(
-            it.name!.getText().replace(/^on.*/, (key) => words.respelled(key)),
+            it.name!.getText().replace(/^on.*/, (key) => words.key(key)),
             this.#code(ts.isPropertyAssignment(it) ? it.initializer : it.name!),
           )
         ),

@@ -18,7 +18,7 @@ export const UPDATES: Readonly<Record<string, string>> = {
   nonEmptyReadonly: `export function nonEmptyReadonly<A>(
   items: readonly A[],
 ): Option.Option<Arr.NonEmptyReadonlyArray<A>> {
-  return Arr.isNonEmptyReadonlyArray(items) ? Option.some(items) : Option.none();
+  return Arr.isReadonlyArrayNonEmpty(items) ? Option.some(items) : Option.none();
 }`,
 
   concat: `/** If either list is empty, it gives the other itself. */
