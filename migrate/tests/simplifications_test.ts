@@ -69,7 +69,7 @@ function authorsPipe(index: number, inner: Code = composed(f, g)): Tree {
   };
   return {
     ...replacing(leaf(node), own.getStart(), own.end, span),
-    isPlumbing: true,
+    isPipeOrFlow: true,
   };
 }
 
@@ -201,7 +201,7 @@ const CASES: Record<keyof typeof SIMPLIFICATIONS, [Code, string, Code]> = {
   ],
 };
 
-const setting = {
+const knowledge = {
   keepsTypes: false,
   isSteady: (node: { getText(): string }) => node.getText() !== "changing",
   isPipe: () => true,
@@ -211,9 +211,9 @@ const setting = {
 for (const [name, simplify] of Object.entries(SIMPLIFICATIONS)) {
   Deno.test(`the simplification "${name}" applies where it should, and only there`, () => {
     const [tree, expected, other] = Reflect.get(CASES, name);
-    assert(simplify(tree, setting) !== undefined);
-    assertEquals(textOf(simplified(tree, setting)), expected);
-    assertEquals(simplify(other, setting), undefined);
+    assert(simplify(tree, knowledge) !== undefined);
+    assertEquals(textOf(simplified(tree, knowledge)), expected);
+    assertEquals(simplify(other, knowledge), undefined);
   });
 }
 
@@ -223,11 +223,11 @@ Deno.test("a simplification loses no comment, and changes no type where it must 
     { ...crossing("fpts", "Task"), comments: ["// Why."] },
     crossing("effect", "Task"),
   );
-  assertEquals(simplified(commented, setting), commented);
+  assertEquals(simplified(commented, knowledge), commented);
   for (const name of ["success with nothing", "map to nothing"] as const) {
     const [tree] = CASES[name];
     assertEquals(
-      textOf(simplified(tree, { ...setting, keepsTypes: true })),
+      textOf(simplified(tree, { ...knowledge, keepsTypes: true })),
       textOf(tree),
     );
   }
@@ -236,7 +236,7 @@ Deno.test("a simplification loses no comment, and changes no type where it must 
 Deno.test("a pipe that loses its crossing joins the pipe around it, and the author's own nesting stays", () => {
   const joinedIn = (text: string) => {
     const [, inner] = findAll(expressionOf(text), ts.isCallExpression);
-    return textOf(simplified(piped(leaf(inner), g), setting));
+    return textOf(simplified(piped(leaf(inner), g), knowledge));
   };
   assertEquals(joinedIn("effectToTask(pipe(x, f))"), "pipe(x, f, g)");
   assertEquals(joinedIn("pipe(pipe(x, f), g)"), "pipe(pipe(x, f), g)");

@@ -17,7 +17,7 @@ export function givesBoolean(
   if (
     depth > DEEPEST || (ts.isIdentifier(node) && mutations.isAssigned(node))
   ) return false;
-  if (symbols.plumbing(node) === "flow" && ts.isCallExpression(node)) {
+  if (symbols.pipeOrFlow(node) === "flow" && ts.isCallExpression(node)) {
     return givesBoolean(node.arguments.at(-1)!, facts, depth + 1);
   }
   const signatures = checker.getTypeAtLocation(node).getCallSignatures();

@@ -130,7 +130,7 @@ function crossingIn(
       ? { original: first, kind }
       : undefined;
   }
-  const kind = facts.symbols.plumbing(node) === "flow"
+  const kind = facts.symbols.pipeOrFlow(node) === "flow"
     ? node.arguments.length === 2 && kindMadeBy(second, facts)
     : kindMadeBy(node, facts);
   const original = first && forwardedTo(first);
@@ -166,7 +166,9 @@ function kindMadeBy(node: TS.Node, facts: Facts): Program | undefined {
     const kind = facts.symbols.library(node)?.replace(/^effectTo/, "");
     return kind && isProgram(kind) ? kind : undefined;
   }
-  if (facts.symbols.plumbing(node) === "flow" && node.arguments.length === 2) {
+  if (
+    facts.symbols.pipeOrFlow(node) === "flow" && node.arguments.length === 2
+  ) {
     return kindMadeBy(node.arguments[1], facts);
   }
   const kind = kindMadeBy(node.expression, facts);

@@ -188,7 +188,7 @@ export class Escapes {
     const facts = this.#mentions.factsAt(call)!;
     const index = call.arguments.findIndex((it) => it === node);
     if (ts.isExpression(node) && isTakenForMock(node)) return "probed";
-    const plumbing = facts.symbols.plumbing(call);
+    const plumbing = facts.symbols.pipeOrFlow(call);
     if (plumbing && (plumbing === "flow" || index > 0)) {
       const isLast = index === call.arguments.length - 1;
       if (calls === 0 || !isLast) return "called";

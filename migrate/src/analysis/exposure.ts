@@ -5,9 +5,9 @@ import { type TS, ts } from "../project/compiler.ts";
 import type { Project, ProjectFile } from "../project/load.ts";
 import type { Obstacle } from "../reasons.ts";
 import type { Facts } from "./facts.ts";
+import { type HiddenCaller, hiddenCallersOf } from "./hidden_callers.ts";
 import { type Reach, reachesOf } from "./module_values.ts";
 import { idOf, type Modules } from "./modules.ts";
-import { type Pin, pinsOf } from "./pins.ts";
 import {
   type Replacement,
   replacementsBy,
@@ -35,22 +35,28 @@ export class Exposure {
     )
   );
 
-  /** Each pinned export, with its pin. */
-  readonly pins: () => [TS.Declaration, Pin][] = lazy(() =>
-    pinsOf(this.#project, this.#modules, this.#reaches()).flatMap((pin) =>
-      this.#modules.exportsOf(pin.module)
-        .filter(([name]) => pin.names?.includes(name) ?? true)
-        .map(([, declaration]): [TS.Declaration, Pin] => [declaration, pin])
+  /** Each export that has a caller which cannot be rewritten. */
+  readonly hiddenCallers: () => [TS.Declaration, HiddenCaller][] = lazy(() =>
+    hiddenCallersOf(this.#project, this.#modules, this.#reaches()).flatMap((
+      caller,
+    ) =>
+      this.#modules.exportsOf(caller.module)
+        .filter(([name]) => caller.names?.includes(name) ?? true)
+        .map((
+          [, declaration],
+        ): [TS.Declaration, HiddenCaller] => [declaration, caller])
     )
   );
 
-  readonly #pinned: () => Map<string, Obstacle> = lazy(() =>
-    new Map(this.pins().map(([it, { obstacle }]) => [idOf(it), obstacle]))
+  readonly #obstacles: () => Map<string, Obstacle> = lazy(() =>
+    new Map(
+      this.hiddenCallers().map(([it, { obstacle }]) => [idOf(it), obstacle]),
+    )
   );
 
   /** Why a declaration has to keep its name and its type. */
-  pinOf(declaration: TS.Node): Obstacle | undefined {
-    return this.#pinned().get(idOf(declaration));
+  obstacleTo(declaration: TS.Node): Obstacle | undefined {
+    return this.#obstacles().get(idOf(declaration));
   }
 
   /** By the id of the declaration that they replace. */

@@ -144,7 +144,7 @@ export class Inertness {
 
   #call(node: TS.CallExpression, calls: number): boolean {
     const args = node.arguments;
-    const plumbing = this.#symbols.plumbing(node);
+    const plumbing = this.#symbols.pipeOrFlow(node);
     if (plumbing === "flow" && calls === 0) return this.#all(args);
     if (plumbing) {
       const [head] = args;

@@ -41,7 +41,7 @@ export function leftoversOf(
     file.workspace === home.sample.workspace && isCounted(file) &&
     !file.obstacle && !published.has(file.source) &&
     !codebase.modules.exportsOf(file).some(([, it]) =>
-      codebase.exposure.pinOf(it)
+      codebase.exposure.obstacleTo(it)
     );
   const keys = new Set(home.tags.map(({ key }) => key));
 

@@ -41,7 +41,9 @@ export class Receivers {
   mayUseThis(value: TS.Expression): boolean {
     const node = uncast(value);
     if (isFunction(node)) return readsThis(node);
-    if (this.#symbols.plumbing(node) === "flow" && ts.isCallExpression(node)) {
+    if (
+      this.#symbols.pipeOrFlow(node) === "flow" && ts.isCallExpression(node)
+    ) {
       return this.mayUseThis(node.arguments[0]);
     }
     // A codec binds its methods, though its types do not say so.

@@ -120,7 +120,7 @@ export class Symbols {
   }
 
   /** Whether `node` calls `pipe` or `flow`, of either library. */
-  plumbing(node: TS.Node): "pipe" | "flow" | undefined {
+  pipeOrFlow(node: TS.Node): "pipe" | "flow" | undefined {
     if (!ts.isCallExpression(node)) return undefined;
     const callee = unwrap(node.expression);
     const name = this.of(callee)?.name;

@@ -2,7 +2,7 @@
 
 import { groupBy, sum } from "../collections.ts";
 import { messageOf, UsageError } from "../errors.ts";
-import type { Use } from "./census.ts";
+import type { CountedUse } from "./census.ts";
 
 export const BASELINE = "fpts-effect.baseline.json";
 /** Version 1 counts programs, and is still written unless data is counted too. */
@@ -17,7 +17,7 @@ export interface Baseline {
   readonly data: Counts | undefined;
 }
 
-export function countsOf(uses: readonly Use[]): Counts {
+export function countsOf(uses: readonly CountedUse[]): Counts {
   return new Map(
     [...groupBy(uses, ({ file }) => file)].map(([file, own]) => [
       file,

@@ -14,7 +14,7 @@ import { specifiersLikelyIn } from "../project/specifiers.ts";
 import { hasGeneratedHeader, isTest, type Survey } from "../project/survey.ts";
 import type { Workspace } from "../project/workspace.ts";
 
-export interface Use {
+export interface CountedUse {
   /** From the project's root. */
   readonly file: string;
   /** The name of the top-level declaration that it is in. */
@@ -26,7 +26,7 @@ export interface Use {
 }
 
 export interface Census {
-  readonly uses: readonly Use[];
+  readonly uses: readonly CountedUse[];
   /** The files that were too deep to count. */
   readonly skipped: readonly string[];
 }
@@ -47,7 +47,7 @@ export function censusOf(
       ...workspace.config.included.filter((path) =>
         survey.owners.get(path) === workspace.config
       ),
-      ...workspace.importedStrays(),
+      ...workspace.importedUnlisted(),
     ].filter((path) =>
       TYPESCRIPT.test(path) && survey.isSource(path) &&
       survey.listed.has(path) &&
@@ -125,7 +125,7 @@ function providersFor(
   );
 }
 
-function useAt(node: TS.Identifier, file: string): Use {
+function useAt(node: TS.Identifier, file: string): CountedUse {
   const whole =
     ts.isPropertyAccessExpression(node.parent) && node.parent.name === node
       ? node.parent

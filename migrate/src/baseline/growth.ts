@@ -1,6 +1,6 @@
 import { groupBy } from "../collections.ts";
 import type { Counts } from "./baseline.ts";
-import type { Use } from "./census.ts";
+import type { CountedUse } from "./census.ts";
 
 /** A declaration with more uses than the baseline accounts for. */
 export interface Growth {
@@ -8,7 +8,7 @@ export interface Growth {
   readonly holder: string;
   readonly added: number;
   /** All of its uses, since a count cannot tell which are new. */
-  readonly uses: readonly Use[];
+  readonly uses: readonly CountedUse[];
 }
 
 interface Entry {
@@ -18,8 +18,11 @@ interface Entry {
 }
 
 /** What grew, apart from what only moved or was renamed. */
-export function growthOf(baseline: Counts, uses: readonly Use[]): Growth[] {
-  const placeOf = ({ file, holder }: Entry | Use): string =>
+export function growthOf(
+  baseline: Counts,
+  uses: readonly CountedUse[],
+): Growth[] {
+  const placeOf = ({ file, holder }: Entry | CountedUse): string =>
     `${file}\0${holder}`;
   const recorded: Entry[] = [...baseline].flatMap(([file, own]) =>
     [...own].map(([holder, count]) => ({ file, holder, count }))

@@ -3,7 +3,7 @@ import { verified } from "../engine/rounds.ts";
 import { UsageError } from "../errors.ts";
 import { deliver } from "../output/deliver.ts";
 import { DataPass } from "../passes/data/pass.ts";
-import { Scope } from "../passes/data/scope.ts";
+import { DataPlan } from "../passes/data/plan.ts";
 import { badSettingsOf, distinct, lineOf } from "../project/settings.ts";
 import { type DataOutcome, dataOutcomeOf } from "../report/data.ts";
 import { open, type Options } from "./open.ts";
@@ -24,7 +24,7 @@ export async function data(options: DataOptions): Promise<DataOutcome> {
   }
 
   progress("Planning");
-  const pass = new DataPass(new Scope(new Codebase(project), modules));
+  const pass = new DataPass(new DataPlan(new Codebase(project), modules));
   const draft = verified(pass, progress);
 
   const changes = [...draft.changes.values()];

@@ -13,7 +13,7 @@ import type { Ending } from "../report/ending.ts";
 import { type Figures, figuresOf } from "../report/figures.ts";
 import { needsOf } from "../report/needs.ts";
 import { fitAmong, open, type Options } from "./open.ts";
-import { movedTo, type Selection, Stages } from "./stages.ts";
+import { type FileFilter, movedTo, Stages } from "./stages.ts";
 
 export interface FinishOptions extends Options {
   /** Set for `all`, which first runs the other commands. With no paths, on everything. */
@@ -28,14 +28,14 @@ export async function finish(options: FinishOptions): Promise<Ending> {
   const before = figuresNow(pending.project);
   const stages = new Stages(pending, progress);
   const onDisk = stages.texts();
-  const isTest: Selection = (it) => it.isTest && isSelected(it);
+  const isTest: FileFilter = (it) => it.isTest && isSelected(it);
   const within = isWhole ? undefined : isSelected;
 
   if (all) stages.programs("Programs", { command: "convert" }, isSelected);
   const moved = all &&
     stages.programs("Ports", { command: "ports", names: [] }, isSelected);
   // Where a port has moved, a lone step may have become worth converting.
-  const isRest: Selection = (it) =>
+  const isRest: FileFilter = (it) =>
     isSelected(it) && (it.isTest || !!moved?.has(it.path));
   if (hasPrograms(pending.project, isRest)) {
     stages.programs("Tests", { command: "convert", takesTests: true }, isRest);
@@ -82,7 +82,7 @@ export async function finish(options: FinishOptions): Promise<Ending> {
 interface Begun {
   readonly pending: Pending;
   readonly warnings: readonly string[];
-  readonly isSelected: Selection;
+  readonly isSelected: FileFilter;
   readonly isWhole: boolean;
 }
 
@@ -110,7 +110,7 @@ async function begin(options: FinishOptions): Promise<Begun> {
   };
 }
 
-function except(paths: ReadonlySet<string>): Selection {
+function except(paths: ReadonlySet<string>): FileFilter {
   return ({ path }) => !paths.has(path);
 }
 
@@ -126,7 +126,7 @@ function figuresNow(project: Project): Figures {
 }
 
 /** By their imports, since a helper may only name a program's type. */
-function hasPrograms({ files }: Project, isSelected: Selection): boolean {
+function hasPrograms({ files }: Project, isSelected: FileFilter): boolean {
   return [...files.values()].some((it) =>
     isSelected(it) && canImportEffect(it) &&
     /fp-ts(\/(lib\/|es6\/)?(Task|Reader|IO)|["'])/.test(it.source.text)

@@ -6,7 +6,7 @@ import { linesAfter } from "../emit/lines.ts";
 import { type Progress, verified } from "../engine/rounds.ts";
 import type { Pending } from "../output/pending.ts";
 import { DataPass } from "../passes/data/pass.ts";
-import { Scope } from "../passes/data/scope.ts";
+import { DataPlan } from "../passes/data/plan.ts";
 import { EntryPass } from "../passes/entries/pass.ts";
 import { ProgramPass } from "../passes/programs/pass.ts";
 import { Plan, type Task } from "../passes/programs/plan/plan.ts";
@@ -18,7 +18,7 @@ import { Reasons } from "../report/needs.ts";
 import { changedExports, removedTwins } from "../report/programs.ts";
 
 /** Which files a stage is for. It goes by names, since each stage has files of its own. */
-export type Selection = (file: ProjectFile) => boolean;
+export type FileFilter = (file: ProjectFile) => boolean;
 
 export class Stages {
   readonly reasons = new Reasons();
@@ -40,7 +40,7 @@ export class Stages {
   programs(
     label: string,
     task: Task,
-    isSelected: Selection,
+    isSelected: FileFilter,
   ): ReadonlySet<string> {
     const progress = this.#progressOf(label);
     const plan = new Plan(
@@ -67,18 +67,18 @@ export class Stages {
     return new Set(draft.changes.keys());
   }
 
-  data(isSelected?: Selection): void {
+  data(isSelected?: FileFilter): void {
     const progress = this.#progressOf("Data");
-    const scope = new Scope(
+    const plan = new DataPlan(
       new Codebase(this.#pending.project),
       [],
       isSelected && this.#filesBy(isSelected),
     );
-    const pass = new DataPass(scope);
+    const pass = new DataPass(plan);
     const draft = verified(pass, progress);
     const found = dataFindingsOf(pass, draft, []);
     for (const use of pass.kept) {
-      const [shape] = scope.blockersOf(use);
+      const [shape] = plan.shapesAwaitedBy(use);
       const obstacle = !shape
         ? pass.ledger.left.get(use)
         : because("partial-shape", { shape });
@@ -96,7 +96,7 @@ export class Stages {
     this.#pending.add(draft);
   }
 
-  entries(isSelected?: Selection): void {
+  entries(isSelected?: FileFilter): void {
     const progress = this.#progressOf("Entry points");
     const pass = new EntryPass(
       new Codebase(this.#pending.project),
@@ -144,7 +144,7 @@ export class Stages {
     };
   }
 
-  #filesBy(isSelected: Selection): Set<ProjectFile> {
+  #filesBy(isSelected: FileFilter): Set<ProjectFile> {
     return new Set(
       [...this.#pending.project.files.values()].filter(isSelected),
     );

@@ -54,7 +54,7 @@ export function changeOf(
   const simple = simplified(code, {
     keepsTypes: false,
     isSteady: (node) => inert.test(node),
-    isPipe: (node) => symbols.plumbing(node) === "pipe",
+    isPipe: (node) => symbols.pipeOrFlow(node) === "pipe",
     isIdentity: (node) => symbols.fpts(node)?.name === "identity",
   });
   const hasNew =

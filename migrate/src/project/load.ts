@@ -54,8 +54,8 @@ export function loadProject(survey: Survey): Project {
   const files = new Map<string, ProjectFile>();
   for (const workspace of workspaces) {
     const program = workspace.program();
-    const own = workspace.strays;
-    const imported = workspace.importedStrays();
+    const own = workspace.unlisted;
+    const imported = workspace.importedUnlisted();
     for (const source of program.getSourceFiles()) {
       const path = source.fileName;
       const name = posix.relative(root, path);

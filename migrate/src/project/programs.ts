@@ -31,14 +31,14 @@ export class Programs {
   /** @param packages What a rewrite may come to import. */
   constructor(
     config: Config,
-    strays: readonly string[],
+    unlisted: readonly string[],
     layout: Layout,
     packages: readonly string[],
   ) {
     this.#deno = config.isDeno ? new DenoResolver(config, packages) : undefined;
     this.#roots = [
       ...config.included,
-      ...strays,
+      ...unlisted,
       ...config.isDeno ? [DENO_TYPES] : [],
     ];
     this.options = {
@@ -48,7 +48,7 @@ export class Programs {
       composite: false,
       declaration: config.options.declaration || config.options.composite,
       allowJs: config.options.allowJs ||
-        strays.some((path) => /\.[cm]?jsx?$/.test(path)),
+        unlisted.some((path) => /\.[cm]?jsx?$/.test(path)),
     };
     this.resolver = new Resolver(config.dir, this.options, layout, this.#deno);
     const host = ts.createCompilerHost(this.options, true);

@@ -59,7 +59,7 @@ export async function survey(
   const isSource = (path: string): boolean =>
     isInside(root, path) && SCRIPT.test(path) &&
     !path.includes("/node_modules/", root.length) && !isOutput(path, configs);
-  const strays = groupBy(
+  const unlisted = groupBy(
     listed.filter((path) =>
       !owners.has(path) && isSource(path) && !isHuge(path)
     ),
@@ -75,7 +75,7 @@ export async function survey(
   );
   const layout = { sources, packages, links };
   const workspaces = compiling.map((config) =>
-    Workspace.of(config, strays.get(config) ?? [], layout)
+    Workspace.of(config, unlisted.get(config) ?? [], layout)
   );
   return {
     root,

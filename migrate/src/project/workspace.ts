@@ -12,7 +12,7 @@ export const LIBRARY = "@fpts-effect/interop";
 export class Workspace {
   readonly config: Config;
   /** Files that no configuration names. They may be callers too. */
-  readonly strays: ReadonlySet<string>;
+  readonly unlisted: ReadonlySet<string>;
   readonly #programs: Programs;
   /** The files that earlier stages have changed or made, and not written yet. */
   readonly #overlay: Overlay;
@@ -22,13 +22,13 @@ export class Workspace {
 
   private constructor(
     config: Config,
-    strays: ReadonlySet<string>,
+    unlisted: ReadonlySet<string>,
     programs: Programs,
     overlay: Overlay,
     program?: TS.Program,
   ) {
     this.config = config;
-    this.strays = strays;
+    this.unlisted = unlisted;
     this.#programs = programs;
     this.#overlay = overlay;
     this.program = lazy(() => program ?? programs.make(overlay));
@@ -36,12 +36,15 @@ export class Workspace {
 
   static of(
     config: Config,
-    strays: readonly string[],
+    unlisted: readonly string[],
     layout: Layout,
   ): Workspace {
-    const programs = new Programs(config, strays, layout, ["effect", LIBRARY]);
+    const programs = new Programs(config, unlisted, layout, [
+      "effect",
+      LIBRARY,
+    ]);
     const overlay = { texts: new Map(), sources: new Map() };
-    return new Workspace(config, new Set(strays), programs, overlay);
+    return new Workspace(config, new Set(unlisted), programs, overlay);
   }
 
   /** @param program What `programWith(changed)` gave, with all that it has checked since. */
@@ -51,9 +54,9 @@ export class Workspace {
       program.getSourceFiles().filter((it) => texts.has(it.fileName))
         .map((it) => [it.fileName, it]),
     );
-    const { config, strays } = this;
+    const { config, unlisted } = this;
     const overlay = { texts, sources };
-    return new Workspace(config, strays, this.#programs, overlay, program);
+    return new Workspace(config, unlisted, this.#programs, overlay, program);
   }
 
   /** The files that were too deep to take, and so stand empty. */
@@ -82,11 +85,11 @@ export class Workspace {
     )
   );
 
-  /** The strays that are compiled after all, since a named file imports them. */
-  importedStrays(): ReadonlySet<string> {
+  /** The unlisted files that are compiled after all, since a named file imports them. */
+  importedUnlisted(): ReadonlySet<string> {
     const next = (path: string): string[] =>
-      this.importsOf(path).filter((it) => this.strays.has(it));
-    const isAny = [...this.strays].some((path) => TYPESCRIPT.test(path));
+      this.importsOf(path).filter((it) => this.unlisted.has(it));
+    const isAny = [...this.unlisted].some((path) => TYPESCRIPT.test(path));
     return reachable(isAny ? this.config.included.flatMap(next) : [], next);
   }
 

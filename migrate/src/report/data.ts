@@ -49,7 +49,7 @@ export function dataOutcomeOf(
   draft: Draft,
   delivered: Delivered,
 ): DataOutcome {
-  const { scope, kept, codebase: { project, usesIn } } = pass;
+  const { plan, kept, codebase: { project, usesIn } } = pass;
   const programs = sum(
     [...project.files.values()].map((it) => usesIn(it).length),
   );
@@ -58,20 +58,20 @@ export function dataOutcomeOf(
     ...dataFindingsOf(pass, draft, delivered.isDryRun ? [] : delivered.writes),
     before: figuresOf(project, programs),
     after: figuresOf(project, programs, draft.changes),
-    uses: [scope.files.flatMap(scope.usesIn).length, kept.length],
+    uses: [plan.files.flatMap(plan.usesIn).length, kept.length],
   };
 }
 
 export function dataFindingsOf(
-  { scope, ledger, kept, codebase }: DataPass,
+  { plan, ledger, kept, codebase }: DataPass,
   draft: Draft,
   written: readonly Write[],
 ): DataFindings {
-  const { proof } = scope;
+  const { proof } = plan;
   const at = (node: TS.Node, obstacle: Obstacle, uses: number = 0): Left =>
     leftAt(written, codebase.modules.fileOf(node)!, node, obstacle, uses);
   const obstacleTo = (use: Use): Obstacle => {
-    const shapes = scope.blockersOf(use);
+    const shapes = plan.shapesAwaitedBy(use);
     return shapes.length === 0 && ledger.left.get(use) ||
       because("waits-for-shapes", {
         shapes: shapes.join(" and "),
@@ -80,7 +80,7 @@ export function dataFindingsOf(
   };
   const declarations = declarationsIn(proof);
   return {
-    left: kept.filter((it) => scope.isAsked(it)).map((it) => ({
+    left: kept.filter((it) => plan.isAsked(it)).map((it) => ({
       ...at(it.node, obstacleTo(it), 1),
       name: `${it.module}.${it.name}`,
     })),

@@ -8,12 +8,12 @@ import { linesAfter } from "../emit/lines.ts";
 import type { Write } from "../output/write.ts";
 import type { ProgramPass } from "../passes/programs/pass.ts";
 import { noRuleFor } from "../passes/programs/pipelines/chains.ts";
-import type { Plan } from "../passes/programs/plan/plan.ts";
-import { isPipeline, waitsForPorts } from "../passes/programs/plan/units.ts";
 import {
   foreignPorts,
   irregularMembers,
-} from "../passes/programs/plan/unmovable.ts";
+} from "../passes/programs/plan/fixed_ports.ts";
+import type { Plan } from "../passes/programs/plan/plan.ts";
+import { isPipeline, waitsForPorts } from "../passes/programs/plan/units.ts";
 import type { Rehearsal } from "../passes/programs/rehearsal.ts";
 import { ruleFor } from "../passes/programs/rules/index.ts";
 import { type TS, ts } from "../project/compiler.ts";

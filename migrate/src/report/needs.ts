@@ -136,7 +136,7 @@ function twinsIn(file: ProjectFile, plan: Plan, reasons: Reasons): Need[] {
       it,
     ) => [
       it.node,
-      reasons.of("twin", file.name, it.name) ?? plan.holdOn(it) ??
+      reasons.of("twin", file.name, it.name) ?? plan.obstacleToRemoving(it) ??
         because("kept-twin"),
     ]);
 }

@@ -19,7 +19,7 @@ import {
 } from "./tree.ts";
 import { filled, plainText, withChildren } from "./walk.ts";
 
-export interface Setting {
+export interface Knowledge {
   /** `undefined` must not become `void`. */
   readonly keepsTypes: boolean;
   /** Whether a name gives the same whenever it is read. */
@@ -29,12 +29,12 @@ export interface Setting {
   isIdentity(node: TS.Node): boolean;
 }
 
-type Simplification = (tree: Tree, setting: Setting) => Code | undefined;
+type Simplification = (tree: Tree, knowledge: Knowledge) => Code | undefined;
 
 /** New code, or a `pipe` that a crossing was around until now. */
 function pipelineIn(
   inner: Code | undefined,
-  { isPipe }: Setting,
+  { isPipe }: Knowledge,
 ): (Tree & Pipeline) | undefined {
   const { node, parts: [only, other] = [] } = as("source", inner) ?? {};
   const isFreed = node && ts.isCallExpression(node) && only && !other &&
@@ -66,8 +66,8 @@ export const SIMPLIFICATIONS = {
   },
 
   /** `pipe(pipe(x, f), g)` is `pipe(x, f, g)`. */
-  "pipe in a pipe": (tree, setting) => {
-    const inner = pipelineIn(as("pipeline", tree)?.head, setting);
+  "pipe in a pipe": (tree, knowledge) => {
+    const inner = pipelineIn(as("pipeline", tree)?.head, knowledge);
     if (tree.is !== "pipeline" || inner?.head === undefined) return undefined;
     // A lone call at the start reads best as it is.
     const isCall = !inner.isPiped && inner.stages.length === 1 &&
@@ -95,7 +95,7 @@ export const SIMPLIFICATIONS = {
 
   /** The same, where the `pipe` or `flow` is the author's. */
   "flow in the author's pipe": (tree) => {
-    if (tree.is !== "source" || !tree.isPlumbing) return undefined;
+    if (tree.is !== "source" || !tree.isPipeOrFlow) return undefined;
     const { node } = tree;
     const parts = tree.parts.map((part) => {
       const span = as("span", part);
@@ -121,9 +121,9 @@ export const SIMPLIFICATIONS = {
   },
 
   /** `pipe(pipe(x, f), g)`, where the outer one is the author's. */
-  "pipe in the author's pipe": (tree, setting) => {
+  "pipe in the author's pipe": (tree, knowledge) => {
     if (
-      tree.is !== "source" || !tree.isPlumbing ||
+      tree.is !== "source" || !tree.isPipeOrFlow ||
       !ts.isCallExpression(tree.node)
     ) return undefined;
     const { expression: callee, arguments: [head] } = tree.node;
@@ -131,7 +131,7 @@ export const SIMPLIFICATIONS = {
       "span",
       tree.parts.find((it) => as("span", it)?.node === head),
     );
-    const inner = pipelineIn(span?.code, setting);
+    const inner = pipelineIn(span?.code, knowledge);
     const isFlat = inner?.isPiped && !inner.comments?.length &&
       inner.stages.every((it) =>
         (it.is === "function" || it.is === "operator") && !it.wraps &&
@@ -321,13 +321,13 @@ export const SIMPLIFICATIONS = {
 function stages(
   change: (
     rest: readonly Stage[],
-    setting: Setting,
+    knowledge: Knowledge,
   ) => [count: number, added: Stage[]] | undefined,
 ): Simplification {
-  return (tree, setting) => {
+  return (tree, knowledge) => {
     if (tree.is !== "pipeline") return undefined;
     for (const i of tree.stages.keys()) {
-      const found = change(tree.stages.slice(i), setting);
+      const found = change(tree.stages.slice(i), knowledge);
       if (!found) continue;
       const [count, added] = found;
       const all = tree.stages.toSpliced(i, count, ...added);

@@ -2,14 +2,14 @@
 // leave it to this to make it what a reviewer expects.
 
 import { noted } from "./build.ts";
-import { type Setting, SIMPLIFICATIONS } from "./simplifications.ts";
+import { type Knowledge, SIMPLIFICATIONS } from "./simplifications.ts";
 import type { Code } from "./tree.ts";
 import { withChildren } from "./walk.ts";
 
 /** From the leaves up, and again wherever something has changed. */
-export function simplified(code: Code, setting: Setting): Code {
+export function simplified(code: Code, knowledge: Knowledge): Code {
   const done = new WeakSet<object>();
-  function visit(inner: Code, around: Setting): Code {
+  function visit(inner: Code, around: Knowledge): Code {
     if (typeof inner === "string" || done.has(inner)) return inner;
     const own = inner.is === "span"
       ? { ...around, keepsTypes: around.keepsTypes || inner.keepsTypes }
@@ -26,5 +26,5 @@ export function simplified(code: Code, setting: Setting): Code {
     done.add(tree);
     return tree;
   }
-  return visit(code, setting);
+  return visit(code, knowledge);
 }

@@ -72,7 +72,7 @@ export interface Source {
   readonly node: TS.Node;
   readonly parts: readonly (Range | Code)[];
   /** The node is a call of `pipe` or `flow`. */
-  readonly isPlumbing?: boolean;
+  readonly isPipeOrFlow?: boolean;
 }
 
 /**

@@ -12,15 +12,15 @@ import type { Pass } from "../../engine/pass.ts";
 import type { Problem } from "../../engine/verifier/verifier.ts";
 import type { ProjectFile } from "../../project/load.ts";
 import { because } from "../../reasons.ts";
+import type { DataPlan } from "./plan.ts";
 import { explained } from "./proof/causes.ts";
 import type { Use } from "./proof/uses.ts";
 import { DataRetreat } from "./retreat.ts";
-import type { Scope } from "./scope.ts";
 import { lossesIn, newLosses } from "./untyped.ts";
 import { DataWriter } from "./write/writer.ts";
 
 export class DataPass implements Pass<Use> {
-  readonly scope: Scope;
+  readonly plan: DataPlan;
   readonly codebase: Codebase;
   readonly ledger: Ledger<Use> = new Ledger();
   readonly advice = "Name fewer modules at a time.";
@@ -28,32 +28,32 @@ export class DataPass implements Pass<Use> {
   readonly #kept = new Map<ProjectFile, readonly Use[]>();
   readonly #oldLosses = lazy(() => lossesIn(this.codebase));
 
-  constructor(scope: Scope) {
-    const { codebase, files, usesIn } = scope;
+  constructor(plan: DataPlan) {
+    const { codebase, files, usesIn } = plan;
     const models = files.filter((it) => !it.isTest && usesIn(it).length > 0);
-    this.scope = scope;
+    this.plan = plan;
     this.codebase = codebase;
     this.#helpers = new HelperFiles(DATA_HELPERS, codebase, [
       ...models,
       ...files,
     ]);
-    for (const [file, obstacle] of scope.unproved) {
+    for (const [file, obstacle] of plan.unproved) {
       for (const use of usesIn(file)) this.ledger.leave(use, obstacle);
     }
   }
 
   /** The uses that are still in the last draft. */
   get kept(): Use[] {
-    const { files, usesIn } = this.scope;
+    const { files, usesIn } = this.plan;
     return files.flatMap((it) => this.#kept.get(it) ?? usesIn(it));
   }
 
   /** What a use that stays takes and gives is plain, and a use that has to take a plain value stays. */
   begin(): readonly ProjectFile[] {
-    const { scope, ledger, ledger: { left } } = this;
-    const { proof } = scope;
-    const uses = scope.files.flatMap(scope.usesIn);
-    const goes = (use: Use): boolean => scope.isChosen(use) && !left.has(use);
+    const { plan, ledger, ledger: { left } } = this;
+    const { proof } = plan;
+    const uses = plan.files.flatMap(plan.usesIn);
+    const goes = (use: Use): boolean => plan.isChosen(use) && !left.has(use);
     for (let count = -1; count < left.size;) {
       count = left.size;
       for (const use of uses) if (!goes(use)) proof.leave(use.node);
@@ -64,13 +64,13 @@ export class DataPass implements Pass<Use> {
         ledger.leave(use, because("takes-plain", explained(conflict).reason));
       }
     }
-    return scope.files.filter((it) => !scope.unproved.has(it));
+    return plan.files.filter((it) => !plan.unproved.has(it));
   }
 
   draft(file: ProjectFile): Code | undefined {
     const writer = new DataWriter(
       file,
-      this.scope,
+      this.plan,
       this.ledger,
       this.#helpers.namesFor(file),
     );
@@ -84,12 +84,12 @@ export class DataPass implements Pass<Use> {
   }
 
   faultsIn(draft: Draft): Problem[] {
-    return this.scope.moving.size > 0 && draft.changes.size > 0
+    return this.plan.moving.size > 0 && draft.changes.size > 0
       ? newLosses(this.codebase, draft, this.#oldLosses)
       : [];
   }
 
   retreat(problems: readonly Problem[], draft: Draft): boolean {
-    return new DataRetreat(this.scope, this.ledger, draft).from(problems);
+    return new DataRetreat(this.plan, this.ledger, draft).from(problems);
   }
 }

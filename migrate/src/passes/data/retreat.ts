@@ -12,12 +12,12 @@ import { obstacleOf, type Problem } from "../../engine/verifier/verifier.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { ProjectFile } from "../../project/load.ts";
 import { because, type Obstacle } from "../../reasons.ts";
+import type { DataPlan } from "./plan.ts";
 import { cellsIn } from "./proof/cells.ts";
 import { callableOf, isHolder, isValue } from "./proof/declarations.ts";
 import type { Place } from "./proof/places.ts";
 import type { Slot } from "./proof/prover.ts";
 import type { Use } from "./proof/uses.ts";
-import type { Scope } from "./scope.ts";
 
 /** Effect's is a tuple, which fp-ts's does not pass for, though it does the other way round. */
 const NON_EMPTY =
@@ -31,22 +31,22 @@ const DATA =
 const MANY = 4;
 
 export class DataRetreat {
-  readonly #scope: Scope;
+  readonly #plan: DataPlan;
   readonly #ledger: Ledger<Use>;
   readonly #draft: Draft;
   /** Those that were converted, and can go back by themselves. */
   readonly #uses: ReadonlySet<Use>;
 
-  constructor(scope: Scope, ledger: Ledger<Use>, draft: Draft) {
+  constructor(plan: DataPlan, ledger: Ledger<Use>, draft: Draft) {
     const converted = new Set(draft.spans.map(({ unit }) => unit));
-    this.#scope = scope;
+    this.#plan = plan;
     this.#ledger = ledger;
     this.#draft = draft;
     // The type of a shape goes with its module.
     this.#uses = new Set(
-      scope.files.flatMap(scope.usesIn).filter((it) =>
+      plan.files.flatMap(plan.usesIn).filter((it) =>
         converted.has(it) && !ledger.left.has(it) &&
-        (!it.isType || scope.shapesOf(it).length === 0)
+        (!it.isType || plan.shapesOf(it).length === 0)
       ),
     );
   }
@@ -125,8 +125,8 @@ export class DataRetreat {
     reach: "line" | "statement",
   ): { node: TS.Node; cells: Place[] } {
     const source = top.getSourceFile();
-    const file = this.#scope.codebase.project.files.get(source.fileName);
-    if (!file || !this.#scope.proof.files.includes(file)) {
+    const file = this.#plan.codebase.project.files.get(source.fileName);
+    if (!file || !this.#plan.proof.files.includes(file)) {
       return { node: source, cells: [] };
     }
     const old = file.source;
@@ -167,7 +167,7 @@ export class DataRetreat {
     nodes: readonly TS.Node[],
     which: "own" | "walked",
   ): Place[] {
-    const { proof } = this.#scope;
+    const { proof } = this.#plan;
     const prover = proof.proverOf(file);
     const { expressions, slots } = prover;
     const slotOf = (node: TS.Node): Slot | undefined => {
@@ -207,7 +207,7 @@ export class DataRetreat {
 
   /** All in the file with the error, or else in the nearest files that it imports. */
   #upstream(blame: Blame<Use>): boolean {
-    const { codebase: { project, modules }, proof } = this.#scope;
+    const { codebase: { project, modules }, proof } = this.#plan;
     const { problem } = blame;
     const { node } = this.#cellsNear(blame, "line");
     const seen = new Set<ProjectFile | undefined>();

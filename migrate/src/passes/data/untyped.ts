@@ -8,9 +8,9 @@ import type { Draft } from "../../engine/draft.ts";
 import type { Problem } from "../../engine/verifier/verifier.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import { projectAfter } from "../../project/load.ts";
+import { dataFilesOf, proofOf } from "./premises.ts";
 import { type Cause, explained } from "./proof/causes.ts";
 import { effectShapeOf } from "./proof/shapes.ts";
-import { dataFilesOf, proofOf } from "./setting.ts";
 
 /** The places where an Option or a Result of Effect's loses its type, or is claimed. */
 export function lossesIn(codebase: Codebase): Cause[] {
@@ -30,7 +30,7 @@ export function lossesIn(codebase: Codebase): Cause[] {
     const { symbols } = codebase.factsOf(codebase.modules.fileOf(node)!);
     const isHelper = (it: TS.Node): boolean => {
       const declaration = symbols.declarationOf(it);
-      return !!declaration && graph.setting.isOurs(declaration) &&
+      return !!declaration && graph.premises.isOurs(declaration) &&
         /^((to|from|as)Stored|storing)$/.test(
           keyOf(ts.getNameOfDeclaration(declaration)) ?? "",
         );

@@ -121,7 +121,7 @@ export function runtimesFor(
         isExported(env.parent.parent);
       if (
         !file || file.obstacle || file.isTest || !name || !isSteady ||
-        exposure.pinOf(env) ||
+        exposure.obstacleTo(env) ||
         exposure.replacementsOf(env).length > 0 ||
         ![...calls].every(isImported) ||
         uses.some((it) => it.mapping.getText() !== mapping.getText()) ||

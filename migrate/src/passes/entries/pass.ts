@@ -246,7 +246,7 @@ export class EntryPass implements Pass {
   ) =>
     new RunWriter(file, edits, {
       factsAt: (it) => this.codebase.mentions.factsAt(it)!,
-      words: this.#helpers.namesFor(file),
+      names: this.#helpers.namesFor(file),
       converterFor: (shape) => this.#converterFor(shape, file),
       timingOf: (run, node) => this.#timingOf(run, node, file),
     }).write()

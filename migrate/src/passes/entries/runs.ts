@@ -31,10 +31,10 @@ import type { Obstacle } from "../../reasons.ts";
 export interface Run extends Unit {
   readonly kind: Program;
   readonly mapping: TS.Expression | undefined;
-  readonly sites: readonly Site[];
+  readonly sites: readonly RunCall[];
 }
 
-export interface Site {
+export interface RunCall {
   readonly file: ProjectFile;
   readonly node: TS.CallExpression;
   readonly does:
@@ -104,9 +104,9 @@ export class Runs {
     const stage = !call ? node : isFunctional ? undefined : passedThrough(call);
     const pipeline = stage && argumentOf(stage);
     const plumbing = pipeline && pipeline.arguments.at(-1) === stage &&
-      plumbingOf(pipeline, facts);
+      pipeOrFlowOf(pipeline, facts);
     if (!call && !plumbing) throw new Unsupported("handed-on");
-    const start: Site = plumbing
+    const start: RunCall = plumbing
       ? { file, node: pipeline, does: "ends" }
       : { file, node: call!, does: "converts" };
     const rest = isFunctional || plumbing === "flow"
@@ -124,7 +124,7 @@ export class Runs {
     waits: readonly Wait[],
     kind: Program,
     seen: Set<TS.Node>,
-  ): Site[] {
+  ): RunCall[] {
     const [wait, ...rest] = waits;
     if (!wait) return [];
     const { parent } = node;
@@ -156,7 +156,7 @@ export class Runs {
     const isLastStage = taker && wait === "call" &&
       taker.arguments.at(-1) === node;
     const plumbing = isLastStage &&
-      plumbingOf(taker, this.#codebase.factsOf(file));
+      pipeOrFlowOf(taker, this.#codebase.factsOf(file));
     if (plumbing) {
       return this.#follow(
         taker,
@@ -185,13 +185,13 @@ export class Runs {
     waits: readonly Wait[],
     kind: Program,
     seen: Set<TS.Node>,
-  ): Site[] {
+  ): RunCall[] {
     const { mentions, exposure } = this.#codebase;
     const found = mentions.of(declaration);
     // With no mention, it is there for a framework to find.
     if (
       seen.has(declaration) || found.length === 0 ||
-      exposure.pinOf(declaration) ||
+      exposure.obstacleTo(declaration) ||
       exposure.replacementsOf(declaration).length > 0 ||
       this.#published().has(idOf(declaration))
     ) throw new Unsupported("handed-on");
@@ -238,7 +238,7 @@ function passedThrough(call: TS.CallExpression): TS.Expression | undefined {
     : undefined;
 }
 
-function plumbingOf(
+function pipeOrFlowOf(
   call: TS.CallExpression,
   { symbols }: Facts,
 ): "pipe" | "flow" | undefined {
@@ -248,5 +248,5 @@ function plumbingOf(
   ) {
     return callee.name.text === "pipe" ? "pipe" : undefined;
   }
-  return args.length > 1 ? symbols.plumbing(call) : undefined;
+  return args.length > 1 ? symbols.pipeOrFlow(call) : undefined;
 }

@@ -27,7 +27,7 @@ const DESCENTS = /^(reader\w*|function|port)ToEffect$/;
 /** Their keys are made when they are read. */
 const CONTAINERS = /^(npm:)?(awilix|bottlejs|iti|typed-inject)\b/;
 
-interface Place {
+interface Located {
   readonly file: ProjectFile;
   readonly node: TS.Node;
 }
@@ -89,7 +89,7 @@ export class Surroundings {
     return lazy && because("lazy-environment", whereIs(lazy.file, lazy.node));
   }
 
-  readonly #lazyKeyOf: (mapping: TS.Type) => Place | undefined = cached((
+  readonly #lazyKeyOf: (mapping: TS.Type) => Located | undefined = cached((
     mapping,
   ) =>
     this.#lazyPlaces().find(({ node }) =>
@@ -97,7 +97,7 @@ export class Surroundings {
     )
   );
 
-  readonly #lazyPlaces: () => Place[] = lazy(() =>
+  readonly #lazyPlaces: () => Located[] = lazy(() =>
     this.#files.flatMap((file) => {
       const { source, isTest } = file;
       if (specifiersIn(file).some((it) => CONTAINERS.test(it))) {
@@ -112,21 +112,21 @@ export class Surroundings {
     })
   );
 
-  readonly #asyncContext: () => Place | undefined = lazy(() => {
+  readonly #asyncContext: () => Located | undefined = lazy(() => {
     const file = this.#files.find((it) =>
       specifiersIn(it).includes(`${LIBRARY}/async-context`)
     );
     return file && { file, node: file.source };
   });
 
-  readonly #carrier: () => Place | undefined = lazy(() =>
+  readonly #carrier: () => Located | undefined = lazy(() =>
     this.#first(CARRIERS)
   );
-  readonly #descent: () => Place | undefined = lazy(() =>
+  readonly #descent: () => Located | undefined = lazy(() =>
     this.#first(DESCENTS)
   );
 
-  #first(pattern: RegExp): Place | undefined {
+  #first(pattern: RegExp): Located | undefined {
     for (
       const file of this.#files.filter(({ source }) =>
         source.text.includes(LIBRARY)
@@ -142,7 +142,7 @@ export class Surroundings {
   }
 }
 
-function carried({ file, node }: Place): Obstacle {
+function carried({ file, node }: Located): Obstacle {
   return because("bridge-context", whereIs(file, node));
 }
 

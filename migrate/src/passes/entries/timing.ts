@@ -69,7 +69,7 @@ export function hasSteps(
   const [callee, args] = ts.isCallExpression(node)
     ? [node.expression, node.arguments]
     : [node, []];
-  if (symbols.plumbing(node) || symbols.library(callee)) {
+  if (symbols.pipeOrFlow(node) || symbols.library(callee)) {
     return args.some(follow);
   }
   if (ts.isCallExpression(callee)) return follow(callee);

@@ -58,7 +58,7 @@ export function unusedExports(
             (ts.isBindingElement(it.parent) &&
               mentions.sourceOf(it.parent) === resolved)
           );
-        const isUnused = !exposure.pinOf(resolved) &&
+        const isUnused = !exposure.obstacleTo(resolved) &&
           !published().has(idOf(resolved)) &&
           found.every((it) =>
             ts.isExportSpecifier(it.parent) &&

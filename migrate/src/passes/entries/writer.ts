@@ -33,13 +33,13 @@ import { withOwnImports } from "../../emit/imports/factories.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { ProjectFile } from "../../project/load.ts";
 import { type Reading, type Runtime, servicesIn } from "./environments.ts";
-import type { Run, Site } from "./runs.ts";
+import type { Run, RunCall } from "./runs.ts";
 
 /** What becomes of a node. A runtime has one for its statement, and one for each of its calls. */
 export type RunEdit =
   & { readonly node: TS.Node }
   & (
-    | { readonly is: "site"; readonly unit: Run; readonly site: Site }
+    | { readonly is: "site"; readonly unit: Run; readonly site: RunCall }
     | { readonly is: "reading"; readonly unit: Reading }
     | { readonly is: "runtime"; readonly unit: Unit; readonly runtime: Runtime }
     | { readonly is: "removal" }
@@ -48,7 +48,7 @@ export type RunEdit =
 type SiteEdit = RunEdit & { is: "site" };
 
 export interface RunContext {
-  readonly words: NameResolver;
+  readonly names: NameResolver;
   factsAt(node: TS.Node): Facts;
   /** What gives a run's result in fp-ts's shape. */
   converterFor(shape: "either" | "option"): Code;
@@ -163,7 +163,7 @@ export class RunWriter {
       : { at: result, does: "comes" };
   }
 
-  #site(run: Run, { node, does }: Site): Code {
+  #site(run: Run, { node, does }: RunCall): Code {
     const { expression: callee, arguments: args } = node;
     if (does === "converts") return this.#inPlaceOf(node, this.#keep(args[0]));
     if (does === "ends") return this.#shortened(node);
@@ -183,7 +183,7 @@ export class RunWriter {
       ...given && !runtime ? this.#provision(run, given.arguments[0]) : [],
       ...this.#cx.timingOf(run, node).map((it): Stage => ({
         is: "function",
-        code: this.#cx.words.named(it)!,
+        code: this.#cx.names.named(it)!,
         wraps: "always",
       })),
     ]);
@@ -199,21 +199,21 @@ export class RunWriter {
 
   /** On Effect 3, only an Exit still has the very object that was thrown. */
   #ran(program: Code, isAsync: boolean, runtime: Runtime | undefined): Code {
-    const words = this.#cx.words;
+    const names = this.#cx.names;
     const name = isAsync ? "runPromise" : "runSync";
     if (!runtime) {
       return call(
-        words.named(words.major === 4 ? `Effect.${name}` : name)!,
+        names.named(names.major === 4 ? `Effect.${name}` : name)!,
         program,
       );
     }
     const runner = runtime.file === this.#file
       ? runtime.name
       : imported(runtime.file.path, runtime.name);
-    if (words.major === 4) return call(code`${runner}.${name}`, program);
+    if (names.major === 4) return call(code`${runner}.${name}`, program);
     const [exit, unwrapped] = [
       call(code`${runner}.${name}Exit`, program),
-      words.named("valueOrThrow")!,
+      names.named("valueOrThrow")!,
     ];
     return isAsync
       ? call(code`${exit}.then`, unwrapped)
@@ -245,13 +245,13 @@ export class RunWriter {
         keyOf(ts.getNameOfDeclaration(declaration))!,
       )
       : leaf(mapping);
-    return call(this.#cx.words.named("contextOf")!, env, tags);
+    return call(this.#cx.names.named("contextOf")!, env, tags);
   }
 
   /** A `pipe` or a `flow`, less its last stage. */
   #shortened(node: TS.CallExpression): Code {
     const { expression: callee, arguments: args } = node;
-    const plumbing = this.#facts.symbols.plumbing(node);
+    const plumbing = this.#facts.symbols.pipeOrFlow(node);
     const [first] = args;
     if (
       !plumbing && args.length === 1 && ts.isPropertyAccessExpression(callee)
@@ -278,7 +278,7 @@ export class RunWriter {
   }
 
   #declaration({ node, env, name, mapping, replaces }: Runtime): Code {
-    const named = (path: string): Code => this.#cx.words.named(path)!;
+    const named = (path: string): Code => this.#cx.names.named(path)!;
     const value = env.initializer!;
     const services = replaces
       ? servicesIn(value, mapping, this.#cx.factsAt(mapping))

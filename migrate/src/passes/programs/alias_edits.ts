@@ -134,7 +134,7 @@ function freedOf(
     aliases.filter((it) => {
       const second = effectAliasOf(it);
       return !isPrinted(it) && !published.has(idOf(it)) &&
-        !plan.exposure.pinOf(it) &&
+        !plan.exposure.obstacleTo(it) &&
         (!second ||
           plan.mentions.of(second).every((name) =>
             isLookedUp(name) && !plan.modules.fileOf(name)?.obstacle

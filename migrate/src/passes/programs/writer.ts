@@ -53,7 +53,7 @@ import {
 } from "./translation/in_place.ts";
 import { translate } from "./translation/translate.ts";
 
-interface Scope {
+interface Frame {
   readonly file: ProjectFile;
   readonly unit?: ProgramUnit;
   readonly substitutions: Map<TS.Node, Code>;
@@ -101,7 +101,7 @@ export class ProgramWriter {
     this.services.reset();
   }
 
-  write(file: ProjectFile, edits?: Scope["edits"]): Source {
+  write(file: ProjectFile, edits?: Frame["edits"]): Source {
     const { source } = file;
     return this.#spliced({ file, substitutions: new Map(), edits }, source) ??
       { is: "source", node: source, parts: [[0, source.end]] };
@@ -134,12 +134,12 @@ export class ProgramWriter {
     return STYLES[unit ? this.#ledger.styleOf(unit) : 0];
   }
 
-  #contextOf(scope: Scope): Context {
+  #contextOf(frame: Frame): Context {
     const { plan } = this;
-    const { file, unit, substitutions } = scope;
+    const { file, unit, substitutions } = frame;
     const services = this.services.of(file.workspace);
     const splice = (node: TS.Node, replace?: Replace): Code =>
-      this.#changed(scope, node, replace) ?? leaf(node);
+      this.#changed(frame, node, replace) ?? leaf(node);
     const cx: Context = {
       ...plan.factsOf(file),
       ruleFor,
@@ -149,14 +149,14 @@ export class ProgramWriter {
       services,
       substitutions,
       nested: () =>
-        this.#contextOf({ ...scope, substitutions: new Map(substitutions) }),
+        this.#contextOf({ ...frame, substitutions: new Map(substitutions) }),
       translate: (node, want) => translate(cx, node, want),
       keep: (node) => splice(node),
       keepFunction: (node) => keepFunction(cx, node),
       keepChain: (chain) => keepChain(cx, chain),
       splice,
       inside: (node, replace) =>
-        this.#spliced(scope, node, replace) ?? leaf(node),
+        this.#spliced(frame, node, replace) ?? leaf(node),
       moved: (node) => this.#moving(plan.moves?.values.get(node)),
       converted: (reference, key) => this.#converted(reference, key),
       // Tags belong to a workspace.
@@ -179,45 +179,45 @@ export class ProgramWriter {
   }
 
   /** Nothing, if neither `node` nor any under it changes. */
-  #changed(scope: Scope, node: TS.Node, replace?: Replace): Code | undefined {
-    const own = replace?.(node) ?? this.#replacement(scope, node) ??
-      this.#spliced(scope, node, replace);
-    const edits = scope.edits?.get(node);
+  #changed(frame: Frame, node: TS.Node, replace?: Replace): Code | undefined {
+    const own = replace?.(node) ?? this.#replacement(frame, node) ??
+      this.#spliced(frame, node, replace);
+    const edits = frame.edits?.get(node);
     if (edits) return withEdits(own ?? leaf(node), edits);
     return own === undefined
       ? own
-      : withHoisted(node, withOwnImports(scope.file, node, own));
+      : withHoisted(node, withOwnImports(frame.file, node, own));
   }
 
-  #spliced(scope: Scope, node: TS.Node, replace?: Replace): Source | undefined {
-    const source = spliced(node, (it) => this.#changed(scope, it, replace));
-    const { symbols } = this.plan.factsOf(scope.file);
-    return source && symbols.plumbing(node)
-      ? { ...source, isPlumbing: true }
+  #spliced(frame: Frame, node: TS.Node, replace?: Replace): Source | undefined {
+    const source = spliced(node, (it) => this.#changed(frame, it, replace));
+    const { symbols } = this.plan.factsOf(frame.file);
+    return source && symbols.pipeOrFlow(node)
+      ? { ...source, isPipeOrFlow: true }
       : source;
   }
 
-  #replacement(scope: Scope, node: TS.Node): Code | undefined {
+  #replacement(frame: Frame, node: TS.Node): Code | undefined {
     const { plan } = this;
-    const own = scope.substitutions.get(node) ??
-      (plan.moves && this.#forPort(scope, node, plan.moves)) ??
-      this.#double(scope, plan.doubles.get(node)) ?? this.#caller(scope, node);
+    const own = frame.substitutions.get(node) ??
+      (plan.moves && this.#forPort(frame, node, plan.moves)) ??
+      this.#double(frame, plan.doubles.get(node)) ?? this.#caller(frame, node);
     if (own !== undefined) return own;
     const reference = plan.references.get(node);
     if (reference) return this.twinName(reference);
-    if (scope.isFrozen || !plan.sources.has(scope.file)) return undefined;
+    if (frame.isFrozen || !plan.sources.has(frame.file)) return undefined;
     const twin = plan.twins.get(node);
     if (twin) {
       return this.#moving(plan.moves?.annotations.get(twin.declaration))
         ? withoutAnnotation(twin)
-        : this.#spliced({ ...scope, isFrozen: true }, node) ?? leaf(node);
+        : this.#spliced({ ...frame, isFrozen: true }, node) ?? leaf(node);
     }
 
     const declaration = plan.declarations.get(node);
-    if (declaration && declaration !== scope.unit) {
-      return this.#declaration(scope, declaration);
+    if (declaration && declaration !== frame.unit) {
+      return this.#declaration(frame, declaration);
     }
-    return ts.isCallExpression(node) ? this.#edge(scope, node) : undefined;
+    return ts.isCallExpression(node) ? this.#edge(frame, node) : undefined;
   }
 
   #moving<M extends Moved>(moved: M | undefined): M | undefined {
@@ -226,16 +226,16 @@ export class ProgramWriter {
 
   /** New code for `node`, on the account of `unit`, unless that has been left. */
   #span(
-    scope: Scope,
+    frame: Frame,
     node: TS.Node,
     unit: ProgramUnit,
     write: Write,
   ): Code | undefined {
     if (this.#ledger.isLeft(unit)) return undefined;
-    const cx = this.#contextOf(scope);
+    const cx = this.#contextOf(frame);
     const own = attemptAlone(() => {
       const written = write(cx);
-      if (written) expectImportable(cx, scope.file, node, written);
+      if (written) expectImportable(cx, frame.file, node, written);
       return written;
     });
     if (own instanceof Unsupported) {
@@ -246,24 +246,24 @@ export class ProgramWriter {
       unit,
       node,
       code: withComments(node, own),
-      keepsTypes: cx.style.explicit || this.#givesUndefined(scope.file, node),
+      keepsTypes: cx.style.explicit || this.#givesUndefined(frame.file, node),
     };
   }
 
   /** An implementation is converted, or else wrapped, or else its port stays. */
-  #forPort(scope: Scope, node: TS.Node, moves: Moves): Code | undefined {
+  #forPort(frame: Frame, node: TS.Node, moves: Moves): Code | undefined {
     const write = (
       unit: ProgramUnit,
       inner: ProgramUnit,
       own: Write,
     ): Code | undefined =>
-      this.#span({ ...scope, unit: inner }, node, unit, own);
+      this.#span({ ...frame, unit: inner }, node, unit, own);
     const member = moves.types.get(node);
-    if (member && scope.unit !== member.port) {
+    if (member && frame.unit !== member.port) {
       return write(member.port, member.port, (cx) => movedType(cx, member));
     }
     const own = this.#moving(moves.implementations.get(node));
-    if (own && scope.unit !== own) {
+    if (own && frame.unit !== own) {
       const first = write(own, own, (cx) => converted(cx, own));
       return this.#ledger.isLeft(own)
         ? write(own.member.port, own, (cx) => wrapped(cx, own))
@@ -273,18 +273,18 @@ export class ProgramWriter {
     return call?.crosses
       ? write(
         call.member.port,
-        scope.unit ?? call.member.port,
+        frame.unit ?? call.member.port,
         (cx) => crossing(cx, node, call),
       )
       : undefined;
   }
 
   /** A double is converted, or else wrapped, or else its declaration stays. */
-  #double(scope: Scope, double: Double | undefined): Code | undefined {
-    if (!double || scope.unit === double || !this.#isConverted(double.target)) {
+  #double(frame: Frame, double: Double | undefined): Code | undefined {
+    if (!double || frame.unit === double || !this.#isConverted(double.target)) {
       return undefined;
     }
-    const inner = { ...scope, unit: double };
+    const inner = { ...frame, unit: double };
     const { node, target } = double;
     const own = this.#span(inner, node, double, (cx) => converted(cx, double));
     return this.#ledger.isLeft(double)
@@ -292,11 +292,11 @@ export class ProgramWriter {
       : own;
   }
 
-  #caller(scope: Scope, node: TS.Node): Code | undefined {
+  #caller(frame: Frame, node: TS.Node): Code | undefined {
     const caller = this.plan.callers.get(node);
     const target = caller?.reference.target;
     return target && (target.form === "twin" || this.#isConverted(target))
-      ? this.#span(scope, node, caller, (cx) => withoutTwin(cx, caller))
+      ? this.#span(frame, node, caller, (cx) => withoutTwin(cx, caller))
       : undefined;
   }
 
@@ -313,7 +313,7 @@ export class ProgramWriter {
 
   #converted(reference: Reference, key: string): Converted | undefined {
     const { target, node, file } = reference;
-    if (target.form === "twin" && this.plan.holdOn(target)) {
+    if (target.form === "twin" && this.plan.obstacleToRemoving(target)) {
       return undefined;
     }
     const found = target.form === "twin"
@@ -344,16 +344,16 @@ export class ProgramWriter {
     return needs && { name, needs, kind: member.kind, depth: member.depth };
   }
 
-  #declaration(scope: Scope, unit: Declaration): Code | undefined {
+  #declaration(frame: Frame, unit: Declaration): Code | undefined {
     const shared = (): Written | undefined => {
       const known = this.#written.get(unit);
-      return typeof known === "object" ? known : this.#write(scope, unit);
+      return typeof known === "object" ? known : this.#write(frame, unit);
     };
     const written = this.#isConverted(unit) &&
-      (isTopLevel(unit) && !scope.edits
+      (isTopLevel(unit) && !frame.edits
         ? this.#ledger.memo.derive(shared)
-        : this.#write(scope, unit));
-    if (!written) return this.#unconverted(scope, unit);
+        : this.#write(frame, unit));
+    if (!written) return this.#unconverted(frame, unit);
     return {
       is: "span",
       unit,
@@ -378,12 +378,12 @@ export class ProgramWriter {
       );
   }
 
-  #write(scope: Scope, unit: Declaration): Written | undefined {
+  #write(frame: Frame, unit: Declaration): Written | undefined {
     this.#written.set(unit, "in progress");
     const result = attemptAlone(() =>
-      isTopLevel(unit) && !scope.edits
+      isTopLevel(unit) && !frame.edits
         ? this.#topLevel(unit)
-        : writeDeclaration(this.#contextOf({ ...scope, unit }), unit)
+        : writeDeclaration(this.#contextOf({ ...frame, unit }), unit)
     );
     this.#written.delete(unit);
     if (result instanceof Unsupported) {
@@ -396,29 +396,29 @@ export class ProgramWriter {
     return result;
   }
 
-  #edge(scope: Scope, node: TS.CallExpression): Code | undefined {
+  #edge(frame: Frame, node: TS.CallExpression): Code | undefined {
     const { plan } = this;
-    const reader = { ...plan.factsOf(scope.file), ruleFor };
+    const facts = { ...plan.factsOf(frame.file), ruleFor };
     const unit = plan.edgeAt(node);
-    if (unit === scope.unit) return undefined;
-    const translates = crossesAlready(node, reader) ||
-      (mayBeEdge(node, reader) && plan.takesEdge(unit));
-    if (!translates && !reader.symbols.library(node.expression)) {
+    if (unit === frame.unit) return undefined;
+    const translates = crossesAlready(node, facts) ||
+      (mayBeEdge(node, facts) && plan.takesEdge(unit));
+    if (!translates && !facts.symbols.library(node.expression)) {
       return undefined;
     }
-    return this.#span({ ...scope, unit }, node, unit, (cx) => {
+    return this.#span({ ...frame, unit }, node, unit, (cx) => {
       const own = cancelled(cx, node) ??
         (translates
-          ? translateEdge(cx, node, isOnlyRun(node, reader))
+          ? translateEdge(cx, node, isOnlyRun(node, facts))
           : undefined);
       if (own !== undefined) expectNoSuppression(node);
       return own;
-    }) ?? this.#unconverted(scope, unit);
+    }) ?? this.#unconverted(frame, unit);
   }
 
-  #unconverted(scope: Scope, unit: ProgramUnit): Code | undefined {
+  #unconverted(frame: Frame, unit: ProgramUnit): Code | undefined {
     return this.#ledger.isLeft(unit)
-      ? this.#spliced({ ...scope, isFrozen: true }, unit.node) ??
+      ? this.#spliced({ ...frame, isFrozen: true }, unit.node) ??
         leaf(unit.node)
       : undefined;
   }

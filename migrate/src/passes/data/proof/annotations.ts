@@ -42,7 +42,9 @@ export function annotate(prover: Prover, node: TS.TypeNode): void {
   } else if (ts.isTypeQueryNode(node)) {
     const symbol = symbols.of(node.exprName);
     if (symbol) tie(expressions.named(symbol, node), own);
-  } else if (isNamed(node) && graph.setting.isUse(node) && slots.shapeOf(own)) {
+  } else if (
+    isNamed(node) && graph.premises.isUse(node) && slots.shapeOf(own)
+  ) {
     const isRight = own.types.length === 1 &&
       own.types[0].getSymbol()?.name === "Right";
     inner.forEach((it, i) =>
@@ -72,7 +74,7 @@ export function annotate(prover: Prover, node: TS.TypeNode): void {
         const parameter = types.targetOf(own.types[0])?.typeParameters?.[i];
         const written = parameter && declaration &&
           Reflect.get(declaration, "typeParameters")?.[i]?.default;
-        if (!inner[i] && written && graph.setting.isOwn(written)) {
+        if (!inner[i] && written && graph.premises.isOwn(written)) {
           tie(expressions.written(written), it);
         }
       });
@@ -117,11 +119,11 @@ function alias(
   const bindings = new Bindings("all");
   declaration.typeParameters?.forEach((it, i) => {
     const given = args[i] ??
-      (it.default && graph.setting.isOwn(it) &&
+      (it.default && graph.premises.isOwn(it) &&
         expressions.written(it.default));
     if (given) bindings.bound.set(checker.getTypeAtLocation(it), given);
   });
-  const place = graph.setting.isOwn(declaration)
+  const place = graph.premises.isOwn(declaration)
     ? graph.placeOf(declaration.type)
     : slots.origin(node);
   const declared = slotAt(
@@ -147,7 +149,7 @@ function computed(
   // What it will come to is not known here, so all the data that it names is as one.
   for (const it of findAll(node, isNamed)) {
     const slot = expressions.written(it);
-    const shape = graph.setting.isUse(it) && slots.shapeOf(slot);
+    const shape = graph.premises.isUse(it) && slots.shapeOf(slot);
     if (shape && isShape(shape)) {
       slot.place.cell(shape).merge(own.place.cell(shape));
     }

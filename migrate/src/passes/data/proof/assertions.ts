@@ -136,7 +136,7 @@ export function assertionAt(
   ) {
     expressions.set(it, nothing);
   }
-  if (!subject || !graph.setting.isFpts) return nothing;
+  if (!subject || !graph.premises.isFpts) return nothing;
   const kinds = new Set(matchers.map(kindOf));
   kinds.delete("indifferent");
   const sides = [subject, ...matchers.flatMap((it) => it.expected)];

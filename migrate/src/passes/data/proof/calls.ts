@@ -39,8 +39,8 @@ export function invoke(prover: Prover, node: Invocation): Slot {
   if (!callable) return escape(prover, node, args, slotAt(type), signature);
 
   const conduct = declaration && conductOf(declaration);
-  const plumbing = symbols.plumbing(node);
-  const guarded = prover.graph.setting.isUse(target)
+  const plumbing = symbols.pipeOrFlow(node);
+  const guarded = prover.graph.premises.isUse(target)
     ? undefined
     : checker.getTypePredicateOfSignature(callable.signature)?.parameterIndex;
   args.forEach((arg, i) => {
@@ -84,7 +84,7 @@ export function invoke(prover: Prover, node: Invocation): Slot {
 
   const result = slots.resultOf(callable);
   if (ts.isNewExpression(node)) registerArguments(prover, result, node);
-  const run = ts.isCallExpression(node) && prover.graph.setting.isFpts &&
+  const run = ts.isCallExpression(node) && prover.graph.premises.isFpts &&
     result.types.some(types.isOpen) && runEndedBy(node, prover);
   return expressions.narrowed(
     run ? ownedResult(prover, result, run) : result,
@@ -102,7 +102,7 @@ function passReceiver(
   const node = uncast(callee);
   const isMember = ts.isPropertyAccessExpression(node) ||
     ts.isElementAccessExpression(node);
-  if (!isMember || !declaration || !graph.setting.isOwn(declaration)) return;
+  if (!isMember || !declaration || !graph.premises.isOwn(declaration)) return;
   flows.flow(
     expressions.slotOf(node.expression),
     expressions.declared(declaration),
@@ -169,7 +169,7 @@ function escape(
   const reasonFor = (type: TS.Type | undefined): Cause["reason"] =>
     !declaration
       ? "untyped"
-      : graph.setting.isFpts && type && speaksFpts(declaration) &&
+      : graph.premises.isFpts && type && speaksFpts(declaration) &&
           types.isOpen(type)
       ? "fpts"
       : "foreign";
@@ -226,8 +226,8 @@ function heed(
     const isOrdered = /sort/i.test(callee.name.text) && args.length > 0;
     if (!isOrdered) print(prover, expressions.slotOf(callee.expression), node);
   } else if (
-    conduct === "runs" && graph.setting.isFpts &&
-    graph.setting.majorOf(node) === 3
+    conduct === "runs" && graph.premises.isFpts &&
+    graph.premises.majorOf(node) === 3
   ) {
     const last = slots.parameterAt(callable, args.length - 1);
     const results = last &&

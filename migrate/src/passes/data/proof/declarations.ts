@@ -132,8 +132,8 @@ export function isAlias(
   const value = aliasedBy(node);
   const origin = value && symbols.originOf(value);
   return !!value &&
-    (graph.setting.isUse(value) ||
-      (!graph.setting.isFpts && !!origin && isOfEffect(origin))) &&
+    (graph.premises.isUse(value) ||
+      (!graph.premises.isFpts && !!origin && isOfEffect(origin))) &&
     types.isCode(checker.getTypeAtLocation(value));
 }
 
@@ -284,7 +284,7 @@ function visitHeritage(
         const home = type.getSymbol()?.declarations?.[0];
         const declared = types.targetOf(type) ?? type;
         if (
-          home && graph.setting.isOwn(home) && declared.isClass() &&
+          home && graph.premises.isOwn(home) && declared.isClass() &&
           declared.thisType
         ) {
           flows.register(declared.thisType, own, written);
@@ -322,7 +322,7 @@ function visitDecorator(prover: Prover, node: TS.Decorator): void {
   // One of the project's own that is generic in a method is code like any other.
   const callee = expressions.slotOf(node.expression);
   const declaration = checker.getResolvedSignature(node)?.declaration;
-  const [first] = declaration && graph.setting.isOwn(declaration)
+  const [first] = declaration && graph.premises.isOwn(declaration)
     ? declaration.parameters
     : [];
   const parameter = first && checker.getTypeAtLocation(first);

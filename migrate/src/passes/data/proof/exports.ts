@@ -59,12 +59,12 @@ export function loseExports(
     }
   }
 
-  for (const [declaration, { isUnchecked }] of exposure.pins()) {
+  for (const [declaration, { isUnchecked }] of exposure.hiddenCallers()) {
     if (isUnchecked) lose(declaration, "unwritable");
   }
   for (const file of project.files.values()) {
     const { symbols, graph } = proverOf(file);
-    if (own.has(file) || graph.setting.isOurs(file.source)) continue;
+    if (own.has(file) || graph.premises.isOurs(file.source)) continue;
     for (const { literal, target } of modules.importsOf(file)) {
       if (!target || !own.has(target)) continue;
       const { parent } = literal;

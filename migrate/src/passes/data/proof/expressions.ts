@@ -82,7 +82,7 @@ export class Expressions {
       node,
       mode: "assign",
       ...how,
-      opening: isClosed || !graph.setting.isFpts
+      opening: isClosed || !graph.premises.isFpts
         ? undefined
         : { via: [], isRead: isRead(node), isStage: false, ...role },
     });
@@ -102,7 +102,8 @@ export class Expressions {
     const { checker, slots, losses } = this.#prover;
     const own = slotAt(checker.getTypeAtLocation(node));
     const isMade = slots.shapeOf(own) &&
-      (!isRead(unwrap(node)) || this.#prover.graph.setting.isUse(unwrap(node)));
+      (!isRead(unwrap(node)) ||
+        this.#prover.graph.premises.isUse(unwrap(node)));
     if (isMade) this.put(node, own);
     const slot = isMade ? own : this.slotOf(node);
     losses.makePlain(slot, { node, reason: "walked" });
@@ -309,7 +310,7 @@ export class Expressions {
         invoke(prover, node);
     }
     const type = checker.getTypeAtLocation(node);
-    if (graph.setting.isUse(node)) return slotAt(type, graph.ownedBy(node));
+    if (graph.premises.isUse(node)) return slotAt(type, graph.ownedBy(node));
     if (ts.isIdentifier(node)) return this.#reference(node, type);
     if (ts.isPropertyAccessExpression(node)) {
       const home = prover.symbols.of(node.expression);
@@ -388,7 +389,7 @@ export class Expressions {
     const declaration = symbol.valueDeclaration ?? symbol.declarations?.[0];
     const type = checker.getTypeOfSymbol(symbol);
     if (!declaration) return slotAt(type);
-    if (graph.setting.isOwn(declaration)) {
+    if (graph.premises.isOwn(declaration)) {
       return slotAt(type, graph.valueOf(declaration));
     }
     if (!types.matters(type)) {
@@ -397,7 +398,7 @@ export class Expressions {
         new Place({ isHarmless: slots.trusts(declaration, node) }),
       );
     }
-    if (graph.setting.isFpts && converterNamed(symbols.library(node))) {
+    if (graph.premises.isFpts && converterNamed(symbols.library(node))) {
       const place = new Place({ isAdaptive: true });
       graph.owned.set(node, { place });
       return slotAt(type, place);

@@ -139,7 +139,7 @@ export class Flows {
     const { graph, types, slots, losses } = this.#prover;
     const declaration = declarationOf(parameter);
     if (!declaration || !slot.types.some(types.matters)) return;
-    if (!graph.setting.isOwn(declaration)) {
+    if (!graph.premises.isOwn(declaration)) {
       const fate = fateOf(declaration);
       if (fate === "compared") this.watch(slot, fate, node);
       else if (fate) losses.lose(slot, { node, reason: fate });

@@ -33,7 +33,7 @@ export interface Site {
   readonly isLibrary: readonly [from: boolean, to: boolean];
 }
 
-export interface Setting {
+export interface Premises {
   /** Whether the tool may rewrite the file of a node. */
   isOwn(node: TS.Node): boolean;
   /** Whether the tool has generated it, or it is the bridge's. */
@@ -49,7 +49,7 @@ export interface Setting {
 }
 
 export class Graph {
-  readonly setting: Setting;
+  readonly premises: Premises;
   readonly parameters = new TypeParameters();
   readonly sites: Site[] = [];
   /** The place of each use and run, and of each of the bridge's converters. */
@@ -65,8 +65,8 @@ export class Graph {
   readonly #known = new Map<string, Place>();
   readonly #places = cached((_id: string) => new Place(), this.#known);
 
-  constructor(setting: Setting) {
-    this.setting = setting;
+  constructor(premises: Premises) {
+    this.premises = premises;
   }
 
   /** That of a declaration's value, of a signature, or of a written type. */

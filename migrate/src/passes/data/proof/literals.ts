@@ -145,7 +145,8 @@ function constructedBy(
   own: Slot,
 ): Slot | undefined {
   const { checker, types, flows, graph } = prover;
-  const variant = graph.setting.isFpts && !isWrittenTo(node) && variantOf(node);
+  const variant = graph.premises.isFpts && !isWrittenTo(node) &&
+    variantOf(node);
   const context = variant && checker.getContextualType(node);
   if (!variant || !context) return undefined;
   const shape: Shape | undefined = SHAPE_OF_TAG.get(variant) ??

@@ -55,7 +55,7 @@ export class Losses {
     if (cause.reason !== "fpts" && isVouchedFor(cause.node)) return;
     for (const shape of this.#prover.slots.shapesIn(slot)) {
       slot.place.cell(shape).makePlain(cause);
-      if (!this.#prover.graph.setting.isFpts) {
+      if (!this.#prover.graph.premises.isFpts) {
         this.#prover.graph.losses.add(cause);
       }
     }
@@ -65,7 +65,7 @@ export class Losses {
     const { types, slots, graph } = this.#prover;
     if (!start.types.some(types.matters)) return;
     if (cause.reason !== "fpts" && isVouchedFor(cause.node)) return;
-    const isNoted = !graph.setting.isFpts && cause.reason !== "asserted";
+    const isNoted = !graph.premises.isFpts && cause.reason !== "asserted";
     const open: [Slot, Trail | undefined][] = [[start, undefined]];
     const local = cached((_: TS.Type) => new Set<unknown>());
     for (const [slot, trail] of open) {
@@ -89,7 +89,7 @@ export class Losses {
         ];
         const nesting = types.isSealed(type) ? 0 : nestingOf(type, trail);
         const home = (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0];
-        const isOwn = !!home && graph.setting.isOwn(home);
+        const isOwn = !!home && graph.premises.isOwn(home);
         if (
           nesting >=
             (types.grows(type) ? 1 : isOwn ? DEEPEST : DEEPEST_UNNAMED) &&
@@ -102,7 +102,7 @@ export class Losses {
           const alias = type.aliasSymbol?.declarations?.[0];
           // Those of a package's alias may be only in its methods.
           if (
-            alias && !graph.setting.isOwn(alias) &&
+            alias && !graph.premises.isOwn(alias) &&
             type.getProperties().some((it) =>
               it.flags & ts.SymbolFlags.Method && types.isTheirMethod(it)
             )
@@ -158,7 +158,7 @@ export class Losses {
     if (!types.matters(actual)) return [];
     const declaration = member.declarations?.[0];
     const isCode = types.isCode(actual) && member.name !== "toJSON";
-    if (isCode && declaration && !graph.setting.isOwn(declaration)) return [];
+    if (isCode && declaration && !graph.premises.isOwn(declaration)) return [];
     const own = slots.member(slot, type, member, cause.node, true);
     if (!isCode) return [own];
 
@@ -174,7 +174,7 @@ export class Losses {
     }
     const home = declaration?.parent;
     const isCalled = extent === "claimed"
-      ? !graph.setting.isTest(cause.node) && !!home && !ts.isClassLike(home)
+      ? !graph.premises.isTest(cause.node) && !!home && !ts.isClassLike(home)
       : extent === "handed" && !!home && !own.types.some(types.isMock) &&
         (ts.isObjectLiteralExpression(home) ||
           !!(member.flags & ts.SymbolFlags.ModuleMember));
@@ -213,7 +213,7 @@ export class Losses {
   ): boolean {
     const [known, key]: [Set<unknown>, unknown] =
       slot.bindings || this.#prover.types.isOpen(type) ||
-        !this.#prover.graph.setting.isFpts
+        !this.#prover.graph.premises.isFpts
         ? [local(type), undefined]
         : [this.#walked(extent), type];
     return !known.has(key) && !!known.add(key);

@@ -21,7 +21,7 @@ export function flowObjects(
   const [[source], [target]] = [from.types, to.types];
   const home = target.getSymbol()?.declarations?.[0];
   // On Effect 3, its own Option is an Effect, and is still one there.
-  const isSubtype = !prover.graph.setting.isFpts && !!home && isOfEffect(home);
+  const isSubtype = !prover.graph.premises.isFpts && !!home && isOfEffect(home);
   if (
     types.shapeOf(source) !== types.shapeOf(target) && how.mode !== "exact" &&
     !isSubtype
@@ -255,7 +255,7 @@ function flowMembers(prover: Prover, from: Slot, to: Slot, how: How): void {
     ts.isObjectLiteralExpression,
   );
   const isTheirs = (it: TS.Symbol): boolean =>
-    !!it.declarations?.length && !it.declarations.some(graph.setting.isOwn);
+    !!it.declarations?.length && !it.declarations.some(graph.premises.isOwn);
   for (const wanted of target.getProperties()) {
     const given = propertyOf(source, wanted);
     const all = given ? [given, wanted] : [wanted];

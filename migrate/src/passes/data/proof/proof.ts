@@ -11,7 +11,7 @@ import { visit } from "./declarations.ts";
 import { loseExports, tieModuleMocks } from "./exports.ts";
 import { Expressions } from "./expressions.ts";
 import { Flows } from "./flows.ts";
-import { Graph, type Setting, type Site } from "./graph.ts";
+import { Graph, type Premises, type Site } from "./graph.ts";
 import { Losses } from "./losses.ts";
 import { Mocks } from "./mocks.ts";
 import type { Prover } from "./prover.ts";
@@ -41,11 +41,11 @@ export class Proof {
   constructor(
     codebase: Codebase,
     files: readonly ProjectFile[],
-    setting: Setting,
+    premises: Premises,
   ) {
     this.#codebase = codebase;
     this.files = files;
-    this.graph = new Graph(setting);
+    this.graph = new Graph(premises);
     for (const file of files) {
       try {
         tieModuleMocks(codebase, file, this.proverOf(file));
@@ -131,7 +131,7 @@ function proverFor(
   graph: Graph,
 ): Prover {
   const facts = codebase.factsOf(file);
-  const { isOwn, shapeOf } = graph.setting;
+  const { isOwn, shapeOf } = graph.premises;
   // The parts call each other, so each is made once the whole is there.
   const prover: Prover = {
     ...facts,

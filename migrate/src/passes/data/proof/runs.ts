@@ -28,7 +28,7 @@ export function converterNamed(
 
 const RUNNER = /^effectTo(ReaderTask|Reader|Task|IO)(Either|Option)$/;
 
-export interface Run {
+export interface DirectRun {
   readonly shape: Shape;
   /** `Task`, for `effectToTaskEither`. */
   readonly kind: string;
@@ -40,7 +40,10 @@ export interface Run {
  * `effectToTaskEither(effect)()` would cross out only to cross back, so it can become
  * `effectToTask(Effect.result(effect))()`.
  */
-export function directRun(node: TS.Node, { symbols }: Facts): Run | undefined {
+export function directRun(
+  node: TS.Node,
+  { symbols }: Facts,
+): DirectRun | undefined {
   if (!ts.isCallExpression(node)) return undefined;
   const [, kind, shape] = RUNNER.exec(symbols.library(node.expression) ?? "") ??
     [];

@@ -29,15 +29,15 @@ export class Slots {
 
   /** Whether code at `node` may hand values to `declaration`, and have them kept as they are. */
   trusts(declaration: TS.Node, node: TS.Node): boolean {
-    const { setting } = this.#prover.graph;
-    return setting.isOwn(declaration) || setting.isOurs(declaration) ||
+    const { premises } = this.#prover.graph;
+    return premises.isOwn(declaration) || premises.isOurs(declaration) ||
       this.#isListed(declaration) ||
-      (!setting.isFpts && isOfEffect(declaration)) || isVouchedFor(node);
+      (!premises.isFpts && isOfEffect(declaration)) || isVouchedFor(node);
   }
 
   /** A new place for something that a trusted package declares. */
   origin(node: TS.Node): Place {
-    const { isFpts } = this.#prover.graph.setting;
+    const { isFpts } = this.#prover.graph.premises;
     return new Place({
       isHarmless: true,
       cause: isFpts ? { node, reason: "fpts" } : undefined,
@@ -88,7 +88,7 @@ export class Slots {
       slot.bindings,
     );
     const { declaration } = info;
-    if (declaration && !isList && graph.setting.isOwn(declaration)) {
+    if (declaration && !isList && graph.premises.isOwn(declaration)) {
       const declared = checker.getTypeFromTypeNode(declaration.type);
       this.#link(
         slot,
@@ -128,20 +128,20 @@ export class Slots {
     const own = slotAt(actual, slot.place.part(key), slot.bindings);
     const all = member.declarations ?? [];
     // A package's overloads have one type between them.
-    const each = all.filter((it, i) => i === 0 || graph.setting.isOwn(it));
+    const each = all.filter((it, i) => i === 0 || graph.premises.isOwn(it));
     for (const it of each) {
       if (!all.some((one) => this.trusts(one, node))) {
         if (!isLost) losses.lose(own, { node, reason: "foreign" }, "handed");
         continue;
       }
       // A field of a package's literal type has been tied along with its signature.
-      const isTied = !graph.setting.isOwn(it) &&
+      const isTied = !graph.premises.isOwn(it) &&
         ts.isTypeLiteralNode(it.parent) && !key.startsWith("#");
       if (isTied) continue;
       this.#link(slot, type, own, it, node, (bindings) =>
         slotAt(
           types.declaredTypeOf(type, member, it),
-          graph.setting.isOwn(it) ? graph.valueOf(it) : this.origin(node),
+          graph.premises.isOwn(it) ? graph.valueOf(it) : this.origin(node),
           bindings,
         ));
     }
@@ -166,7 +166,7 @@ export class Slots {
     };
     const { declaration } = signature;
     if (!declaration || ts.isJSDocSignature(declaration)) return own;
-    const isOwn = graph.setting.isOwn(declaration);
+    const isOwn = graph.premises.isOwn(declaration);
     if ((!isOwn && !isNominal) || !this.#isNew(own.place, signature)) {
       return own;
     }
@@ -250,7 +250,7 @@ export class Slots {
     }
     const declaration = type.isTypeParameter() && declarationOf(type);
     const written = declaration && ts.isTypeParameterDeclaration(declaration) &&
-      graph.setting.isOwn(declaration) && declaration.constraint;
+      graph.premises.isOwn(declaration) && declaration.constraint;
     if (written) {
       return [
         slotAt(checker.getTypeFromTypeNode(written), graph.placeOf(written)),

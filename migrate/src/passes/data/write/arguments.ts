@@ -53,7 +53,7 @@ export const MODIFIERS: ReadonlyMap<string, Modifier> = new Map<
     (cx, node) =>
       isSteady(cx, node) && !isFresh(node)
         ? arrow("", cx.keep(node))
-        : call(cx.words.named("Function.constant")!, cx.keep(node)),
+        : call(cx.names.named("Function.constant")!, cx.keep(node)),
   ],
   ["whole", (cx, node) => only(cx, node, leastOf(cx, node) >= 0)],
   ["positive", (cx, node) => only(cx, node, leastOf(cx, node) >= 1)],
@@ -154,7 +154,7 @@ function strict(cx: Context, node: TS.Expression): Code {
 function arityOf(cx: Context, value: TS.Expression): number {
   const node = uncast(value);
   if (isFunction(node)) return arityOfBody(node);
-  if (cx.symbols.plumbing(node) === "flow" && ts.isCallExpression(node)) {
+  if (cx.symbols.pipeOrFlow(node) === "flow" && ts.isCallExpression(node)) {
     return arityOf(cx, node.arguments[0]);
   }
   const declaration = cx.symbols.declarationOf(node);
@@ -222,7 +222,7 @@ function ordersUndefined(cx: Context, node: TS.Expression): boolean {
     ts.TypeFlags;
   const type = checker.getTypeAtLocation(node);
   const compare = (type.getNumberIndexType() ?? type).getProperty("compare");
-  return cx.words.major === 4 &&
+  return cx.names.major === 4 &&
     kinds.inputsOf(compare ? [checker.getTypeOfSymbol(compare)] : [])
       .flatMap((it) =>
         membersOf(it.isTypeParameter() ? it.getConstraint() ?? it : it)

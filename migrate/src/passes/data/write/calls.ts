@@ -33,7 +33,7 @@ export function noRuleFor({ module, name }: Use): Unsupported {
 export function applicationOf(use: Use, cx: Context): Application {
   const calls: TS.CallExpression[] = [];
   for (let it = use.node; isCallee(it); it = it.parent) calls.push(it.parent);
-  const stages = use.name === "pipe" && cx.words.major === 4
+  const stages = use.name === "pipe" && cx.names.major === 4
     ? calls[0]?.arguments.slice(1)
     : [];
   if (stages?.some((it) => cx.receivers.usesThis(it))) {
@@ -125,9 +125,9 @@ export function valueOf(applied: Application, cx: Context): Code {
     const [only, ...others] = stagesOf(applied, cx, false);
     return others.length === 0
       ? inPlace(node, only, false)
-      : call(cx.words.named("flow")!, only, ...others);
+      : call(cx.names.named("flow")!, only, ...others);
   }
-  const forms = rule.forms[cx.words.major];
+  const forms = rule.forms[cx.names.major];
   const [name, other] = rule.calls.at(-1) ?? [];
   const last = rule.calls.length > 1 && !other && args.get(name);
   return first([
@@ -175,7 +175,7 @@ export function stagesOf(
   isTyped: boolean,
 ): Code[] {
   const { rule, args, open, use, node } = applied;
-  const forms = rule.forms[cx.words.major];
+  const forms = rule.forms[cx.names.major];
   const templates = forms.filter((it, i) =>
     !isMethod(it) || i === forms.length - 1
   )
@@ -215,7 +215,7 @@ export function methodOn(
   place: TS.Node,
 ): Code | undefined {
   const { rule, args, open } = applied;
-  const [form] = rule.forms[cx.words.major];
+  const [form] = rule.forms[cx.names.major];
   if (String(open) !== "self" || !isMethod(form)) return undefined;
   const all = new Map([["self", self], ...args]);
   const template = new Template(cx, form, all, likeOf(applied));

@@ -7,7 +7,7 @@ import type { Decisions } from "./decisions.ts";
 
 /** What the code of one file is written with. */
 export interface Context extends Facts {
-  readonly words: NameResolver;
+  readonly names: NameResolver;
   readonly moving: ReadonlySet<Shape>;
   readonly decisions: Decisions;
   readonly fptsMinor: number;

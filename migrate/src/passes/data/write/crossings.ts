@@ -37,7 +37,7 @@ export function crosser(conversion: Conversion, cx: Context): Code {
   }
   if (isBridged) return library(shape.toLowerCase() + direction);
   const name = direction === "FromFpts" ? "fromPlain" : "toPlain";
-  return cx.words.named(shape === "Either" ? `${name}Either` : name)!;
+  return cx.names.named(shape === "Either" ? `${name}Either` : name)!;
 }
 
 export function crossed(
@@ -51,9 +51,9 @@ export function crossed(
     case undefined:
       return call(inner, value);
     case "takes":
-      return call(cx.words.named("flow")!, inner, value);
+      return call(cx.names.named("flow")!, inner, value);
     case "call":
-      return call(cx.words.named("flow")!, value, inner);
+      return call(cx.names.named("flow")!, value, inner);
     case "some":
     case "right":
     case "values":
@@ -68,9 +68,9 @@ export function crossed(
 
 function mapperFor(
   step: "some" | "right" | "values",
-  { words }: Context,
+  { names }: Context,
 ): Code {
-  return words.named(
+  return names.named(
     `${{ some: "Option", right: "Result", values: "Record" }[step]}.map`,
   )!;
 }
@@ -92,7 +92,7 @@ export function converterCode(node: TS.Node, cx: Context): Code[] {
   if (end === "fpts") return [leaf(node)];
   const own = direction === "ToFpts" ? direction : "FromFpts";
   // On Effect 3, its own data is an Effect already.
-  const isLifted = direction === "ToEffect" && cx.words.major === 4;
+  const isLifted = direction === "ToEffect" && cx.names.major === 4;
   return [
     ...end === "plain"
       ? [crosser({ shape, via: [], direction: own, isBridged: false }, cx)]

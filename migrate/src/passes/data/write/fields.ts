@@ -43,19 +43,19 @@ export function fieldCode(node: TS.Node, cx: Context): Code | undefined {
   const again = ts.isIdentifier(node) ? madeAnew(node, cx) : undefined;
   if (again) return again;
   // Only a Result has other words than fp-ts.
-  if (cx.words.major === 3 || !cx.moving.has("Either")) return undefined;
+  if (cx.names.major === 3 || !cx.moving.has("Either")) return undefined;
   if (ts.isStringLiteralLike(node) && isWordOfEither(node, cx)) {
-    return literal(cx.words.key(node.text));
+    return literal(cx.names.key(node.text));
   }
   if (
     ts.isBindingElement(node) && !node.propertyName && isField(node.name, cx)
   ) {
-    return code`${cx.words.key(node.name.getText())}: ${cx.inside(node)}`;
+    return code`${cx.names.key(node.name.getText())}: ${cx.inside(node)}`;
   }
   const isRenamed = ts.isIdentifier(node) && !isLookedUp(node) &&
     !(ts.isBindingElement(node.parent) && node.parent.name === node) &&
     isField(node, cx);
-  return isRenamed ? cx.words.key(node.text) : tagAsText(node, cx);
+  return isRenamed ? cx.names.key(node.text) : tagAsText(node, cx);
 }
 
 /**
@@ -63,7 +63,7 @@ export function fieldCode(node: TS.Node, cx: Context): Code | undefined {
  * `Left` still has the type of the `Right` that it is not.
  */
 function madeAnew(node: TS.Identifier, cx: Context): Code | undefined {
-  const { checker, symbols, words } = cx;
+  const { checker, symbols, names } = cx;
   const whole = ts.findAncestor(node, (it) => !passesOn(it.parent, it))!;
   const isGiven = isLookedUp(node) && (giverOf(whole) || whole !== node);
   const type = isGiven && checker.getTypeAtLocation(node);
@@ -81,8 +81,8 @@ function madeAnew(node: TS.Identifier, cx: Context): Code | undefined {
     othersIn(checker.getContextualType(node)).includes(other);
   if (!path || field === "value" || fits) return undefined;
   return call(
-    words.named(path)!,
-    ...field ? [code`${leaf(node)}.${words.key(field)}`] : [],
+    names.named(path)!,
+    ...field ? [code`${leaf(node)}.${names.key(field)}`] : [],
   );
 }
 
@@ -224,7 +224,7 @@ function constructed(
   const key = path ? field : variant === "Ord" ? "compare" : "equals";
   const value = valueAt(key);
   if (path) {
-    return call(cx.words.named(path)!, ...value ? [cx.keep(value)] : []);
+    return call(cx.names.named(path)!, ...value ? [cx.keep(value)] : []);
   }
   const fn = node.properties.filter(ts.isMethodDeclaration).find((it) =>
     keyOf(it.name) === key
@@ -248,7 +248,7 @@ export function tagTest(
   if (!tag || !subject) return undefined;
   const isPlain = cx.decisions.conversionsAt(unwrap(subject)).length > 0;
   if (!isPlain && !hasRivals(subject, cx)) return undefined;
-  const word = isPlain ? tag : cx.words.key(tag);
+  const word = isPlain ? tag : cx.names.key(tag);
   const test = code`${operand(cx.bare(subject))}._tag === ${literal(word)}`;
   const isBound = ts.isPrefixUnaryExpression(node.parent) ||
     ts.isAssertionExpression(node.parent) ||

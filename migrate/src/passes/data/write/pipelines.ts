@@ -31,7 +31,7 @@ export interface Stages {
   stagesOf(applied: Application): Code[] | undefined;
   /** Whether the `pipe` or the `flow` itself is to go. */
   readonly mayDissolve: boolean;
-  /** Puts new code on the account of these uses. */
+  /** Marks `own` as the code of these uses, so that an error in it is blamed on them. */
   charge(applied: readonly Application[], own: Code): Code;
 }
 
@@ -40,7 +40,7 @@ export function pipelineOf(
   cx: Context,
   at: Stages,
 ): Code {
-  const isPipe = cx.symbols.plumbing(node) === "pipe";
+  const isPipe = cx.symbols.pipeOrFlow(node) === "pipe";
   const args = [...node.arguments];
   const head = isPipe ? args.shift() : undefined;
   const written = new Map<TS.Node, Code[]>();
@@ -83,7 +83,7 @@ export function pipelineOf(
   }
 
   const [only, other] = [...written.values()].flat();
-  if (only === undefined) return cx.words.named("identity")!;
+  if (only === undefined) return cx.names.named("identity")!;
   const hasShrunk = other === undefined && written.size > 1;
   if (hasShrunk && commentsAround(node) === 0) {
     return fused || isAlone(node) ? only : operand(only);
@@ -99,7 +99,7 @@ export function pipelineOf(
 
 /** The conversions of what a pipeline gives, which are written as stages of it. */
 export function lastStagesOf(node: TS.Node, cx: Context): Conversion[] {
-  return cx.symbols.plumbing(node) && !cx.isBare(node)
+  return cx.symbols.pipeOrFlow(node) && !cx.isBare(node)
     ? cx.decisions.conversionsAt(node).filter(({ via }) => via[0] !== "takes")
     : [];
 }
@@ -175,7 +175,7 @@ function gather(
   }
   const entries = [...fields].map(([key, value]) => property(key, value));
   const record = list("{", entries, { isBroken: startsLine(start.node) });
-  const all = cx.words.named(
+  const all = cx.names.named(
     `${start.use.module.replace("Either", "Result")}.all`,
   );
   return all && fields.size > 0

@@ -108,7 +108,7 @@ export class Template {
   #isDual(callee: TS.Expression): boolean {
     return DUAL.test(callee.getText()) ||
       ts.isPropertyAccessExpression(callee) &&
-        this.#cx.words.named(callee.getText()) !== undefined;
+        this.#cx.names.named(callee.getText()) !== undefined;
   }
 
   #peel(
@@ -155,12 +155,12 @@ export class Template {
         ts.isCallExpression(it.parent) && it.parent.expression === it
       );
       // It would read badly, or be called with a `this`.
-      const isUnfit = nodes.some((it) =>
+      const cannotBeInlined = nodes.some((it) =>
         isFunction(unwrap(it))
           ? isRepeated
           : isCalled && this.#cx.receivers.mayUseThis(it)
       );
-      if (isUnfit) throw new Unsupported("evaluated-again");
+      if (cannotBeInlined) throw new Unsupported("evaluated-again");
       const steady = "nodes" in arg
         ? nodes.every((it) => isSteady(this.#cx, it))
         : arg.isSteady;
@@ -191,12 +191,12 @@ export class Template {
   }
 
   #code(node: TS.Node): Code {
-    const { words } = this.#cx;
+    const { names } = this.#cx;
     if (ts.isIdentifier(node)) return this.#name(node);
     if (ts.isStringLiteral(node)) return literal(node.text);
     const root = rootOf(node);
     const named = root && !this.#argumentAt(root) &&
-      words.named(node.getText());
+      names.named(node.getText());
     if (named) return named;
     if (ts.isCallExpression(node) && !node.typeArguments) {
       const modifier = MODIFIERS.get(node.expression.getText());
@@ -213,7 +213,7 @@ export class Template {
         "{",
         node.properties.map((it) =>
           property(
-            it.name!.getText().replace(/^on.*/, (key) => words.key(key)),
+            it.name!.getText().replace(/^on.*/, (key) => names.key(key)),
             this.#code(ts.isPropertyAssignment(it) ? it.initializer : it.name!),
           )
         ),
@@ -257,7 +257,7 @@ export class Template {
     }
     if (!isLookedUp(node)) return node.text;
     const arg = this.#argumentAt(node);
-    if (!arg) return this.#cx.words.named(node.text) ?? node.text;
+    if (!arg) return this.#cx.names.named(node.text) ?? node.text;
     const own = "nodes" in arg ? this.#cx.keep(arg.nodes[0]) : arg.code;
     const isWhole = ts.isObjectLiteralElement(parent) ||
       ts.isArrayLiteralExpression(parent) || ts.isSpreadElement(parent) ||

@@ -15,7 +15,7 @@ function argumentsOf(node: TS.Node): readonly TS.TypeNode[] {
       node.typeArguments || [];
 }
 
-export function typeCode(use: Use, { words, keep, decisions }: Context): Code {
+export function typeCode(use: Use, { names, keep, decisions }: Context): Code {
   const { node, module, name } = use;
   const isPlain = isShape(SHAPE_OF_TAG.get(name) ?? name) &&
     decisions.isPlain(node);
@@ -24,8 +24,8 @@ export function typeCode(use: Use, { words, keep, decisions }: Context): Code {
     throw new Unsupported("wanted-by-fpts");
   }
   if (!rule) throw noRuleFor(use);
-  const form = typeof rule === "string" ? rule : rule[words.major];
-  return words.type(form, argumentsOf(node).map(keep));
+  const form = typeof rule === "string" ? rule : rule[names.major];
+  return names.type(form, argumentsOf(node).map(keep));
 }
 
 /**
@@ -35,7 +35,7 @@ export function typeCode(use: Use, { words, keep, decisions }: Context): Code {
 export function unionCode(
   node: TS.UnionTypeNode,
   useAt: (node: TS.Node) => Use | undefined,
-  { words, keep, decisions }: Context,
+  { names, keep, decisions }: Context,
 ): Code | undefined {
   const named = (name: string): TS.TypeNode[] =>
     node.types.filter((it) => useAt(it)?.name === name);
@@ -46,7 +46,7 @@ export function unionCode(
   if (sides.some((it) => it.length === 0)) return undefined;
   const all = sides.flat();
   const first = node.types.find((it) => all.includes(it))!;
-  const whole = words.type(
+  const whole = names.type(
     decisions.isPlain(first)
       ? PLAIN_TYPES[shape]
       : String(TYPES[`${shape}.${shape}`]),

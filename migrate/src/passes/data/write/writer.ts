@@ -30,10 +30,10 @@ import { attemptAlone, Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { ProjectFile } from "../../../project/load.ts";
 import { assumedFor } from "../../../project/requirements.ts";
+import type { DataPlan } from "../plan.ts";
 import { directRun } from "../proof/runs.ts";
 import type { Use } from "../proof/uses.ts";
 import { dataRulesFor } from "../rules/index.ts";
-import type { Scope } from "../scope.ts";
 import {
   type Application,
   applicationOf,
@@ -59,28 +59,28 @@ export class DataWriter {
   /** The uses that are still in the new code. */
   readonly kept = new Set<Use>();
   readonly #file: ProjectFile;
-  readonly #scope: Scope;
+  readonly #plan: DataPlan;
   readonly #ledger: Ledger<Use>;
   readonly #cx: Context;
   readonly #uses: ReadonlyMap<TS.Node, Use>;
-  /** The expressions whose conversions the code around them has seen to. */
+  /** The `row` of `O.isSome(row)`, say, which needs no `fromPlain` once that is a test of its tag. */
   readonly #bare = new Set<TS.Node>();
 
   constructor(
     file: ProjectFile,
-    scope: Scope,
+    plan: DataPlan,
     ledger: Ledger<Use>,
-    words: NameResolver,
+    names: NameResolver,
   ) {
     this.#file = file;
-    this.#scope = scope;
+    this.#plan = plan;
     this.#ledger = ledger;
-    this.#uses = new Map(scope.usesIn(file).map((it) => [it.node, it]));
+    this.#uses = new Map(plan.usesIn(file).map((it) => [it.node, it]));
     this.#cx = {
-      ...scope.codebase.factsOf(file),
-      words,
-      moving: scope.moving,
-      decisions: new Decisions(scope.proof, file, ledger.memo),
+      ...plan.codebase.factsOf(file),
+      names,
+      moving: plan.moving,
+      decisions: new Decisions(plan.proof, file, ledger.memo),
       fptsMinor: assumedFor(file).fptsMinor,
       bare: (node) => {
         this.#bare.add(unwrap(node));
@@ -97,8 +97,8 @@ export class DataWriter {
     return spliced(this.#file.source, this.#changed);
   }
 
-  #goes(use: Use): boolean {
-    return this.#scope.isChosen(use) && !this.#ledger.isLeft(use);
+  #isConverted(use: Use): boolean {
+    return this.#plan.isChosen(use) && !this.#ledger.isLeft(use);
   }
 
   #attempt<A>(use: Use, write: () => A): A | undefined {
@@ -108,7 +108,7 @@ export class DataWriter {
   }
 
   readonly #applied: (use: Use) => Application | undefined = cached((use) =>
-    this.#goes(use) && !use.isType
+    this.#isConverted(use) && !use.isType
       ? this.#attempt(use, () => applicationOf(use, this.#cx))
       : undefined
   );
@@ -129,7 +129,7 @@ export class DataWriter {
     if (ts.isImportDeclaration(node)) return undefined;
     const own = this.#replacement(node) ?? spliced(node, this.#changed);
     if (own === REMOVED) return own;
-    const whole = this.#converted(node, own);
+    const whole = this.#withConversions(node, own);
     const result = whole === undefined ? own : this.#span(node, whole);
     return result === undefined
       ? result
@@ -146,35 +146,38 @@ export class DataWriter {
       );
     if (applied && own !== undefined) return this.#span(node, own, applied.use);
     const use = this.#uses.get(node);
-    if (use) return use.isType ? this.#type(use) : this.#kept(use);
-    if (ts.isVariableStatement(node) && this.#isSpent(node)) return REMOVED;
-    if (ts.isExportSpecifier(node)) return this.#passedOn(node);
+    if (use) return use.isType ? this.#type(use) : this.#keptUse(use);
+    if (ts.isVariableStatement(node) && this.#isUnusedNow(node)) return REMOVED;
+    if (ts.isExportSpecifier(node)) return this.#reexport(node);
     const plain = ts.isCallExpression(node)
       ? this.#call(node)
       : ts.isUnionTypeNode(node)
-      ? unionCode(node, (it) => this.#goingAt(it), cx)
+      ? unionCode(node, (it) => this.#convertedAt(it), cx)
       : this.#converter(node) ?? fieldCode(node, cx);
     return plain === undefined ? plain : this.#span(node, plain);
   }
 
-  #goingAt(node: TS.Node): Use | undefined {
+  #convertedAt(node: TS.Node): Use | undefined {
     const use = this.#uses.get(node);
-    return use && this.#goes(use) ? use : undefined;
+    return use && this.#isConverted(use) ? use : undefined;
   }
 
   #type(use: Use): Code | undefined {
-    const own = this.#goes(use) &&
+    const own = this.#isConverted(use) &&
       this.#attempt(use, () => typeCode(use, this.#cx));
     return own ? this.#span(use.node, own, use) : void this.kept.add(use);
   }
 
-  /** One that came through a constant or a barrel no longer can. */
-  #kept(use: Use): Code | undefined {
+  /**
+   * A use that stays on fp-ts. With `export const map = O.map` in another file, `map` is
+   * about to be Effect's, so this one is written as `FptsOption.map`.
+   */
+  #keptUse(use: Use): Code | undefined {
     const { node, module, name } = use;
     this.kept.add(use);
     const home = this.#cx.symbols.declarationOf(node);
-    const isMoved = home && this.#scope.proof.graph.setting.isOwn(home) &&
-      this.#scope.isChosen(use) && dataRulesFor(module, name).length > 0 &&
+    const isMoved = home && this.#plan.proof.graph.premises.isOwn(home) &&
+      this.#plan.isChosen(use) && dataRulesFor(module, name).length > 0 &&
       ts.isVariableDeclaration(home);
     return isMoved
       ? this.#span(
@@ -184,8 +187,8 @@ export class DataWriter {
       : undefined;
   }
 
-  /** A local constant, such as an instance or a module, that only converted code has used. */
-  #isSpent(statement: TS.VariableStatement): boolean {
+  /** `const validation = E.getApplicativeValidation(…)`, once no code mentions it any more. */
+  #isUnusedNow(statement: TS.VariableStatement): boolean {
     const [{ name, initializer }, other] =
       statement.declarationList.declarations;
     const isLoaded = initializer && ts.isAwaitExpression(initializer) &&
@@ -207,8 +210,8 @@ export class DataWriter {
   }
 
   /** `export { pipe }`, of an import. */
-  #passedOn(node: TS.ExportSpecifier): Code | undefined {
-    const { symbols, words } = this.#cx;
+  #reexport(node: TS.ExportSpecifier): Code | undefined {
+    const { symbols, names } = this.#cx;
     const found = !node.propertyName && !node.parent.parent.moduleSpecifier &&
       ts.isIdentifier(node.name) && symbols.fpts(node.name);
     const use = found && {
@@ -218,15 +221,15 @@ export class DataWriter {
       ...found,
     };
     const own = use && use.name === node.name.text &&
-      this.#scope.isChosen(use) && /^(pipe|flow|identity)$/.test(use.name) &&
-      words.named(use.name);
+      this.#plan.isChosen(use) && /^(pipe|flow|identity)$/.test(use.name) &&
+      names.named(use.name);
     return own ? this.#span(node, own) : undefined;
   }
 
   #call(node: TS.CallExpression): Code | undefined {
     const cx = this.#cx;
     const { expression: callee, arguments: [first, second] } = node;
-    if (cx.symbols.plumbing(node)) return this.#pipeline(node);
+    if (cx.symbols.pipeOrFlow(node)) return this.#pipeline(node);
     const guard = this.#applicationAt(callee)?.use;
     const test = guard && tagTest(node, guard.name, cx);
     if (test) return this.#span(node, test, guard);
@@ -281,18 +284,18 @@ export class DataWriter {
       : own;
   }
 
-  /** A converter that is passed as a function. */
+  /** `results.map(eitherToFpts)`: a converter that is passed as a function. */
   #converter(node: TS.Node): Code | undefined {
     const cx = this.#cx;
     const isName = (ts.isIdentifier(node) && isLookedUp(node)) ||
       ts.isPropertyAccessExpression(node);
     if (!isName || callOf(node) || !converterAt(node, cx)) return undefined;
-    const [only = cx.words.named("identity")!, ...others] = converterCode(
+    const [only = cx.names.named("identity")!, ...others] = converterCode(
       node,
       cx,
     );
     return others.length > 0
-      ? call(cx.words.named("flow")!, only, ...others)
+      ? call(cx.names.named("flow")!, only, ...others)
       : only;
   }
 
@@ -311,10 +314,10 @@ export class DataWriter {
   }
 
   /** `own` with the conversions that the place of `node` needs. Nothing, with none. */
-  #converted(node: TS.Node, own: Code | undefined): Code | undefined {
+  #withConversions(node: TS.Node, own: Code | undefined): Code | undefined {
     const cx = this.#cx;
     if (cx.decisions.isCopied(node)) {
-      return call(cx.words.named("plainCopy")!, own ?? leaf(node));
+      return call(cx.names.named("plainCopy")!, own ?? leaf(node));
     }
     const all = this.#bare.has(node) ? [] : cx.decisions.conversionsAt(node);
     const staged = all.length > 0 ? lastStagesOf(node, cx).length : 0;
@@ -326,7 +329,7 @@ export class DataWriter {
     return rest.filter(({ via }) => via[0] !== "takes").reduce(
       (it, conversion) => crossed(it, conversion, cx),
       before.length > 0
-        ? call(cx.words.named("flow")!, ...before, whole)
+        ? call(cx.names.named("flow")!, ...before, whole)
         : whole,
     );
   }

@@ -44,12 +44,12 @@ export interface Want {
 export type Replace = (node: TS.Node) => Code | undefined;
 
 /** What it takes to read fp-ts code. */
-export interface Reader extends Facts {
+export interface ProgramFacts extends Facts {
   ruleFor(kind: Program, name: string): Rule | undefined;
 }
 
 /** What a rule can ask. It knows nothing of files, git or the terminal. */
-export interface Context extends Reader {
+export interface Context extends ProgramFacts {
   readonly plan: Plan;
   readonly installed: Installed;
   readonly style: Style;

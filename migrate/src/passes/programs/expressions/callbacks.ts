@@ -134,7 +134,7 @@ function takesMore(
   const inner = unwrap(node);
   // These pass everything on to their first function.
   const passesOn = ts.isCallExpression(inner) &&
-    (cx.symbols.plumbing(inner) === "flow" ||
+    (cx.symbols.pipeOrFlow(inner) === "flow" ||
       /K$/.test(matchOf(inner, cx)?.call.name ?? ""));
   const candidates = ts.isConditionalExpression(inner)
     ? [inner.whenTrue, inner.whenFalse]

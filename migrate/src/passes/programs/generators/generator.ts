@@ -36,7 +36,7 @@ import { arrowOf, parametersOf } from "../expressions/callbacks.ts";
 import { negated } from "../expressions/conditions.ts";
 import { matchOf, typesOf, wrappedBy } from "../pipelines/chains.ts";
 import { CurrentValue } from "./current_value.ts";
-import { Body, discarded, evaluated, type Place } from "./statements.ts";
+import { Body, discarded, evaluated, type Position } from "./statements.ts";
 import { nameFor, use } from "./variables.ts";
 
 /** Turns one of a callback's results into what the generator evaluates. */
@@ -50,7 +50,7 @@ export class Generator implements Statements {
   #ahead: readonly (readonly TS.Expression[])[] = [];
 
   /** @param nodes All the source that will stand in it. */
-  constructor(cx: Context, nodes: readonly TS.Node[], place: Place = {}) {
+  constructor(cx: Context, nodes: readonly TS.Node[], place: Position = {}) {
     this.cx = cx.nested();
     this.#body = new Body(this.cx, nodes, place);
     this.#current = new CurrentValue(this.cx, this.#body);

@@ -32,7 +32,7 @@ interface OpenBranch extends Branch {
 type Line = Code | (() => readonly Code[]);
 
 /** Where a generator stands. */
-export interface Place {
+export interface Position {
   /** The function that returns it, if statements can go there. */
   readonly around?: TS.Node | undefined;
   /** The names of the generator that it is to be the end of. */
@@ -50,14 +50,14 @@ export class Body {
 
   readonly #cx: Context;
   readonly #usesThis: boolean;
-  readonly #place: Place;
+  readonly #place: Position;
   /** By key, each with the Effect that reads it. They are read first. */
   readonly #services = new Map<string | undefined, [Variable, Code]>();
   /** By name, what is built before anything runs, as fp-ts built it. */
   readonly #built = new Map<string, Code>();
   readonly #lines: Line[] = [];
 
-  constructor(cx: Context, nodes: readonly TS.Node[], place: Place) {
+  constructor(cx: Context, nodes: readonly TS.Node[], place: Position) {
     this.#cx = cx;
     this.scope = new Scope(cx, nodes, place.endsScope);
     this.#usesThis = nodes.some(usesThis);

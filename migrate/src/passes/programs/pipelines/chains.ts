@@ -6,14 +6,17 @@ import { commentsAt, uncurry, unwrap } from "../../../analysis/syntax.ts";
 import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { Chain, Link, Match } from "../contracts/chain.ts";
-import type { Reader } from "../contracts/context.ts";
+import type { ProgramFacts } from "../contracts/context.ts";
 import type { Call } from "../contracts/rule.ts";
 
 const TAKES_INSTANCE = /^(Apply|(Readonly)?(NonEmpty)?Array)$/;
 const INSTANCE =
   /^(Apply|Applicative)(Par|Seq)?$|^(reader)?[tT]ask(Either)?(Seq)?$/;
 
-export function matchOf(node: TS.Expression, facts: Reader): Match | undefined {
+export function matchOf(
+  node: TS.Expression,
+  facts: ProgramFacts,
+): Match | undefined {
   const { callee, calls } = uncurry(node);
   const named = combinatorOf(callee, calls, facts);
   const rule = named && facts.ruleFor(named.kind, named.name);
@@ -65,9 +68,12 @@ function combinatorOf(
     : undefined;
 }
 
-export function chainOf(node: TS.Expression, facts: Reader): Chain | undefined {
+export function chainOf(
+  node: TS.Expression,
+  facts: ProgramFacts,
+): Chain | undefined {
   const inner = unwrap(node);
-  const plumbing = facts.symbols.plumbing(inner);
+  const plumbing = facts.symbols.pipeOrFlow(inner);
   if (plumbing && ts.isCallExpression(inner)) {
     const links = linksOf(inner);
     const head = plumbing === "pipe" ? links.shift() : undefined;
@@ -97,7 +103,7 @@ function extended(
   head: TS.Expression | undefined,
   links: readonly Link[],
   rest: Pick<Chain, "isPiped" | "like" | "comments">,
-  facts: Reader,
+  facts: ProgramFacts,
 ): Chain {
   const inner = head && chainOf(head, facts);
   return inner?.head && links[0]?.match?.rule.role === "step" &&
@@ -125,9 +131,9 @@ function linksOf(call: TS.CallExpression): Link[] {
 }
 
 /** A `flow` of combinators is the same as its functions one after another. */
-function flattened(link: Link, facts: Reader): Link[] {
+function flattened(link: Link, facts: ProgramFacts): Link[] {
   const node = unwrap(link.node);
-  if (facts.symbols.plumbing(node) === "flow" && ts.isCallExpression(node)) {
+  if (facts.symbols.pipeOrFlow(node) === "flow" && ts.isCallExpression(node)) {
     const [first, ...others] = linksOf(node).flatMap((it) =>
       flattened(it, facts)
     );
@@ -141,7 +147,10 @@ function flattened(link: Link, facts: Reader): Link[] {
 }
 
 /** `map(f)` and then `flatten` is `chain(f)`. */
-export function withoutFlatten(facts: Reader, links: readonly Link[]): Link[] {
+export function withoutFlatten(
+  facts: ProgramFacts,
+  links: readonly Link[],
+): Link[] {
   const isPair = (i: number): boolean => {
     const [first, second] = [links[i]?.match?.call, links[i + 1]?.match?.call];
     return first?.name === "map" && second?.name === "flatten" &&
@@ -173,7 +182,7 @@ export function typesOf(node: TS.Node, { checker }: Facts): TS.Type[] {
 
 /** The types of what a link gives. */
 export function resultOf(
-  facts: Reader,
+  facts: ProgramFacts,
   link: Link,
 ): readonly TS.Type[] {
   const { node, applied } = link.ending ?? link;
@@ -184,7 +193,7 @@ export function resultOf(
 
 /** `a`, if `node` is `of(a)`. */
 export function wrappedBy(
-  facts: Reader,
+  facts: ProgramFacts,
   node: TS.Expression,
   kind: Kind,
 ): TS.Expression | undefined {

@@ -72,7 +72,7 @@ export class Adapters {
     for (const file of files.values()) this.#findEnvironments(file);
     for (const [file, own] of flows) this.#findFunctions(file, own);
     for (const file of users) this.#findArguments(file, plan);
-    this.#holdForStubs();
+    this.#leaveForStubs();
   }
 
   /** A plain program has no signature to be known by, so its parameter is. */
@@ -95,7 +95,7 @@ export class Adapters {
     }
   }
 
-  #holdForStubs(): void {
+  #leaveForStubs(): void {
     const told = [...this.implementations.values()];
     for (const { file, node, member } of this.#stubs) {
       const { port } = member;

@@ -45,7 +45,7 @@ export function argumentsIn(
     ts.isCallExpression(it) || ts.isNewExpression(it);
   const given = findAll(file.source, isCall).flatMap((call): Argument[] => {
     const args = call.arguments ?? [];
-    if (symbols.plumbing(call)) {
+    if (symbols.pipeOrFlow(call)) {
       return args.slice(1).flatMap((taker) =>
         memberAt(parametersOf(taker)[0])
           .map((member) => ({ node: call, member, taker }))

@@ -14,9 +14,9 @@ import { type TS, ts } from "../../../project/compiler.ts";
 import type { ProjectFile } from "../../../project/load.ts";
 import type { Obstacle } from "../../../reasons.ts";
 import { Adapters, type Implementation, type Moved } from "./adapters.ts";
-import { holdsOn } from "./holds.ts";
 import { obstacleFrom } from "./obstacles.ts";
 import type { Plan } from "./plan.ts";
+import { obstaclesToPorts } from "./port_obstacles.ts";
 import { isNamedType, type Port, type PortMember } from "./ports.ts";
 import { isName, Slots } from "./slots.ts";
 
@@ -93,7 +93,7 @@ export function movesOf(
   ];
 
   const obstacles = new Map([
-    ...holdsOn(ports, values, implementations, plan),
+    ...obstaclesToPorts(ports, values, implementations, plan),
     ...adapters.obstacles,
   ]);
   for (const { member, file } of changes) {

@@ -19,8 +19,8 @@ export function obstacleTo(
   entries: readonly Reference[],
   plan: Plan,
 ): Obstacle | undefined {
-  const pin = plan.exposure.pinOf(unit.declaration);
-  if (pin) return pin;
+  const hidden = plan.exposure.obstacleTo(unit.declaration);
+  if (hidden) return hidden;
   if (entries.some(({ node }) => node.text === "default")) {
     return because("default-export");
   }

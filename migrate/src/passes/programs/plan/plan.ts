@@ -147,28 +147,30 @@ export class Plan extends Codebase {
     const entries = this.#entries().get(twin) ?? [];
     return twin.name === twin.original + TWIN_SUFFIX &&
       (this.referencesTo(twin).length > 0 || this.task.command === "finish") &&
-      !this.holdOn(twin) &&
+      !this.obstacleToRemoving(twin) &&
       [twin, ...entries, ...this.referencesTo(twin)].every(({ file }) =>
         !file.obstacle
       );
   }
 
   /** Why a twin has to be called by its own name, if it has. */
-  readonly holdOn: (twin: Twin) => Obstacle | undefined = cached((twin) => {
-    const original = this.modules.exportNamed(twin.file, twin.original);
-    const [at] = [
-      ...[twin.declaration, original ?? twin.declaration]
-        .flatMap((it) => this.exposure.replacementsOf(it)),
-      ...this.referencesTo(twin).filter(({ isBound }) => isBound),
-    ];
-    return at
-      ? because(
-        "mocked-twin",
-        { name: twin.original },
-        whereIs(at.file, at.node),
-      )
-      : this.exposure.pinOf(twin.declaration);
-  });
+  readonly obstacleToRemoving: (twin: Twin) => Obstacle | undefined = cached(
+    (twin) => {
+      const original = this.modules.exportNamed(twin.file, twin.original);
+      const [at] = [
+        ...[twin.declaration, original ?? twin.declaration]
+          .flatMap((it) => this.exposure.replacementsOf(it)),
+        ...this.referencesTo(twin).filter(({ isBound }) => isBound),
+      ];
+      return at
+        ? because(
+          "mocked-twin",
+          { name: twin.original },
+          whereIs(at.file, at.node),
+        )
+        : this.exposure.obstacleTo(twin.declaration);
+    },
+  );
 
   /** Whether `node` is a member of a port that may move. */
   isMoving(node: TS.Node): boolean {

@@ -11,7 +11,7 @@ import type { Code, Stage } from "../../../emit/code/tree.ts";
 import { gainsIn } from "../../../emit/code/walk.ts";
 import type { TS } from "../../../project/compiler.ts";
 import type { Chain, Link } from "../contracts/chain.ts";
-import type { Context, Reader } from "../contracts/context.ts";
+import type { Context, ProgramFacts } from "../contracts/context.ts";
 import { keptNarrow } from "../expressions/annotations.ts";
 import { functionStage } from "../expressions/callbacks.ts";
 import { toFpts } from "../expressions/crossings.ts";
@@ -25,13 +25,13 @@ const GAINS_FOR_A_CROSSING = 2;
 export function crossesAlready(node: TS.CallExpression, facts: Facts): boolean {
   return [
     node.expression,
-    ...facts.symbols.plumbing(node) ? node.arguments : [],
+    ...facts.symbols.pipeOrFlow(node) ? node.arguments : [],
   ]
     .some((it) => kindBridgedBy(it, facts));
 }
 
 /** Whether there is any point in trying {@linkcode translateEdge}. */
-export function mayBeEdge(node: TS.CallExpression, cx: Reader): boolean {
+export function mayBeEdge(node: TS.CallExpression, cx: ProgramFacts): boolean {
   if (crossesAlready(node, cx)) return true;
   const chain = chainOf(node, cx);
   if (chain) {
@@ -83,7 +83,7 @@ export function keepChain(cx: Context, chain: Chain): Code {
 
 /** As stages, so that more can follow with no `flow` in a `flow`. */
 export function keepFunction(cx: Context, node: TS.Expression): Code {
-  const chain = cx.symbols.plumbing(node) === "flow" && chainOf(node, cx);
+  const chain = cx.symbols.pipeOrFlow(node) === "flow" && chainOf(node, cx);
   return chain && chain.links.every(({ match }) => !match)
     ? { ...composed(...kept(cx, chain.links)), like: chain.like }
     : composed(functionStage(cx, node, keptNarrow(cx, node) ?? cx.keep(node)));

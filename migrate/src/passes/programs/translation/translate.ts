@@ -226,7 +226,7 @@ function calledInPlace(
   if (!ts.isCallExpression(node) || want.depth > 0) return undefined;
   const callee = unwrap(node.expression);
   const inner = { ...want, depth: 1, endsScope: undefined };
-  if (cx.symbols.plumbing(callee) === "flow") {
+  if (cx.symbols.pipeOrFlow(callee) === "flow") {
     const args = node.arguments.map((it) => cx.keep(it));
     return applyTo(translate(cx, callee, inner), args);
   }

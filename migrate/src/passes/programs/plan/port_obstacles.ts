@@ -21,7 +21,7 @@ import { notAnother } from "./obstacles.ts";
 import type { Plan } from "./plan.ts";
 import type { Port } from "./ports.ts";
 
-export function holdsOn(
+export function obstaclesToPorts(
   ports: readonly Port[],
   values: readonly Value[],
   implementations: readonly Implementation[],
@@ -123,11 +123,12 @@ function seenFromOutside(
     identifiersIn(statement)
       .flatMap((it) => mentions.declarationOf(it) ?? []).map(statementOf)
       .filter(isNew);
-  return exposure.pins().filter(([, pin]) => pin.isUnchecked).flatMap((
-    [declaration, { obstacle }],
-  ) =>
-    [...reachable([statementOf(declaration)].filter(isNew), next)]
-      .flatMap((it) => owners.get(idOf(it)) ?? [])
-      .map(({ port }): [Port, Obstacle] => [port, obstacle])
-  );
+  return exposure.hiddenCallers().filter(([, caller]) => caller.isUnchecked)
+    .flatMap((
+      [declaration, { obstacle }],
+    ) =>
+      [...reachable([statementOf(declaration)].filter(isNew), next)]
+        .flatMap((it) => owners.get(idOf(it)) ?? [])
+        .map(({ port }): [Port, Obstacle] => [port, obstacle])
+    );
 }

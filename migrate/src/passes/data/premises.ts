@@ -12,7 +12,7 @@ import type { ProjectFile } from "../../project/load.ts";
 import { installedFor, writableIn } from "../../project/requirements.ts";
 import { LIBRARY } from "../../project/workspace.ts";
 import { because, type Obstacle } from "../../reasons.ts";
-import type { Setting } from "./proof/graph.ts";
+import type { Premises } from "./proof/graph.ts";
 import { Proof, Unproved } from "./proof/proof.ts";
 import { fileNameOf } from "./proof/trust.ts";
 
@@ -34,7 +34,7 @@ export function dataFilesOf({ project }: Codebase): ProjectFile[] {
 export function proofOf(
   codebase: Codebase,
   files: readonly ProjectFile[],
-  data: Pick<Setting, "isFpts" | "isUse" | "shapeOf">,
+  data: Pick<Premises, "isFpts" | "isUse" | "shapeOf">,
 ): { proof: Proof; unproved: ReadonlyMap<ProjectFile, Obstacle> } {
   const unproved = new Map<ProjectFile, Obstacle>();
   while (true) {
@@ -42,7 +42,7 @@ export function proofOf(
     try {
       return {
         proof: new Proof(codebase, rest, {
-          ...settingFor(codebase, rest),
+          ...premisesFor(codebase, rest),
           ...data,
         }),
         unproved,
@@ -54,10 +54,10 @@ export function proofOf(
   }
 }
 
-function settingFor(
+function premisesFor(
   { project, modules }: Codebase,
   files: readonly ProjectFile[],
-): Pick<Setting, "isOwn" | "isOurs" | "isTest" | "majorOf"> {
+): Pick<Premises, "isOwn" | "isOurs" | "isTest" | "majorOf"> {
   const paths = new Set(files.map(({ path }) => path));
   const bridges = new Set(
     [...new Map(files.map((it) => [it.home, it])).values()]

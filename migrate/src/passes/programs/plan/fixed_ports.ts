@@ -9,7 +9,7 @@ import { because, type Obstacle } from "../../../reasons.ts";
 import type { Plan } from "./plan.ts";
 import { elementsOf, type Port } from "./ports.ts";
 
-export interface Unmovable {
+export interface FixedPort {
   readonly file: ProjectFile;
   readonly node: TS.Node;
   readonly name: string;
@@ -17,7 +17,7 @@ export interface Unmovable {
 }
 
 /** The ports of other packages, each where the project first names it. */
-export function foreignPorts(plan: Plan): Unmovable[] {
+export function foreignPorts(plan: Plan): FixedPort[] {
   const seen = new Set<TS.Symbol>();
   return [...plan.project.files.values()].filter(isCounted).flatMap((file) => {
     const facts = plan.factsOf(file);
@@ -40,7 +40,7 @@ export function foreignPorts(plan: Plan): Unmovable[] {
 }
 
 /** The members that give programs, and stay when `port` moves. */
-export function irregularMembers(port: Port, facts: Facts): Unmovable[] {
+export function irregularMembers(port: Port, facts: Facts): FixedPort[] {
   const seen = new Set(port.members.map(({ key }) => key));
   return elementsOf(port.node).flatMap((node) => {
     const key = keyOf(node.name);

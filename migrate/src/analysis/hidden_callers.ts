@@ -12,7 +12,7 @@ import type { Reach } from "./module_values.ts";
 import type { Modules } from "./modules.ts";
 import { findAll } from "./syntax.ts";
 
-export interface Pin {
+export interface HiddenCaller {
   readonly module: ProjectFile;
   /** Nothing, for all that it exports. */
   readonly names: readonly string[] | undefined;
@@ -21,15 +21,15 @@ export interface Pin {
   readonly isUnchecked: boolean;
 }
 
-export function pinsOf(
+export function hiddenCallersOf(
   project: Project,
   modules: Modules,
   reaches: readonly Reach[],
-): Pin[] {
+): HiddenCaller[] {
   const guess = guesser(project);
   const files = [...project.files.values()];
 
-  const hidden = reaches.flatMap((reach): Pin[] => {
+  const hidden = reaches.flatMap((reach): HiddenCaller[] => {
     const { how, from, module, node } = reach;
     // A script could not import the bridge.
     const isScript = !ts.isExternalModule(from.source);

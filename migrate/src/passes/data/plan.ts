@@ -5,13 +5,13 @@ import { cached } from "../../collections.ts";
 import { UsageError } from "../../errors.ts";
 import type { ProjectFile } from "../../project/load.ts";
 import type { Obstacle } from "../../reasons.ts";
+import { dataFilesOf, proofOf } from "./premises.ts";
 import type { Proof } from "./proof/proof.ts";
 import { fptsShapeOf, type Shape, SHAPES } from "./proof/shapes.ts";
 import { dataUsesIn, shapesOf, type Use } from "./proof/uses.ts";
 import { DATA_RULES } from "./rules/index.ts";
-import { dataFilesOf, proofOf } from "./setting.ts";
 
-export class Scope {
+export class DataPlan {
   readonly codebase: Codebase;
   /** The files that may be rewritten. */
   readonly files: readonly ProjectFile[];
@@ -78,12 +78,12 @@ export class Scope {
   }
 
   /** The shapes that it waits for. */
-  blockersOf(use: Use): Shape[] {
+  shapesAwaitedBy(use: Use): Shape[] {
     return this.shapesOf(use).filter((it) => !this.moving.has(it));
   }
 
   isChosen(use: Use): boolean {
-    return this.isAsked(use) && this.blockersOf(use).length === 0;
+    return this.isAsked(use) && this.shapesAwaitedBy(use).length === 0;
   }
 
   #isNamed(module: string): boolean {
