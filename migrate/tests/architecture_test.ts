@@ -10,33 +10,35 @@ import { reachable } from "../src/collections.ts";
 const LAYERS = [
   "project",
   "analysis",
-  "plan",
-  "rewrite/code",
-  "rewrite/generated",
-  "rewrite/contracts",
-  "rewrite/pipelines",
-  "rewrite/expressions",
-  "rewrite/generators",
-  "rewrite/programs",
-  "rewrite/imports",
-  "rewrite/declarations",
-  "rewrite/ports",
-  "rewrite/draft",
-  "rewrite",
-  "rules",
-  "verify",
+  "emit/code",
+  "emit/generated",
+  "emit/imports",
+  "emit",
+  "engine",
   "output",
-  "data/rules",
-  "data/proof",
-  "data/write",
-  "data",
-  "entries",
-  "ending",
-  "ratchet",
-  "status",
-  "page",
+  "passes/programs/plan",
+  "passes/programs/services",
+  "passes/programs/contracts",
+  "passes/programs/pipelines",
+  "passes/programs/expressions",
+  "passes/programs/generators",
+  "passes/programs/translation",
+  "passes/programs/declarations",
+  "passes/programs",
+  "passes/data/rules",
+  "passes/data/proof",
+  "passes/data/write",
+  "passes/data",
+  "passes/entries",
+  "baseline",
+  "report",
+  "report/status",
+  "report/page",
+  "commands",
 ];
-const SHARED = /^(collections|errors|launcher|signals)\.ts$/;
+/** They are of one layer with the folder that they are in. */
+const PARTS = /^(engine(?=\/verifier)|passes\/programs(?=\/rules))/;
+const SHARED = /^(collections|errors|launcher|reasons|signals|version)\.ts$/;
 
 function importsUnder(dir: string) {
   const root = posix.join(ROOT, "migrate/src");
@@ -60,18 +62,26 @@ function importsUnder(dir: string) {
 const imports = importsUnder("migrate/src");
 
 Deno.test("each folder imports only from those below it", () => {
+  const folderOf = (path: string) =>
+    PARTS.exec(path)?.[0] ?? posix.dirname(path);
   const layerOf = (path: string) =>
-    SHARED.test(path)
-      ? -1
-      : path.includes("/")
-      ? LAYERS.indexOf(posix.dirname(path))
-      : LAYERS.length;
+    SHARED.test(path) ? -1 : [...LAYERS, "."].indexOf(folderOf(path));
   assertEquals(
-    new Set(imports.map(({ from }) => posix.dirname(from))),
+    new Set(imports.map(({ from }) => folderOf(from))),
     new Set([".", ...LAYERS]),
   );
   assertEquals(
     imports.filter(({ from, to }) => layerOf(from) < layerOf(to)),
+    [],
+  );
+});
+
+Deno.test("no pass imports another", () => {
+  const passOf = (path: string) => /^passes\/(\w+)/.exec(path)?.[1];
+  assertEquals(
+    imports.filter(({ from, to }) =>
+      passOf(from) && passOf(to) && passOf(from) !== passOf(to)
+    ),
     [],
   );
 });
@@ -88,10 +98,10 @@ Deno.test("rules, and the workshop, each have one way in", () => {
     new Set(found.map(({ to }) => to).filter((it) => pattern.test(it)));
   assertEquals(
     entries(
-      imports.filter(({ from }) => from.startsWith("rules/")),
-      /^(rewrite|plan)\//,
+      imports.filter(({ from }) => from.startsWith("passes/programs/rules/")),
+      /^(emit|engine|passes(?!\/programs\/rules\/))/,
     ),
-    new Set(["rewrite/for_rules.ts"]),
+    new Set(["passes/programs/for_rules.ts"]),
   );
   assertEquals(
     entries(importsUnder("workshop"), /^\w/),

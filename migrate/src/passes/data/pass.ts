@@ -17,7 +17,7 @@ import { explained } from "./proof/causes.ts";
 import type { Use } from "./proof/uses.ts";
 import { DataRetreat } from "./retreat.ts";
 import { lossesIn, newLosses } from "./untyped.ts";
-import { DataWriter } from "./write/writer.ts";
+import { DataWriter } from "./writer.ts";
 
 export class DataPass implements Pass<Use> {
   readonly plan: DataPlan;

@@ -1,7 +1,7 @@
 // Walks a file: each use is converted, or found not to be, and a value that
 // is plain at one end and Effect's at the other is converted on the way.
 
-import { fptsModuleOf } from "../../../analysis/kinds.ts";
+import { fptsModuleOf } from "../../analysis/kinds.ts";
 import {
   callOf,
   hasModifier,
@@ -10,8 +10,8 @@ import {
   isLookedUp,
   isWithin,
   unwrap,
-} from "../../../analysis/syntax.ts";
-import { cached } from "../../../collections.ts";
+} from "../../analysis/syntax.ts";
+import { cached } from "../../collections.ts";
 import {
   call,
   code,
@@ -19,41 +19,41 @@ import {
   leaf,
   library,
   operand,
-} from "../../../emit/code/build.ts";
-import { effectFunction } from "../../../emit/code/majors.ts";
-import { REMOVED, spliced } from "../../../emit/code/splicing.ts";
-import type { Code, Source } from "../../../emit/code/tree.ts";
-import type { NameResolver } from "../../../emit/generated/name_resolver.ts";
-import { withOwnImports } from "../../../emit/imports/factories.ts";
-import type { Ledger } from "../../../engine/ledger.ts";
-import { attemptAlone, Unsupported } from "../../../errors.ts";
-import { type TS, ts } from "../../../project/compiler.ts";
-import type { ProjectFile } from "../../../project/load.ts";
-import { assumedFor } from "../../../project/requirements.ts";
-import type { DataPlan } from "../plan.ts";
-import { directRun } from "../proof/runs.ts";
-import type { Use } from "../proof/uses.ts";
-import { dataRulesFor } from "../rules/index.ts";
+} from "../../emit/code/build.ts";
+import { effectFunction } from "../../emit/code/majors.ts";
+import { REMOVED, spliced } from "../../emit/code/splicing.ts";
+import type { Code, Source } from "../../emit/code/tree.ts";
+import type { NameResolver } from "../../emit/generated/name_resolver.ts";
+import { withOwnImports } from "../../emit/imports/factories.ts";
+import type { Ledger } from "../../engine/ledger.ts";
+import { attemptAlone, Unsupported } from "../../errors.ts";
+import { type TS, ts } from "../../project/compiler.ts";
+import type { ProjectFile } from "../../project/load.ts";
+import { assumedFor } from "../../project/requirements.ts";
+import type { DataPlan } from "./plan.ts";
+import { directRun } from "./proof/runs.ts";
+import type { Use } from "./proof/uses.ts";
+import { dataRulesFor } from "./rules/index.ts";
 import {
   type Application,
   applicationOf,
   calleeOf,
   stagesOf,
   valueOf,
-} from "./calls.ts";
-import type { Context } from "./context.ts";
+} from "./write/calls.ts";
+import type { Context } from "./write/context.ts";
 import {
   converterAt,
   converterCode,
   crossed,
   crosser,
   operatorAround,
-} from "./crossings.ts";
-import { Decisions } from "./decisions.ts";
-import { fieldCode, tagTest } from "./fields.ts";
-import { matcherCode } from "./matchers.ts";
-import { lastStagesOf, pipelineOf } from "./pipelines.ts";
-import { typeCode, unionCode } from "./types.ts";
+} from "./write/crossings.ts";
+import { Decisions } from "./write/decisions.ts";
+import { fieldCode, tagTest } from "./write/fields.ts";
+import { matcherCode } from "./write/matchers.ts";
+import { lastStagesOf, pipelineOf } from "./write/pipelines.ts";
+import { typeCode, unionCode } from "./write/types.ts";
 
 export class DataWriter {
   /** The uses that are still in the new code. */
