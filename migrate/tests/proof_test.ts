@@ -73,6 +73,25 @@ const CASES: Record<string, [code: string, plain: string[], reason?: Reason]> =
     ],
     "is thrown": ["throw user;", [NICK], "thrown"],
     "is spread": ["const copy = { ...user.nick };", [NICK], "walked"],
+    "replaces a field of a generic record": [
+      "const parse = <R extends { id: string }>(row: R) => ({ ...row, id: O.some(row.id) }); JSON.stringify(parse({ id: String(1) }).id);",
+      ["parse.id"],
+      "widened",
+    ],
+    "is assigned over a primitive": [
+      "JSON.stringify(Object.assign({ nick: String(1) }, user).nick);",
+      [NICK],
+      "widened",
+    ],
+    "is assigned over a primitive, and passed on": [
+      "const it: { id: number; nick: unknown } = Object.assign({ nick: null }, user);",
+      [NICK],
+      "widened",
+    ],
+    "is in the success of a union that has a wider failure": [
+      "type Outcome<A> = { _tag: 'Bad'; why: unknown } | { _tag: 'Good'; it: A }; const isGood = <A>(it: Outcome<A>) => it._tag === 'Good'; [{ _tag: 'Good' as const, it: user }].map(isGood);",
+      [],
+    ],
     "is printed": ["const text = `${user.nick}`;", [NICK], "walked"],
     "is cast from a supertype": [
       "const it = (of: { id: number }) => of as User;",

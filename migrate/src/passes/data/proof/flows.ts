@@ -67,7 +67,11 @@ export class Flows {
         isKept || (picks && types.sortOf(source) === "object") || isVoid
           ? []
           : targets;
-      const all = found[i].length > 0 ? found[i] : rest;
+      const all = found[i].length > 0
+        ? found[i]
+        : rest.filter((it) =>
+          how.mode !== "assign" || !types.areDisjoint(source, it)
+        );
       for (const target of all) this.#pair(from, source, to, target, own);
       if (targets.length === 0 && !isVoid && how.mode === "cast") {
         this.lose({ ...from, types: [source] }, how, "widened");
@@ -298,6 +302,9 @@ export class Flows {
     const sorts = [types.sortOf(source), types.sortOf(target)];
     const isOpen = types.isOpen(source) || types.isOpen(target);
     if (!types.matters(source) && !types.matters(target)) return;
+    if (source !== target && types.hidesData(source)) {
+      for (const it of [a, b]) this.lose(it, how, "widened");
+    }
     if (
       source === target && !types.shapeOf(source) && !(how.opening && isOpen)
     ) {

@@ -266,8 +266,9 @@ export class Slots {
 
   /** Each type in `slot` that has members to read, with a generic one as its constraint. */
   objectsIn(slot: Slot, node: TS.Node, depth: number = 0): [Slot, TS.Type][] {
-    const { types, graph } = this.#prover;
+    const { types, graph, losses } = this.#prover;
     return slot.types.flatMap((type): [Slot, TS.Type][] => {
+      if (types.hidesData(type)) losses.lose(slot, { node, reason: "widened" });
       const sort = types.sortOf(type);
       if (sort !== "generic") return sort === "object" ? [[slot, type]] : [];
       for (const it of types.parametersOf(type)) {

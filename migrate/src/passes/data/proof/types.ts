@@ -2,7 +2,12 @@
 
 import { membersOf } from "../../../analysis/kinds.ts";
 import { findAll } from "../../../analysis/syntax.ts";
-import { cached, reachable, weaklyCached } from "../../../collections.ts";
+import {
+  cached,
+  groupBy,
+  reachable,
+  weaklyCached,
+} from "../../../collections.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { Shape } from "./shapes.ts";
 import { isOfEffect, isTrusted, packageOf, RUNNERS } from "./trust.ts";
@@ -143,6 +148,38 @@ export class Types {
     return this.isNominal(type)
       ? this.#checker.getTypeOfSymbol(own || member)
       : this.#checker.getTypeAtLocation(at);
+  }
+
+  /**
+   * Whether it has data in a field that its type takes for a primitive or for `never`.
+   * `{ ...row, id: O.some(row.id) }`, with a generic `row`, has a `string & Option<string>`.
+   */
+  readonly hidesData: (type: TS.Type) => boolean = cached((type) => {
+    const typeOf = (it: TS.Symbol): TS.Type =>
+      this.#checker.getTypeOfSymbol(it);
+    const parts = type.isIntersection() ? type.types : [];
+    const fields = groupBy(
+      parts.flatMap((it) => it.getProperties()),
+      (it) => it.name,
+    );
+    return [...fields].some(([name, all]) => {
+      if (all.length < 2 || !all.map(typeOf).some(this.matters)) return false;
+      const field = type.getProperty(name);
+      return !field || !this.matters(typeOf(field)) ||
+        membersOf(typeOf(field)).some((it) =>
+          this.sortOf(it) === "inert" && this.matters(it)
+        );
+    });
+  });
+
+  /** Whether a tag tells the two apart, as it does a `Left` and a `Right`. */
+  areDisjoint(a: TS.Type, b: TS.Type): boolean {
+    return a.getProperties().some((it) => {
+      const [own, other] = [it, b.getProperty(it.name)]
+        .map((one) => one && this.#checker.getTypeOfSymbol(one));
+      return !!own?.isStringLiteral() && !!other?.isStringLiteral() &&
+        own.value !== other.value;
+    });
   }
 
   /** Whether both have the same members, but for primitives. */
