@@ -29,10 +29,9 @@ export class Codebase {
   }
 
   /** Those of fp-ts's programs, in a file that counts. */
-  readonly usesIn: (file: ProjectFile) => readonly TS.Identifier[] = cached((
-    file,
-  ) =>
-    this.counts(file) ? usesIn(file.source, this.factsOf(file).symbols) : []
+  readonly usesIn: (file: ProjectFile) => readonly TS.Identifier[] = cached(
+    (file) =>
+      this.counts(file) ? usesIn(file.source, this.factsOf(file).symbols) : [],
   );
 
   readonly twinAt: (node: TS.Statement) => Twin | undefined = cached((node) => {

@@ -37,14 +37,15 @@ export class Exposure {
 
   /** Each export that has a caller which cannot be rewritten. */
   readonly hiddenCallers: () => [TS.Declaration, HiddenCaller][] = lazy(() =>
-    hiddenCallersOf(this.#project, this.#modules, this.#reaches()).flatMap((
-      caller,
-    ) =>
-      this.#modules.exportsOf(caller.module)
-        .filter(([name]) => caller.names?.includes(name) ?? true)
-        .map((
-          [, declaration],
-        ): [TS.Declaration, HiddenCaller] => [declaration, caller])
+    hiddenCallersOf(this.#project, this.#modules, this.#reaches()).flatMap(
+      (caller) =>
+        this.#modules.exportsOf(caller.module)
+          .filter(([name]) => caller.names?.includes(name) ?? true)
+          .map(
+            (
+              [, declaration],
+            ): [TS.Declaration, HiddenCaller] => [declaration, caller],
+          ),
     )
   );
 

@@ -111,13 +111,13 @@ function guesser(
   project: Project,
 ): (specifier: string, isLost: boolean) => ProjectFile[] {
   const files = [...project.files.values()].filter((it) => !it.isTest);
-  const packages = [...groupBy(files, ({ home }) => home)].map((
-    [home, own],
-  ) => ({
-    name: readJson(`${home}/package.json`).name ??
-      readJson(`${home}/deno.json`).name,
-    own,
-  }));
+  const packages = [...groupBy(files, ({ home }) => home)].map(
+    ([home, own]) => ({
+      name: readJson(`${home}/package.json`).name ??
+        readJson(`${home}/deno.json`).name,
+      own,
+    }),
+  );
   const stemOf = (path: string): string =>
     path.replace(/(\/index)?(\.[cm]?[tj]sx?)?$/, "");
   const byName = groupBy(files, ({ path }) => posix.basename(stemOf(path)));

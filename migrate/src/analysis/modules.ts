@@ -30,12 +30,16 @@ export class Modules {
     this.#factsOf = factsOf;
   }
 
-  readonly importsOf: (file: ProjectFile) => readonly Import[] = cached((
-    from,
-  ) =>
-    literalsIn(from.source).filter((it) => from.isTest || namesModule(it)).map((
-      literal,
-    ) => ({ from, literal, target: this.targetOf(literal.text, from) }))
+  readonly importsOf: (file: ProjectFile) => readonly Import[] = cached(
+    (from) =>
+      literalsIn(from.source).filter((it) => from.isTest || namesModule(it))
+        .map(
+          (literal) => ({
+            from,
+            literal,
+            target: this.targetOf(literal.text, from),
+          }),
+        ),
   );
 
   targetOf(specifier: string, from: ProjectFile): ProjectFile | undefined {

@@ -51,11 +51,6 @@ export class Mutations {
       .has(this.#symbols.of(node));
   }
 
-  /** Whether any variable of this name in `source` is. */
-  hasAssigned(source: TS.SourceFile, name: string): boolean {
-    return [...this.#variablesIn(source)].some((it) => it?.name === name);
-  }
-
   /** Where that very property is assigned to, inside a function. */
   assignmentOf(property: TS.Symbol): TS.Node | undefined {
     return this.#assignments().get(property.name)?.find((it) =>

@@ -51,15 +51,15 @@ export class Receivers {
     const key = ts.isPropertyAccessExpression(node)
       ? node.name.text
       : ts.isElementAccessExpression(node) && keyOf(node.argumentExpression);
-    return this.#checker.getTypeAtLocation(node).getCallSignatures().some((
-      { declaration: fn, thisParameter },
-    ) => {
-      if (thisParameter) return true;
-      if (!fn) return false;
-      if (isFunction(fn) && fn.body) return readsThis(fn);
-      // A type does not say. It may be that of any function under this key.
-      return ts.isMethodDeclaration(fn) || (!!key && this.#byKey().has(key));
-    });
+    return this.#checker.getTypeAtLocation(node).getCallSignatures().some(
+      ({ declaration: fn, thisParameter }) => {
+        if (thisParameter) return true;
+        if (!fn) return false;
+        if (isFunction(fn) && fn.body) return readsThis(fn);
+        // A type does not say. It may be that of any function under this key.
+        return ts.isMethodDeclaration(fn) || (!!key && this.#byKey().has(key));
+      },
+    );
   }
 }
 

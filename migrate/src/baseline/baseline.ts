@@ -22,9 +22,9 @@ export function countsOf(uses: readonly CountedUse[]): Counts {
     [...groupBy(uses, ({ file }) => file)].map(([file, own]) => [
       file,
       new Map(
-        [...groupBy(own, ({ holder }) => holder)].map((
-          [name, { length }],
-        ) => [name, length]),
+        [...groupBy(own, ({ holder }) => holder)].map(
+          ([name, { length }]) => [name, length],
+        ),
       ),
     ]),
   );

@@ -64,10 +64,10 @@ export class Blame<U extends Unit> {
     const checker = this.#program.getTypeChecker();
     const seen = new Set([from]);
     for (let ring = [from]; ring.length > 0 && steps-- > 0;) {
-      ring = ring.flatMap((it) => declarationsNamedIn(it, checker)).filter((
-        it,
-      ) =>
-        !it.getSourceFile().isDeclarationFile && !seen.has(it) && seen.add(it)
+      ring = ring.flatMap((it) => declarationsNamedIn(it, checker)).filter(
+        (it) =>
+          !it.getSourceFile().isDeclarationFile && !seen.has(it) &&
+          seen.add(it),
       );
       const units = ring.flatMap((it) => this.within(it));
       if (units.length > 0) return units;

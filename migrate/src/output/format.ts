@@ -100,15 +100,11 @@ async function opinionOf(
 ): Promise<Opinion> {
   let opinion = opinions.get(source);
   for (const formatter of opinion ? [] : formatters) {
-    const text = await layOut(formatter, source.fileName, source.text);
+    const laidOut = await layOut(formatter, source.fileName, source.text);
+    const text = laidOut && withLineEnds(laidOut, source);
     if (text === undefined) opinion = { is: "ignored" };
-    else if (withLineEnds(text, source) === source.text) {
-      opinion = { is: "tidy", formatter };
-    } else {opinion ??= {
-        is: "untidy",
-        formatter,
-        text: withLineEnds(text, source),
-      };}
+    else if (text === source.text) opinion = { is: "tidy", formatter };
+    else opinion ??= { is: "untidy", formatter, text };
     if (opinion.is !== "untidy") break;
   }
   opinions.set(source, opinion ??= { is: "ignored" });

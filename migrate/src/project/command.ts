@@ -16,12 +16,12 @@ export interface Output {
 export function run(
   [command, ...args]: readonly string[],
   cwd: string,
-  input: string = "",
 ): Output {
-  const { status, stdout, stderr, error } = spawnSync(command, args, {
-    ...optionsFor(cwd),
-    input,
-  });
+  const { status, stdout, stderr, error } = spawnSync(
+    command,
+    args,
+    optionsFor(cwd),
+  );
   return {
     ok: status === 0,
     stdout: stdout ?? "",

@@ -27,14 +27,14 @@ export function peersOf({ files, workspaces: [workspace] }: Project): Peer[] {
       .flatMap((name) => folderOf(name, home))
   );
   // A Deno project may have no package.json.
-  const imported = all.filter((it) => it.workspace.config.isDeno).flatMap((
-    file,
-  ) =>
-    specifiersIn(file).flatMap((specifier) =>
-      /.*\/node_modules\/(@[^/]+\/)?[^/]+/
-        .exec(file.workspace.resolveFrom(specifier, file.source) ?? "")?.[0] ??
-        []
-    )
+  const imported = all.filter((it) => it.workspace.config.isDeno).flatMap(
+    (file) =>
+      specifiersIn(file).flatMap((specifier) =>
+        /.*\/node_modules\/(@[^/]+\/)?[^/]+/
+          .exec(file.workspace.resolveFrom(specifier, file.source) ?? "")
+          ?.[0] ??
+          []
+      ),
   );
   const folders = reachable([...declared, ...imported], (dir) => {
     const names = declaredIn(dir, ["dependencies"]);

@@ -72,9 +72,9 @@ export class Workspace {
     return this.#overlay.texts.get(path) ?? this.#programs.read(path);
   }
 
-  readonly manifestIn: (dir: string) => Record<string, unknown> = cached((
-    dir,
-  ) => readJson(`${dir}/package.json`));
+  readonly manifestIn: (dir: string) => Record<string, unknown> = cached(
+    (dir) => readJson(`${dir}/package.json`),
+  );
 
   /** The files of the project, or of its packages, that `path` may import. */
   readonly importsOf: (path: string) => readonly string[] = cached((path) =>

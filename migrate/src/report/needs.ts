@@ -120,9 +120,9 @@ function triedIn(
       return known ? [known] : [];
     }),
   );
-  const left = [...found].map((
-    [node, it],
-  ): [Unit, Obstacle] => [{ file, node }, it]);
+  const left = [...found].map(
+    ([node, it]): [Unit, Obstacle] => [{ file, node }, it],
+  );
   return { converted: [], left: new Map(left) };
 }
 
@@ -132,13 +132,13 @@ function twinsIn(file: ProjectFile, plan: Plan, reasons: Reasons): Need[] {
   return [...plan.twins.values()].filter((it) =>
     it.file === file && it.name.endsWith(TWIN_SUFFIX)
   )
-    .map((
-      it,
-    ) => [
-      it.node,
-      reasons.of("twin", file.name, it.name) ?? plan.obstacleToRemoving(it) ??
-        because("kept-twin"),
-    ]);
+    .map(
+      (it) => [
+        it.node,
+        reasons.of("twin", file.name, it.name) ?? plan.obstacleToRemoving(it) ??
+          because("kept-twin"),
+      ],
+    );
 }
 
 /** Once for each reason in each statement. */
@@ -182,7 +182,7 @@ function dataIn(file: ProjectFile, plan: Plan, reasons: Reasons): Need[] {
 }
 
 function firstOfEach(needs: readonly Need[]): Need[] {
-  return [...groupBy(needs, ([, { reason }]) => reason).values()].map((
-    [first],
-  ) => first);
+  return [...groupBy(needs, ([, { reason }]) => reason).values()].map(
+    ([first]) => first,
+  );
 }

@@ -60,9 +60,9 @@ export function programOutcomeOf(
     ...delivered,
     declarations: units.filter(({ form }) => form === "declaration").length,
     edges: units.filter(({ form }) => form === "edge").length,
-    ports: plan.moves?.ports.filter((it) => !left.has(it)).map((
-      { name },
-    ) => name),
+    ports: plan.moves?.ports.filter((it) => !left.has(it)).map(
+      ({ name }) => name,
+    ),
     before: figuresOf(plan.project, usesBefore),
     after: figuresOf(plan.project, usesBefore - sum(gone), draft.changes),
     left: plan.moves

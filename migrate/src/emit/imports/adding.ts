@@ -87,14 +87,13 @@ function linesFor(
   const parts = groupBy(named, ({ isType }) => setsTypesApart && isType);
   return whole.concat([...parts.values()].flatMap((names) => {
     const areTypes = names.every(({ isType }) => isType);
-    const lists = source.statements.filter(ts.isImportDeclaration).flatMap((
-      { moduleSpecifier, importClause: clause },
-    ) =>
-      keyOf(moduleSpecifier) === specifier && clause?.namedBindings &&
-        ts.isNamedImports(clause.namedBindings) &&
-        clause.namedBindings.elements.length > 0
-        ? [clause.namedBindings]
-        : []
+    const lists = source.statements.filter(ts.isImportDeclaration).flatMap(
+      ({ moduleSpecifier, importClause: clause }) =>
+        keyOf(moduleSpecifier) === specifier && clause?.namedBindings &&
+          ts.isNamedImports(clause.namedBindings) &&
+          clause.namedBindings.elements.length > 0
+          ? [clause.namedBindings]
+          : [],
     );
     const list = lists.find(({ parent }) => parent.isTypeOnly === areTypes) ??
       lists.find(({ parent }) => !parent.isTypeOnly && !setsTypesApart);

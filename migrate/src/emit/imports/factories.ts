@@ -42,12 +42,12 @@ export function withOwnImports(
   const whole = spelled(own, installedFor(file).major);
   const names = new Map(
     findIn("name", whole).filter(({ use }) => use === "value")
-      .map((
-        { module, name },
-      ) => [
-        `${module} ${name}`,
-        imported(module, name, isHoisted ? "load later" : "load"),
-      ]),
+      .map(
+        ({ module, name }) => [
+          `${module} ${name}`,
+          imported(module, name, isHoisted ? "load later" : "load"),
+        ],
+      ),
   );
   if (names.size === 0) return own;
   const loads = [...names.values()].map((it) => text(it, END));
@@ -75,9 +75,9 @@ function isForBabel(file: ProjectFile, factory: TS.Node): boolean {
   const imports = file.source.statements.flatMap(bindingsOf)
     .filter((it) => !ts.isTypeOnlyImportDeclaration(it))
     .map(({ name }) => name!.text).filter((name) => name !== "jest");
-  const hasOther = ancestorsOf(file.home).flatMap((it) => declaredIn(it)).some((
-    it,
-  ) => OTHER_TRANSFORMERS.includes(it));
+  const hasOther = ancestorsOf(file.home).flatMap((it) => declaredIn(it)).some(
+    (it) => OTHER_TRANSFORMERS.includes(it),
+  );
   return factory.parent.getText().startsWith("jest") &&
     runnerMethodOf(factory.parent) === "mock" && !hasOther &&
     !identifiersIn(factory).some((it) =>

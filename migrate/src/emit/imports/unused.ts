@@ -12,13 +12,12 @@ import { type TS, ts } from "../../project/compiler.ts";
 
 /** The names that `statements` look up, apart from each one's own. */
 function namesUsedBy(statements: readonly TS.Statement[]): TS.Identifier[] {
-  return statements.filter((it) => !ts.isImportDeclaration(it)).flatMap((
-    statement,
-  ) =>
-    identifiersIn(statement).filter((it) =>
-      isLookedUp(it) &&
-      !(isLocalType(statement) && statement.name.text === it.text)
-    )
+  return statements.filter((it) => !ts.isImportDeclaration(it)).flatMap(
+    (statement) =>
+      identifiersIn(statement).filter((it) =>
+        isLookedUp(it) &&
+        !(isLocalType(statement) && statement.name.text === it.text)
+      ),
   );
 }
 

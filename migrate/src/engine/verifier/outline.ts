@@ -41,9 +41,9 @@ export interface Link {
   readonly keys: readonly Key[] | "same";
 }
 
-export const outlineOf: (source: TS.SourceFile) => Outline = weaklyCached((
-  source,
-) => new Outline(source));
+export const outlineOf: (source: TS.SourceFile) => Outline = weaklyCached(
+  (source) => new Outline(source),
+);
 
 export class Outline {
   readonly texts = new Map<Key, string>();

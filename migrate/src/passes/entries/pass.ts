@@ -171,9 +171,9 @@ export class EntryPass implements Pass {
     }
     for (const [i, suspects] of blamed.entries()) {
       const obstacle = obstacleOf(problems[i], "needs-bridge");
-      const calls = this.#runs.filter((it) => suspects.includes(it)).flatMap((
-        { sites },
-      ) => sites);
+      const calls = this.#runs.filter((it) => suspects.includes(it)).flatMap(
+        ({ sites }) => sites,
+      );
       const near = runtimes.filter((it, j) =>
         suspects.includes(it) ||
         calls.some(({ node }) => this.#runtimes[j].calls.has(node))

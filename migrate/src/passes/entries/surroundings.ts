@@ -89,12 +89,11 @@ export class Surroundings {
     return lazy && because("lazy-environment", whereIs(lazy.file, lazy.node));
   }
 
-  readonly #lazyKeyOf: (mapping: TS.Type) => Located | undefined = cached((
-    mapping,
-  ) =>
-    this.#lazyPlaces().find(({ node }) =>
-      !ts.isGetAccessor(node) || mapping.getProperty(keyOf(node.name) ?? "")
-    )
+  readonly #lazyKeyOf: (mapping: TS.Type) => Located | undefined = cached(
+    (mapping) =>
+      this.#lazyPlaces().find(({ node }) =>
+        !ts.isGetAccessor(node) || mapping.getProperty(keyOf(node.name) ?? "")
+      ),
   );
 
   readonly #lazyPlaces: () => Located[] = lazy(() =>

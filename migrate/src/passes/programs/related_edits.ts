@@ -75,26 +75,26 @@ function exportEdits(
   dead: readonly (Declaration | Twin)[],
 ): Edit[] {
   const { plan } = writer;
-  return [...groupBy(plan.exports, ([entry]) => entry.parent)].flatMap((
-    [list, entries],
-  ) => {
-    const added = entries.filter(([entry, { target }]) =>
-      target.form !== "twin" && travelled.has(idOf(entry))
-    ).map(([entry, reference]): Edit => {
-      const gap = startsLine(entry) ? ",\n" : ", ";
+  return [...groupBy(plan.exports, ([entry]) => entry.parent)].flatMap(
+    ([list, entries]) => {
+      const added = entries.filter(([entry, { target }]) =>
+        target.form !== "twin" && travelled.has(idOf(entry))
+      ).map(([entry, reference]): Edit => {
+        const gap = startsLine(entry) ? ",\n" : ", ";
+        return [
+          entry,
+          text(HOLE, gap, twinEntry(writer, entry, reference)),
+        ];
+      });
+      const gone = entries.filter(([, { target }]) => dead.includes(target))
+        .map(([it]) => it);
       return [
-        entry,
-        text(HOLE, gap, twinEntry(writer, entry, reference)),
+        ...added,
+        ...(gone.length === list.elements.length ? [list.parent] : gone)
+          .map((it): Edit => [it, REMOVED]),
       ];
-    });
-    const gone = entries.filter(([, { target }]) => dead.includes(target))
-      .map(([it]) => it);
-    return [
-      ...added,
-      ...(gone.length === list.elements.length ? [list.parent] : gone)
-        .map((it): Edit => [it, REMOVED]),
-    ];
-  });
+    },
+  );
 }
 
 /** The entry of `export { … }` for the twin of what `entry` exports. */

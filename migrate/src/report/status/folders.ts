@@ -19,15 +19,15 @@ export function foldersOf(
 ): Folder[] {
   const data = groupBy(dataUses, ({ file }) => posix.dirname(file.name));
   const pieces = groupBy(left, ({ file }) => posix.dirname(file));
-  return [...groupBy(files, ({ name }) => posix.dirname(name))].map((
-    [path, own],
-  ) => ({
-    path,
-    lines: sum(own.map(({ source }) => source.getLineStarts().length)),
-    uses: usesOf(pieces.get(path) ?? []),
-    data: data.get(path)?.length ?? 0,
-    importers: own.filter(({ source }) => importsFpts(source.text)).length,
-  })).sort((a, b) => a.path.localeCompare(b.path, "en"));
+  return [...groupBy(files, ({ name }) => posix.dirname(name))].map(
+    ([path, own]) => ({
+      path,
+      lines: sum(own.map(({ source }) => source.getLineStarts().length)),
+      uses: usesOf(pieces.get(path) ?? []),
+      data: data.get(path)?.length ?? 0,
+      importers: own.filter(({ source }) => importsFpts(source.text)).length,
+    }),
+  ).sort((a, b) => a.path.localeCompare(b.path, "en"));
 }
 
 /** The folders merged into their parents, no further than leaves `wanted` of them. */

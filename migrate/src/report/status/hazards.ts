@@ -81,9 +81,9 @@ function statementOf(node: TS.Node): TS.Node | undefined {
 function enablesAsyncContext({ source }: ProjectFile): boolean {
   if (!source.text.includes(`${LIBRARY}/async-context`)) return false;
   const names = findAll(source, ts.isImportSpecifier)
-    .filter((it) => it.propertyName?.text === "enableAsyncContext").map((
-      { name },
-    ) => name.text);
+    .filter((it) => it.propertyName?.text === "enableAsyncContext").map(
+      ({ name }) => name.text,
+    );
   return findAll(source, ts.isCallExpression).some(({ expression }) => {
     const callee = expression.getText();
     return names.includes(callee) || /\benableAsyncContext$/.test(callee);

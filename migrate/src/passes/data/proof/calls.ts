@@ -69,14 +69,10 @@ export function invoke(prover: Prover, node: Invocation): Slot {
     ) {
       // It is converted for the first stage, if at all.
       flows.flow(expressions.slotOf(arg), to, { node: arg, mode: "assign" });
-    } else {expressions.put(
-        arg,
-        to,
-        {},
-        {
-          isStage: plumbing === "flow" || (plumbing === "pipe" && i > 0),
-        },
-      );}
+    } else {
+      const isStage = plumbing === "flow" || (plumbing === "pipe" && i > 0);
+      expressions.put(arg, to, {}, { isStage });
+    }
   });
   passReceiver(prover, target, callable);
   if (conduct) heed(prover, conduct, node, args, callable);

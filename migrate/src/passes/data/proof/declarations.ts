@@ -225,14 +225,12 @@ function visitFunction(prover: Prover, node: TS.SignatureDeclaration): void {
     : isAsync
     ? expressions.awaited(result, node)
     : result;
-  for (
-    const value of ts.isConstructorDeclaration(node) ? [] : resultsOf(node)
-  ) {
-    if (!returned) expressions.escape(value, "widened");
-    // It may give a promise of its result too.
-    else {expressions.put(value, returned, {
-        orPromised: isAsync ? result : undefined,
-      });}
+  const values = ts.isConstructorDeclaration(node) ? [] : resultsOf(node);
+  // An async function may give a promise of its result too.
+  const orPromised = isAsync ? result : undefined;
+  for (const value of values) {
+    if (returned) expressions.put(value, returned, { orPromised });
+    else expressions.escape(value, "widened");
   }
   const symbol = node.name ? checker.getSymbolAtLocation(node.name) : undefined;
   const overloads = ts.isConstructorDeclaration(node)

@@ -56,12 +56,10 @@ export class Mocks {
     const [mock, other] = types.isMock(from.types[0]) ? [from, to] : [to, from];
     if (!types.isMock(mock.types[0])) return false;
     if (types.isMock(other.types[0])) mock.place.merge(other.place);
-    else {this.#entries.push({
-        mock: mock.place,
-        slot: other,
-        node,
-        is: "original",
-      });}
+    else {
+      const { place } = mock;
+      this.#entries.push({ mock: place, slot: other, node, is: "original" });
+    }
     return true;
   }
 

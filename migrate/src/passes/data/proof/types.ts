@@ -58,9 +58,9 @@ export class Types {
   });
 
   /** The type parameters that a generic type is, or is computed from. */
-  readonly parametersOf: (type: TS.Type) => readonly TS.Type[] = cached((
-    type,
-  ) => this.#parametersIn([type]));
+  readonly parametersOf: (type: TS.Type) => readonly TS.Type[] = cached(
+    (type) => this.#parametersIn([type]),
+  );
 
   #parametersIn(types: readonly TS.Type[]): TS.Type[] {
     const all = reachable(types, (type): readonly TS.Type[] => {

@@ -9,21 +9,21 @@ const GATHERED = [
   ["Validation", "allOrErrors", "checks", "toCheck"],
 ];
 
-export const TRAVERSALS: DataRule[] = GATHERED.flatMap((
-  [instance, all, items, make],
-) => [
-  ...rulesFor(["Apply"], {
-    [`sequenceS(${instance})(${items}ByKey)`]: `${all}(${items}ByKey)`,
-    [`sequenceT(${instance})(...${items})`]: `${all}([...${items}])`,
-  }),
-  ...rulesFor(ANY_LENGTH, {
-    [`sequence(${instance})(${items})`]: `${all}(${items})`,
-    [`traverse(${instance})(${make})(self)`]:
-      `${all}(Arr.map(self, unary(${make})))`,
-    [`traverseWithIndex(${instance})(${make})(self)`]:
-      `${all}(Arr.map(self, flipped(${make})))`,
-  }),
-]).concat(
+export const TRAVERSALS: DataRule[] = GATHERED.flatMap(
+  ([instance, all, items, make]) => [
+    ...rulesFor(["Apply"], {
+      [`sequenceS(${instance})(${items}ByKey)`]: `${all}(${items}ByKey)`,
+      [`sequenceT(${instance})(...${items})`]: `${all}([...${items}])`,
+    }),
+    ...rulesFor(ANY_LENGTH, {
+      [`sequence(${instance})(${items})`]: `${all}(${items})`,
+      [`traverse(${instance})(${make})(self)`]:
+        `${all}(Arr.map(self, unary(${make})))`,
+      [`traverseWithIndex(${instance})(${make})(self)`]:
+        `${all}(Arr.map(self, flipped(${make})))`,
+    }),
+  ],
+).concat(
   rulesFor(["Option"], {
     "sequence(Either)(optionalEither)":
       "Result.transposeOption(optionalEither)",

@@ -46,9 +46,10 @@ function expectSamePaths(
 
 /** The factory of a mock runs as soon as any of the project's files is imported. */
 function expectLoadedFirst({ plan }: Context, file: ProjectFile): void {
-  const imports = plan.modules.importsOf(file).filter((
-    { literal: { parent } },
-  ) => ts.isImportDeclaration(parent) && !parent.importClause?.isTypeOnly);
+  const imports = plan.modules.importsOf(file).filter(
+    ({ literal: { parent } }) =>
+      ts.isImportDeclaration(parent) && !parent.importClause?.isTypeOnly,
+  );
   const first = imports.findIndex(({ target }) => target);
   const late = first >= 0 &&
     imports.slice(first).find(({ literal }) =>

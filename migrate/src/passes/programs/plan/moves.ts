@@ -61,9 +61,9 @@ export function movesOf(
     return wider.size > seen.size ? search(wider) : [slots, adapters, users];
   }
   const declaring = all.flatMap(({ members }) => members)
-    .flatMap((
-      { port, declaration, written },
-    ) => [port.node, declaration, written])
+    .flatMap(
+      ({ port, declaration, written }) => [port.node, declaration, written],
+    )
     .flatMap((node) => project.get(node.getSourceFile().fileName) ?? []);
   const [slots, adapters, users] = search(modules.inSightOf(declaring));
   const everyValue = users.flatMap((file) =>

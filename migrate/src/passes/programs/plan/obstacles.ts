@@ -24,9 +24,9 @@ export function obstacleTo(
   if (entries.some(({ node }) => node.text === "default")) {
     return because("default-export");
   }
-  const [unwritable] = [...plan.referencesTo(unit), ...entries].flatMap((
-    { file },
-  ) => obstacleFrom(file) ?? []);
+  const [unwritable] = [...plan.referencesTo(unit), ...entries].flatMap(
+    ({ file }) => obstacleFrom(file) ?? [],
+  );
   if (unwritable) return unwritable;
   const twinName = unit.name + TWIN_SUFFIX;
   if (identifiersNamed(unit.file.source, twinName).some(isDeclared)) {

@@ -102,12 +102,12 @@ export class Plan extends Codebase {
     for (const file of project.files.values()) this.#findTargets(file);
     if (task.command === "ports") {
       const all = [...project.files.values()].filter((it) => this.counts(it))
-        .flatMap((
-          file,
-        ) => [
-          ...namedPortsIn(file, this.factsOf(file)),
-          ...inlinePortsIn(file, this),
-        ]);
+        .flatMap(
+          (file) => [
+            ...namedPortsIn(file, this.factsOf(file)),
+            ...inlinePortsIn(file, this),
+          ],
+        );
       const asked = portsNamed(all, task.names).filter(({ file }) =>
         selected.has(file)
       );

@@ -37,9 +37,11 @@ export function obstaclesToPorts(
       return obstacle ? [[value.member.port, obstacle]] : [];
     }),
     ...others.filter((it) => wouldBeAnother(it, plan))
-      .map((
-        { member, node },
-      ): [Port, Obstacle] => [member.port, notAnother(node, plan)]),
+      .map(
+        (
+          { member, node },
+        ): [Port, Obstacle] => [member.port, notAnother(node, plan)],
+      ),
     ...seenFromOutside(ports, implementations, plan),
   ];
 }
@@ -124,11 +126,10 @@ function seenFromOutside(
       .flatMap((it) => mentions.declarationOf(it) ?? []).map(statementOf)
       .filter(isNew);
   return exposure.hiddenCallers().filter(([, caller]) => caller.isUnchecked)
-    .flatMap((
-      [declaration, { obstacle }],
-    ) =>
-      [...reachable([statementOf(declaration)].filter(isNew), next)]
-        .flatMap((it) => owners.get(idOf(it)) ?? [])
-        .map(({ port }): [Port, Obstacle] => [port, obstacle])
+    .flatMap(
+      ([declaration, { obstacle }]) =>
+        [...reachable([statementOf(declaration)].filter(isNew), next)]
+          .flatMap((it) => owners.get(idOf(it)) ?? [])
+          .map(({ port }): [Port, Obstacle] => [port, obstacle]),
     );
 }

@@ -180,9 +180,9 @@ export class Slots {
                   ? [[[], member]]
                   : levels[level + 1]?.(checker.getTypeOfSymbol(property)) ??
                     [];
-                return inner.map((
-                  [keys, it],
-                ): Path => [[property.name, ...keys], it]);
+                return inner.map(
+                  ([keys, it]): Path => [[property.name, ...keys], it],
+                );
               })
           ),
       );
