@@ -44,6 +44,10 @@ const CASES: Record<string, [code: string, plain: string[], reason?: Reason]> =
       "const first = <A>(all: A[]) => all[0]; const idOf = <A extends { id: number }>(it: A) => it.id; idOf(first([user]));",
       [],
     ],
+    "is beside generic functions whose type parameters stand for each other": [
+      "type Step<S, A> = (state: S) => [A, S]; const wrap = <B>(on: <T extends B, A>(step: Step<T, A>) => Step<T, A>) => <Args extends unknown[], A>(make: <S extends B>(...args: Args) => Step<S, A>): <S extends B>(...args: Args) => Step<S, A> => <S extends B>(...args: Args) => pipe(on(make<S>(...args))); const all = (table: Record<string, (...args: any[]) => Step<any, any>>) => wrap((it) => it)(table.a);",
+      [],
+    ],
     "is a method's result, of an object that is walked": [
       "class Users { find() { return user.nick; } } JSON.stringify(new Users());",
       [],

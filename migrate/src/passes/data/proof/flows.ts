@@ -230,9 +230,10 @@ export class Flows {
     generic: Slot,
     type: TS.Type,
     other: Slot,
-    { node, opening }: How,
+    how: How,
     connect: (own: Slot, theirs: Slot) => void,
   ): void {
+    const { node, opening } = how;
     const { types } = this.#prover;
     const parameters = types.parametersOf(type);
     const bindings = parameters.map((it) => generic.bindings!.of(it)).find(
@@ -259,6 +260,14 @@ export class Flows {
     }
     const bound = bindings.bound.get(type);
     if (bound) return connect(bound, other);
+    // With `B` bound to `A`, binding `A` to `B` would go round for ever.
+    const alias = other.types.find((it) => bindings.isBehind(type, it, other));
+    if (alias) {
+      const rest = other.types.filter((it) => it !== alias);
+      const bound = other.bindings?.of(alias)?.bound.get(alias);
+      if (bound) connect({ ...generic, types: [type] }, bound);
+      return this.#meet(generic, type, { ...other, types: rest }, how, connect);
+    }
     if (other.types.every((it) => types.sortOf(it) === "inert")) return;
     // Where it can be converted on its way, the parameter has a decision of its own.
     const own = opening && this.#prover.slots.shapeOf(other)

@@ -29,6 +29,14 @@ export class Bindings {
       : this.#outer?.of(parameter);
   }
 
+  /** Whether `type`, in `slot`, comes down to this `parameter` by what it is bound to. */
+  isBehind(parameter: TS.Type, type: TS.Type, slot: Slot): boolean {
+    const owner = slot.bindings?.of(type);
+    const bound = owner?.bound.get(type);
+    return (owner === this && type === parameter) ||
+      !!bound?.types.some((it) => this.isBehind(parameter, it, bound));
+  }
+
   all(): Slot[] {
     return [...this.bound.values(), ...this.#outer?.all() ?? []];
   }
