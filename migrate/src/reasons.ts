@@ -123,6 +123,19 @@ export const REASONS = {
   ],
 
   // The code of a program.
+  "untyped-member": [
+    "code with no types reads or replaces a member of its name",
+    "Give that code its types, and run this again.",
+  ],
+  "decorated": [
+    "another package's decorator is handed its program",
+    "Run the program in that member, and run this again.",
+  ],
+  "function-program": [
+    "some code relies on its program being a function",
+    "Have that code only run the program or pass it on, and run this again.",
+  ],
+  "caller-stays": ["code that stays on fp-ts has to do with it", "<advice>"],
   "no-program-rule": ["it uses a combinator that has no rule", BY_HAND],
   "lone-step": [
     "it is a lone step among fp-ts code",

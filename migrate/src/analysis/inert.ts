@@ -2,7 +2,7 @@
 // generator evaluates them later, and on each run. Only inert code may move.
 
 import { type TS, ts } from "../project/compiler.ts";
-import { isProgram, kindOf, membersOf } from "./kinds.ts";
+import { fptsNameOf, isProgram, kindOf, membersOf, STATEFUL } from "./kinds.ts";
 import type { Mutations } from "./mutations.ts";
 import type { Replacement } from "./replacements.ts";
 import type { Symbols } from "./symbols.ts";
@@ -54,7 +54,9 @@ export class Inertness {
 
   #isProgram(node: TS.Node): boolean {
     return ts.isExpression(node) &&
-      membersOf(this.#checker.getTypeAtLocation(node)).some(kindOf);
+      membersOf(this.#checker.getTypeAtLocation(node)).some((it) =>
+        kindOf(it) || fptsNameOf(it) === STATEFUL
+      );
   }
 
   #all(nodes: readonly TS.Node[], calls: number = 0): boolean {
@@ -161,7 +163,7 @@ export class Inertness {
     }
     if (!this.test(node.expression, calls + 1)) return false;
     const fpts = this.#symbols.fpts(callee);
-    const defers = fpts && isProgram(fpts.module)
+    const defers = fpts && (isProgram(fpts.module) || fpts.module === STATEFUL)
       ? !EAGER.test(fpts.name) || calls === 0 && !this.#isProgram(node)
       : this.#symbols.library(callee) !== undefined ||
         (this.#isEffect(callee) && this.#symbols.of(callee)?.name !== "pipe");

@@ -18,6 +18,9 @@ export const PROGRAMS = [
   "IO",
 ] as const;
 
+/** Baselines count it as data, and only `all` moves it. */
+export const STATEFUL = "StateReaderTaskEither";
+
 export type Program = typeof PROGRAMS[number];
 /** `""` is a plain value. */
 export type Kind = Program | "Either" | "Option" | "";
@@ -63,7 +66,7 @@ export function membersOf(type: TS.Type): readonly TS.Type[] {
   return type.isUnion() ? type.types : [type];
 }
 
-function fptsNameOf(type: TS.Type): string | undefined {
+export function fptsNameOf(type: TS.Type): string | undefined {
   const [declaration] = type.getSymbol()?.declarations ?? [];
   // Inference can carry a type parameter into a program, which loses its name.
   const owner = declaration && ts.isInterfaceDeclaration(declaration)

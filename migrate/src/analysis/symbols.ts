@@ -67,7 +67,7 @@ export class Symbols {
     let declaration = this.declarationOf(node);
     while (declaration && !seen.has(declaration)) {
       seen.add(declaration);
-      const value = aliasedBy(declaration);
+      const value = aliasedBy(declaration) ?? typeAliasedBy(declaration);
       if (!value) break;
       declaration = ts.isStringLiteralLike(value)
         ? this.#checker.getSymbolAtLocation(value)?.valueDeclaration
@@ -146,4 +146,19 @@ export function aliasedBy(declaration: TS.Node): TS.Expression | undefined {
     return call.arguments.find(ts.isStringLiteralLike);
   }
   return rootOf(value) && value;
+}
+
+/** The name behind a global such as `type Task<A> = import("fp-ts/Task").Task<A>`. */
+export function typeAliasedBy(declaration: TS.Node): TS.EntityName | undefined {
+  if (
+    !ts.isTypeAliasDeclaration(declaration) ||
+    !declaration.getSourceFile().isDeclarationFile
+  ) return undefined;
+  const { type, typeParameters = [] } = declaration;
+  if (
+    !ts.isImportTypeNode(type) || !type.argument.getText().includes("fp-ts")
+  ) return undefined;
+  const isSame = String(typeParameters.map((it) => it.getText())) ===
+    String(type.typeArguments?.map((it) => it.getText()) ?? []);
+  return isSame ? type.qualifier : undefined;
 }

@@ -9,6 +9,7 @@ import { isCounted, type Project, type ProjectFile } from "../project/load.ts";
 import { peersOf } from "../project/peers.ts";
 import { canImportEffect, importsFpts } from "../project/requirements.ts";
 import { uninstallIn } from "../project/uninstalling.ts";
+import { LIBRARY } from "../project/workspace.ts";
 import type { Ending } from "../report/ending.ts";
 import { type Figures, figuresOf } from "../report/figures.ts";
 import { needsOf } from "../report/needs.ts";
@@ -28,29 +29,14 @@ export async function finish(options: FinishOptions): Promise<Ending> {
   const before = figuresNow(pending.project);
   const stages = new Stages(pending, progress);
   const onDisk = stages.texts();
-  const isTest: FileFilter = (it) => it.isTest && isSelected(it);
   const within = isWhole ? undefined : isSelected;
-
-  if (all) stages.programs("Programs", { command: "convert" }, isSelected);
-  const moved = all &&
-    stages.programs("Ports", { command: "ports", names: [] }, isSelected);
-  // Where a port has moved, a lone step may have become worth converting.
-  const isRest: FileFilter = (it) =>
-    isSelected(it) && (it.isTest || !!moved?.has(it.path));
-  if (hasPrograms(pending.project, isRest)) {
-    stages.programs("Tests", { command: "convert", takesTests: true }, isRest);
-  }
-  if (hasPrograms(pending.project, isTest)) {
-    stages.programs(
-      "Tests",
-      { command: "ports", names: [], takesTests: true },
-      isTest,
-    );
-  }
+  const isOneStep = all && isWhole;
+  if (!isOneStep) byStages(stages, pending, isSelected, !!all);
   // A caller outside the paths is better served by a twin than by a crossing.
-  if (isWhole || !all) {
+  if (isOneStep ? hasBridge(pending.project) : !all) {
     stages.programs("Twins", { command: "finish" }, () => true);
   }
+  if (isOneStep) stages.whole();
   if (all) stages.data(within);
   stages.entries(within);
 
@@ -130,5 +116,40 @@ function hasPrograms({ files }: Project, isSelected: FileFilter): boolean {
   return [...files.values()].some((it) =>
     isSelected(it) && canImportEffect(it) &&
     /fp-ts(\/(lib\/|es6\/)?(Task|Reader|IO)|["'])/.test(it.source.text)
+  );
+}
+
+/** Converts a selection, which has to go on working with the rest. */
+function byStages(
+  stages: Stages,
+  pending: Pending,
+  isSelected: FileFilter,
+  takesSource: boolean,
+): void {
+  const isTest: FileFilter = (it) => it.isTest && isSelected(it);
+  if (takesSource) {
+    stages.programs("Programs", { command: "convert" }, isSelected);
+  }
+  const moved = takesSource
+    ? stages.programs("Ports", { command: "ports", names: [] }, isSelected)
+    : undefined;
+  // Where a port has moved, a lone step may have become worth converting.
+  const isRest: FileFilter = (it) =>
+    isSelected(it) && (it.isTest || !!moved?.has(it.path));
+  if (hasPrograms(pending.project, isRest)) {
+    stages.programs("Tests", { command: "convert", takesTests: true }, isRest);
+  }
+  if (hasPrograms(pending.project, isTest)) {
+    stages.programs(
+      "Tests",
+      { command: "ports", names: [], takesTests: true },
+      isTest,
+    );
+  }
+}
+
+function hasBridge({ files }: Project): boolean {
+  return [...files.values()].some(({ source, isGenerated }) =>
+    !isGenerated && source.text.includes(LIBRARY)
   );
 }

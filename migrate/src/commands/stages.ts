@@ -10,12 +10,17 @@ import { DataPlan } from "../passes/data/plan.ts";
 import { EntryPass } from "../passes/entries/pass.ts";
 import { ProgramPass } from "../passes/programs/pass.ts";
 import { Plan, type Task } from "../passes/programs/plan/plan.ts";
+import { WholePass } from "../passes/programs/whole/pass.ts";
 import type { ProjectFile } from "../project/load.ts";
 import { because } from "../reasons.ts";
 import { type DataFindings, dataFindingsOf } from "../report/data.ts";
 import { type Left, nameAround } from "../report/left.ts";
 import { Reasons } from "../report/needs.ts";
-import { changedExports, removedTwins } from "../report/programs.ts";
+import {
+  changedExports,
+  movedExports,
+  removedTwins,
+} from "../report/programs.ts";
 
 /** Which files a stage is for. It goes by names, since each stage has files of its own. */
 export type FileFilter = (file: ProjectFile) => boolean;
@@ -65,6 +70,20 @@ export class Stages {
     this.twins += removedTwins(plan, draft).length;
     this.#pending.add(draft);
     return new Set(draft.changes.keys());
+  }
+
+  /** Every program of the project, as one translation. */
+  whole(): void {
+    const progress = this.#progressOf("Programs");
+    const pass = new WholePass(this.#pending.project);
+    const draft = verified(pass, progress);
+    for (const [{ file, node }, obstacle] of pass.ledger.left) {
+      this.reasons.add("program", file.name, nameAround(node), obstacle);
+    }
+    for (const name of movedExports(pass.codebase, draft)) {
+      this.changedExports.add(name);
+    }
+    this.#pending.add(draft);
   }
 
   data(isSelected?: FileFilter): void {

@@ -1,6 +1,7 @@
 // What a run of `convert` or `ports` has done and left, and that as text.
 
 import type { Twin } from "../analysis/bridges.ts";
+import { Codebase } from "../analysis/codebase.ts";
 import { idOf } from "../analysis/modules.ts";
 import { publishedBy } from "../analysis/published.ts";
 import { Symbols } from "../analysis/symbols.ts";
@@ -12,7 +13,8 @@ import type { ProgramPass } from "../passes/programs/pass.ts";
 import type { Plan } from "../passes/programs/plan/plan.ts";
 import { isNamedType, ownerOf } from "../passes/programs/plan/ports.ts";
 import { unitsOf } from "../passes/programs/plan/units.ts";
-import type { TS } from "../project/compiler.ts";
+import { holdersOfPrograms } from "../passes/programs/whole/stays.ts";
+import { type TS, ts } from "../project/compiler.ts";
 import { isCounted, type ProjectFile } from "../project/load.ts";
 import { figureLines, figuresOf } from "./figures.ts";
 import { leftIn, leftPorts } from "./left.ts";
@@ -100,6 +102,27 @@ export function changedExports(plan: Plan, draft: Draft): string[] {
     ids.has(idOf(declaration))
   )
     .map(({ name, file }) => `${name} (${file.name})`);
+}
+
+/** What a package exports, and has new code in its type or is a program itself. */
+export function movedExports(codebase: Codebase, { changes }: Draft): string[] {
+  return publishedBy(codebase).filter(({ declaration }) => {
+    const facts = codebase.mentions.factsAt(declaration);
+    const name = ts.getNameOfDeclaration(declaration) ?? declaration;
+    const holders = facts
+      ? holdersOfPrograms(
+        facts.checker.getTypeAtLocation(name),
+        declaration,
+        facts,
+        2,
+      )
+      : [];
+    return holders.some((it) =>
+      changes.get(it.getSourceFile().fileName)?.spans.some(({ node }) =>
+        it.pos <= node.pos && node.end <= it.end
+      )
+    );
+  }).map(({ name, file }) => `${name} (${file.name})`);
 }
 
 export function reportOf(outcome: ProgramOutcome): string {

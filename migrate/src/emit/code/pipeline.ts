@@ -80,6 +80,7 @@ export function into(data: Code, fn: Code, depth: number = 0): Code {
 export function applyTo(fn: Code, args: readonly Code[], like?: TS.Node): Code {
   const { like: _, ...own } = flowOf(fn);
   const [first, ...rest] = own.stages;
+  if (!first) return { ...own, head: args[0] };
   if (args.length === 1 && !plainText(args[0])?.startsWith("...")) {
     return wantsPipe(first) ? { ...own, head: args[0], isPiped: true } : {
       ...own,

@@ -78,6 +78,9 @@ function pipeline(whole: Pipeline): Code {
   const { head, stages, isPiped, like } = whole;
   const items = (all: readonly Stage[]): Item[] =>
     all.map((it) => ({ ...pick(it), code: asFunction(it) }));
+  if (head === undefined && stages.length === 0) {
+    return imported("fp-ts:function", "identity");
+  }
   if (head === undefined && stages.length > LONGEST_FLOW) {
     const first = pipeline({ ...whole, stages: stages.slice(0, LONGEST_FLOW) });
     const rest = stages.slice(LONGEST_FLOW);

@@ -45,6 +45,8 @@ export type Note =
   | { readonly is: "need"; readonly tag: string }
   /** It has crossed, so its gains and needs are not those of the code around it. */
   | { readonly is: "seal" }
+  /** Statements that go before the `return` which it stands in. */
+  | { readonly is: "before"; readonly statements: readonly Code[] }
   /** A tag has to be declared. */
   | { readonly is: "tag"; readonly tag: string }
   /** A name for the services of a whole environment has to be. */

@@ -194,6 +194,14 @@ export function takeHoisted(code: Code): [statements: Code[], rest: Code] {
   const statements: Code[] = [];
   function take(inner: Code): Code {
     if (typeof inner === "string" || settled.has(inner)) return inner;
+    const noted = inner.notes?.find((it) => it.is === "before");
+    if (noted) {
+      statements.push(...noted.statements);
+      return take({
+        ...inner,
+        notes: inner.notes?.filter((it) => it !== noted),
+      });
+    }
     const waiting = as("generator", inner);
     statements.push(...waiting?.before ?? []);
     const rest = withChildren(

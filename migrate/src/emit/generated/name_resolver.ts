@@ -27,6 +27,7 @@ const MODULES: ReadonlyMap<string, string> = new Map([
     "Ordering",
     "Predicate",
     "Record",
+    "Ref",
     "Result",
     "Scheduler",
     "Tuple",

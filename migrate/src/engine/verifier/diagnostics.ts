@@ -1,6 +1,6 @@
 // Which of a file's errors it had before, though their places or their words have changed.
 
-import { namesDeclaredBy } from "../../analysis/syntax.ts";
+import { namesDeclaredBy, nodeAt } from "../../analysis/syntax.ts";
 import { groupBy } from "../../collections.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 
@@ -21,17 +21,19 @@ const UNSUGGESTED: Readonly<Record<number, number>> = {
   2833: 2503,
 };
 
+const SHORTEST_LEAD = 30;
+
 export function counts({ category, code }: TS.Diagnostic): boolean {
   return category === ts.DiagnosticCategory.Error &&
     code !== CIRCULAR_MAPPED_TYPE;
 }
 
-/** An old error stands for one of its kind at the same text, or else in the same declaration. */
+/** An old error stands for one of its kind at the same text, in the same declaration, or after the same words. */
 export function newAmong(
   now: readonly TS.Diagnostic[],
   before: readonly TS.Diagnostic[],
 ): readonly TS.Diagnostic[] {
-  for (const placeOf of [textAt, declarationAt]) {
+  for (const placeOf of [textAt, declarationAt, textBefore]) {
     const keyOf = (it: TS.Diagnostic): string =>
       `${UNSUGGESTED[it.code] ?? it.code} ${placeOf(it)}`;
     const [are, were] = [now, before].map((all) => groupBy(all, keyOf));
@@ -57,4 +59,16 @@ function declarationAt(
     /\n| Did you mean/,
   );
   return `${statement ? namesDeclaredBy(statement)[0] : ""} ${message}`;
+}
+
+/** Its statement up to the error, which tells the place if it is long enough. */
+function textBefore({ file, start = 0 }: TS.Diagnostic): string {
+  const statement = file &&
+    ts.findAncestor(nodeAt(file, start), ts.isStatement);
+  const lead =
+    statement?.getText().slice(0, start - statement.getStart()).replaceAll(
+      /\s/g,
+      "",
+    ) ?? "";
+  return lead.length >= SHORTEST_LEAD ? lead : String(start);
 }

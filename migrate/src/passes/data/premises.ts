@@ -5,6 +5,7 @@ import type { Codebase } from "../../analysis/codebase.ts";
 import { cached } from "../../collections.ts";
 import { DATA_HELPERS } from "../../emit/generated/data.ts";
 import { PARALLEL_HELPERS } from "../../emit/generated/parallel.ts";
+import { PROGRAM_HELPERS } from "../../emit/generated/programs.ts";
 import { RUN_HELPERS } from "../../emit/generated/run.ts";
 import { messageOf } from "../../errors.ts";
 import type { TS } from "../../project/compiler.ts";
@@ -17,9 +18,9 @@ import { Proof, Unproved } from "./proof/proof.ts";
 import { fileNameOf } from "./proof/trust.ts";
 
 function isGenerated(source: TS.SourceFile): boolean {
-  return [DATA_HELPERS, RUN_HELPERS, PARALLEL_HELPERS].some(({ isIn }) =>
-    isIn(source)
-  );
+  return [DATA_HELPERS, RUN_HELPERS, PARALLEL_HELPERS, PROGRAM_HELPERS].some((
+    { isIn },
+  ) => isIn(source));
 }
 
 /** The files whose data can be rewritten. */

@@ -18,6 +18,7 @@ export {
   operand,
   property,
   returning,
+  text,
   yielded,
 } from "../../emit/code/build.ts";
 export { NoSuchElement } from "../../emit/code/majors.ts";
@@ -58,7 +59,9 @@ export {
 export { negated } from "./expressions/conditions.ts";
 export {
   expectNoPromise,
+  flattening,
   mappingOf,
+  opening,
   toEffect,
   toFpts,
 } from "./expressions/crossings.ts";

@@ -62,7 +62,7 @@ export class ProgramPass implements Pass<ProgramUnit> {
       this.#writer,
       new Map(drafts.map(({ model, code }) => [model, code])),
     );
-    return [...all, ...this.#writer.services.parallel.draftsFor(all)];
+    return [...all, ...this.#writer.services.helpersFor(all)];
   }
 
   isLikelyWrong({ old, spans }: Change): boolean {

@@ -112,8 +112,8 @@ function twinEntry(
 }
 
 /** The generated files that `codes` need, and after `finish` what they do not. */
-function generatedFor(
-  { plan, services: allServices }: ProgramWriter,
+export function generatedFor(
+  { plan, services: allServices }: Pick<ProgramWriter, "plan" | "services">,
   codes: readonly [ProjectFile, Code][],
   dead: readonly Twin[],
 ): { edits: Edit[]; files: FileDraft[] } {

@@ -36,6 +36,7 @@ import {
   wrapped,
 } from "./declarations/ports.ts";
 import { originalOf, renamed } from "./declarations/references.ts";
+import { givesUndefined } from "./expressions/annotations.ts";
 import { needsOf } from "./expressions/crossings.ts";
 import type { Moved } from "./plan/adapters.ts";
 import type { Double } from "./plan/mocking.ts";
@@ -246,7 +247,7 @@ export class ProgramWriter {
       unit,
       node,
       code: withComments(node, own),
-      keepsTypes: cx.style.explicit || this.#givesUndefined(frame.file, node),
+      keepsTypes: cx.style.explicit || givesUndefined(node, cx),
     };
   }
 
@@ -361,21 +362,10 @@ export class ProgramWriter {
       code: written.code,
       keepsTypes: this.#styleOf(unit).explicit ||
         [...unit.members.values()]
-          .some(({ node }) => this.#givesUndefined(unit.file, node)),
+          .some(({ node }) =>
+            givesUndefined(node, this.plan.factsOf(unit.file))
+          ),
     };
-  }
-
-  /** If its value had `void` in the place of `undefined`, its readers might not compile. */
-  #givesUndefined(file: ProjectFile, node: TS.Node): boolean {
-    if (!/undefined|void 0/i.test(node.getText())) return false;
-    const { checker, kinds } = this.plan.factsOf(file);
-    const shape = kinds.shapeOf(checker.getTypeAtLocation(node));
-    return !!shape &&
-      kinds.partsOf([shape.type], shape.kind).values.some((it) =>
-        /\bundefined\b/.test(
-          checker.typeToString(it, undefined, ts.TypeFormatFlags.NoTruncation),
-        )
-      );
   }
 
   #write(frame: Frame, unit: Declaration): Written | undefined {

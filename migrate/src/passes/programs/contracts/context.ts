@@ -1,10 +1,11 @@
 import type { Facts } from "../../../analysis/facts.ts";
 import type { Kind, Program } from "../../../analysis/kinds.ts";
-import type { Code, Note, Source } from "../../../emit/code/tree.ts";
+import type { Code, Note, Source, Stage } from "../../../emit/code/tree.ts";
 import type { TS } from "../../../project/compiler.ts";
 import type { Installed } from "../../../project/requirements.ts";
 import type { Moved } from "../plan/adapters.ts";
 import type { Plan, Reference } from "../plan/plan.ts";
+import type { Keying } from "../services/keys.ts";
 import type { Services } from "../services/tags.ts";
 import type { Chain } from "./chain.ts";
 import type { Rule } from "./rule.ts";
@@ -46,6 +47,8 @@ export type Replace = (node: TS.Node) => Code | undefined;
 /** What it takes to read fp-ts code. */
 export interface ProgramFacts extends Facts {
   ruleFor(kind: Program, name: string): Rule | undefined;
+  /** Set where every program moves at once. */
+  readonly whole?: Whole;
 }
 
 /** What a rule can ask. It knows nothing of files, git or the terminal. */
@@ -92,4 +95,27 @@ export interface Converted {
   readonly needs: readonly Note[];
   readonly kind: Kind;
   readonly depth: number;
+}
+
+/** What rules can ask where every program type is Effect's already. */
+export interface Whole extends Keying {
+  /** The variable that has the environment, where that stays a parameter. */
+  readonly env?: string | undefined;
+  /** The variable with the `Ref` of a state. */
+  readonly state?: string | undefined;
+  /** Whether fp-ts stays at `node`. */
+  isLeft(node: TS.Node): boolean;
+  /** Code that no rule is for, as what is wanted of it. */
+  adapted(cx: Context, node: TS.Expression, want: Want): Code;
+  /** The same for a value that is not written, but has one of `types`. */
+  opening(cx: Context, kind: Kind, types: readonly TS.Type[]): Stage[];
+  /** A program of one of `types`, given the environment `env`. */
+  provided(
+    cx: Context,
+    program: Code,
+    types: readonly TS.Type[],
+    env: Code,
+  ): Code;
+  /** Whether a written type comes to be what is wanted by itself. */
+  isAsWanted(node: TS.TypeNode, want: Want): boolean;
 }

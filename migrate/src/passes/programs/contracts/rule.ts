@@ -18,6 +18,10 @@ export interface Call {
   readonly node: TS.Expression;
   /** Whether it was given an `ApplySeq`, for those that take an instance. */
   readonly isSequential?: boolean;
+  /** What joins the errors, if that instance is one for validation. */
+  readonly semigroup?: TS.Expression;
+  /** It is from `StateReaderTaskEither`, whose steps take their turns with the state. */
+  readonly isStateful?: boolean;
 }
 
 interface Common {
@@ -113,6 +117,8 @@ export interface Statements {
   build(program: Code, hint: string): string;
   /** The pipeline now holds an empty record, or the environment. */
   startRecord(env?: Keys): void;
+  /** The pipeline now holds what a variable does. */
+  startWith(variable: string): void;
   /** Calls a function with what the pipeline holds, which it goes on holding. */
   call(callback: Callback): Pending;
   /** The same, for the function's effect. */

@@ -42,6 +42,22 @@ export function toEffect(
   return { ...crossing, mapping, wraps: "always" };
 }
 
+/** The same for a value that may be an Effect already. */
+export function opening(
+  cx: Context,
+  kind: Kind,
+  types: readonly TS.Type[] = [],
+): Stage[] {
+  return cx.whole?.opening(cx, kind, types) ?? [toEffect(cx, kind, types)];
+}
+
+/** Runs what an Effect holds, once that has gone through `stages`. */
+export function flattening(stages: readonly Stage[]): Stage {
+  return stages.length > 0
+    ? operator("flatMap", composed(...stages))
+    : operator("flatten");
+}
+
 /** The mapping for fp-ts code that reads `envs`, with its needs noted. */
 export function mappingOf(cx: Context, envs: readonly TS.Type[]): Code {
   const tags = keysOf(envs, cx).map((key) => cx.services.tagFor(key));
@@ -101,7 +117,7 @@ export function coercion(
   if (from === to) return [];
   const inner = heldBy(from, to);
   if (inner && from !== "") {
-    return [operator("flatMap", composed(toEffect(cx, inner)))];
+    return [flattening(opening(cx, inner))];
   }
   switch (to === "" ? undefined : heldBy(to, from)) {
     case "Either":

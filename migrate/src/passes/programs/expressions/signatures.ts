@@ -15,7 +15,7 @@ import { attempt, Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { Context, Want } from "../contracts/context.ts";
 import { ALIAS_SUFFIX } from "../plan/aliases.ts";
-import { keysOf } from "../services/keys.ts";
+import { keysOf, partsOfEnvironment } from "../services/keys.ts";
 
 /** `node` for the converted code `body`, which says which tags it uses. */
 export function effectType(
@@ -28,12 +28,13 @@ export function effectType(
   if (want.isCollection) {
     throw new Unsupported("program-collection");
   }
+  if (cx.whole?.isAsWanted(node, want)) return cx.keep(node);
   if (depth > 0 && ts.isFunctionTypeNode(node)) {
     const result = effectType(cx, node.type, { kind, depth: depth - 1 }, body);
     return cx.copyType(node, (it) => it === node.type ? result : undefined);
   }
   const type = cx.checker.getTypeFromTypeNode(node);
-  if (!ts.isTypeReferenceNode(node)) {
+  if (cx.whole || !ts.isTypeReferenceNode(node)) {
     return printedEffectType(cx, type, want, body);
   }
   const alias = cx.symbols.of(node.typeName)?.declarations
@@ -98,6 +99,7 @@ export function printedEffectType(
       printedEffectType(cx, result, { kind, depth: depth - 1 }, body)
     }`;
   }
+  if (cx.whole?.state) throw new Unsupported("unnameable-type");
   const { envs, errors, values } = cx.kinds.partsOf([type], kind);
   function anyOf(types: readonly TS.Type[]): Code {
     const members = types.map((it) =>
@@ -116,12 +118,17 @@ export function printedEffectType(
   );
 }
 
-function errorOf(kind: Kind): Code {
+export function errorOf(kind: Kind): Code {
   return has(kind, "Option") ? NoSuchElement : "never";
 }
 
-function servicesOf(cx: Context, envs: readonly TS.Type[], body: Code): Code {
-  const { services } = cx;
+export function servicesOf(
+  cx: Context,
+  envs: readonly TS.Type[],
+  body: Code,
+): Code {
+  const { services, whole } = cx;
+  if (whole?.env) return "never";
   const used = services.neededBy(body);
   const tags = new Set(
     keysOf(envs, cx).filter(({ isOptional }) => !isOptional).flatMap((key) => {
@@ -130,13 +137,20 @@ function servicesOf(cx: Context, envs: readonly TS.Type[], body: Code): Code {
     }),
   );
   const [env, other] = envs;
-  return services.typeOf(
+  const own = services.typeOf(
     [...tags],
     other || cx.style.explicit ? undefined : env,
   );
+  const passed = envs.flatMap(partsOfEnvironment).filter((it) =>
+    whole?.isPassedOn(it)
+  )
+    .map(({ symbol }) => symbol.name);
+  return passed.length === 0
+    ? own
+    : union([...new Set(passed), ...tags.size > 0 ? [own] : []]);
 }
 
-function assemble(...args: [Code, Code, Code]): Code {
+export function assemble(...args: [Code, Code, Code]): Code {
   const last = args.findLastIndex((it) => textOf(it) !== "never");
   return generic(
     code`${importedType("effect", "Effect")}.Effect`,

@@ -5,6 +5,7 @@ import {
   arrow,
   call,
   code,
+  effect,
   joined,
   library,
   literal,
@@ -83,12 +84,16 @@ export function readEnvironment(
 ): Code {
   const inline = attempt(() => inlineReading(cx, callback, types));
   if (!(inline instanceof Unsupported)) return inline;
-  return then(environmentOf(cx, callback, types).readAll(), [
-    operator(
-      callback.kind === "" && !callback.after ? "map" : "flatMap",
-      argument(cx, callback),
-    ),
-  ]);
+  const env = cx.whole?.env;
+  return then(
+    env ? effect("succeed", env) : environmentOf(cx, callback, types).readAll(),
+    [
+      operator(
+        callback.kind === "" && !callback.after ? "map" : "flatMap",
+        argument(cx, callback),
+      ),
+    ],
+  );
 }
 
 /** The same from the tags of the keys that it reads. Throws where it cannot be. */
@@ -100,7 +105,8 @@ export function inlineReading(
   const fn = arrowOf(callback);
   if (!fn || needsItsFunction(fn)) throw new Unsupported("not-statements");
   const generator = new Generator(cx, [fn]);
-  generator.startRecord(environmentOf(generator.cx, callback, types));
+  if (cx.whole?.env) generator.startWith(cx.whole.env);
+  else generator.startRecord(environmentOf(generator.cx, callback, types));
   generator.replace(callback);
   return generator.finish();
 }

@@ -91,6 +91,12 @@ export class Generator implements Statements {
       : { returned: true };
   }
 
+  startWith(variable: string): void {
+    this.#current.held = {
+      variable: { name: variable, isUsed: true, parts: new Map() },
+    };
+  }
+
   startRecord(env?: Keys): void {
     this.#current.held = { fields: new Map(), env };
   }

@@ -152,7 +152,7 @@ export class Body {
       comments: comments.filter((it) => it !== ""),
     }));
     return call(
-      this.#cx.services.inParallel,
+      this.#cx.services.helper("inParallel"),
       list("{", entries, { isBroken: true }),
     );
   }

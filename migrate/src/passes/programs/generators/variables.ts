@@ -45,7 +45,11 @@ export class Scope {
     nodes: readonly TS.Node[],
     reserved: Iterable<string> = RESERVED,
   ) {
-    this.#taken = new Set(reserved);
+    const { env, state } = cx.whole ?? {};
+    this.#taken = new Set([
+      ...reserved,
+      ...[env, state].flatMap((it) => it ?? []),
+    ]);
     this.#cx = cx;
     for (const node of nodes.flatMap(identifiersIn).filter(isLookedUp)) {
       const substitute = cx.substitutions.get(node) ??

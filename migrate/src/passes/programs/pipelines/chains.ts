@@ -1,7 +1,13 @@
 // Reads `pipe`, `flow`, data-first and point-free code as one thing: a chain.
 
 import type { Facts } from "../../../analysis/facts.ts";
-import type { Kind, Program } from "../../../analysis/kinds.ts";
+import {
+  has,
+  type Kind,
+  type Program,
+  STATEFUL,
+} from "../../../analysis/kinds.ts";
+import { aliasedBy, type FptsName } from "../../../analysis/symbols.ts";
 import { commentsAt, uncurry, unwrap } from "../../../analysis/syntax.ts";
 import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
@@ -11,14 +17,22 @@ import type { Call } from "../contracts/rule.ts";
 
 const TAKES_INSTANCE = /^(Apply|(Readonly)?(NonEmpty)?Array)$/;
 const INSTANCE =
-  /^(Apply|Applicative)(Par|Seq)?$|^(reader)?[tT]ask(Either)?(Seq)?$/;
+  /^(Apply|Applicative)(Par|Seq)?$|^(reader)?[tT]ask(Either)?(Seq)?$|^io$/;
 
 export function matchOf(
   node: TS.Expression,
   facts: ProgramFacts,
 ): Match | undefined {
-  const { callee, calls } = uncurry(node);
-  const named = combinatorOf(callee, calls, facts);
+  const written = uncurry(node);
+  const held = facts.whole && instantiatedBy(written.callee, facts);
+  const { callee } = written;
+  const calls = [...held ? [held] : [], ...written.calls];
+  if (held && facts.whole?.isLeft(callee)) return undefined;
+  const named = combinatorOf(
+    held ? unwrap(held.expression) : callee,
+    calls,
+    facts,
+  );
   const rule = named && facts.ruleFor(named.kind, named.name);
   const own = named?.isSequential === undefined ? calls : calls.slice(1);
   if (!rule || own.length < rule.takes.length) return undefined;
@@ -42,7 +56,11 @@ export function matchOf(
     ? {
       rule,
       rest,
-      call: { ...named, args: leading.flat(), node: last ?? callee },
+      call: {
+        ...named,
+        args: leading.flat(),
+        node: last && last !== held ? last : callee,
+      },
     }
     : undefined;
 }
@@ -50,22 +68,130 @@ export function matchOf(
 function combinatorOf(
   callee: TS.Expression,
   [first]: readonly TS.CallExpression[],
-  { symbols }: Facts,
-): Pick<Call, "kind" | "name" | "isSequential"> | undefined {
-  const own = symbols.program(
+  facts: ProgramFacts,
+): Omit<Call, "args" | "node"> | undefined {
+  const { symbols, whole } = facts;
+  const own = programNamed(
     ts.isExpressionWithTypeArguments(callee) ? callee.expression : callee,
+    facts,
   );
-  if (own) return { kind: own.kind, name: own.name.replace(/W$/, "") };
-  const generic = symbols.fpts(callee);
-  const instance = generic && TAKES_INSTANCE.test(generic.module) &&
-    first?.arguments.length === 1 && symbols.program(first.arguments[0]);
-  return instance && INSTANCE.test(instance.name)
+  if (own) {
+    if (whole?.isLeft(callee)) return undefined;
+    const name = own.name.replace(/W$/, "");
+    const isParameter = name === "local" && first && whole &&
+      (whole.env || !whole.isTagged(sidesOf(first, facts)));
+    return { ...own, name: isParameter ? "localParameter" : name };
+  }
+  const generic = symbols.fpts(callee) ?? methodOfInstance(callee, facts);
+  const isGiven = generic && TAKES_INSTANCE.test(generic.module) &&
+    first?.arguments.length === 1;
+  const validation = isGiven && whole && !whole.isLeft(callee) &&
+    validationAt(first.arguments[0], facts);
+  if (validation) return { ...validation, name: generic.name };
+  const instance = isGiven && programNamed(first.arguments[0], facts);
+  return instance && INSTANCE.test(instance.name) && !whole?.isLeft(callee)
     ? {
-      kind: instance.kind,
+      ...instance,
       name: generic.name,
       isSequential: instance.name.endsWith("Seq"),
     }
     : undefined;
+}
+
+/** `TE.getApplicativeTaskValidation(T.ApplyPar, errors)`, there or in a constant of the same file. */
+function validationAt(
+  node: TS.Expression,
+  facts: Facts,
+): Omit<Call, "args" | "node" | "name"> | undefined {
+  const declaration = ts.isIdentifier(node) &&
+    facts.symbols.declarationOf(node);
+  const held = declaration && ts.isVariableDeclaration(declaration) &&
+    declaration.parent.parent.parent === node.getSourceFile() &&
+    !facts.mutations.isAssigned(node) && declaration.initializer;
+  const call = unwrap(held || node);
+  if (!ts.isCallExpression(call)) return undefined;
+  const made = facts.symbols.program(call.expression);
+  const [semigroup, task] = call.arguments.toReversed();
+  if (
+    !made ||
+    !/^get(Applicative)?(Task|ReaderTask|Reader|IO)Validation$/.test(
+      made.name,
+    ) || !facts.inert.test(semigroup)
+  ) return undefined;
+  const order = task ? facts.symbols.program(task)?.name : "ApplyPar";
+  return order && INSTANCE.test(order)
+    ? { kind: made.kind, semigroup, isSequential: order.endsWith("Seq") }
+    : undefined;
+}
+
+/** `A.array.sequence`, which is called as `A.sequence` is. */
+function methodOfInstance(
+  callee: TS.Expression,
+  { symbols }: Facts,
+): FptsName | undefined {
+  const owner = ts.isPropertyAccessExpression(callee) &&
+    callee.name.text === "sequence" && symbols.fpts(callee.expression);
+  return owner ? { module: owner.module, name: "sequence" } : undefined;
+}
+
+/** The call in `const both = sequenceT(TE.ApplyPar)`, for a mention of that constant. */
+export function instantiatedBy(
+  name: TS.Node,
+  facts: Facts,
+): TS.CallExpression | undefined {
+  const declaration = facts.symbols.originOf(name);
+  return declaration && ts.isVariableDeclaration(declaration)
+    ? instantiationIn(declaration, facts)
+    : undefined;
+}
+
+function instantiationIn(
+  { initializer: call, type, parent }: TS.VariableDeclaration,
+  facts: Facts,
+): TS.CallExpression | undefined {
+  const fits = call && !type && parent.flags & ts.NodeFlags.Const &&
+    ts.isCallExpression(call) && call.arguments.length === 1 &&
+    INSTANCE.test(facts.symbols.program(call.arguments[0])?.name ?? "") &&
+    (facts.symbols.fpts(call.expression) ??
+      methodOfInstance(call.expression, facts));
+  return fits ? call : undefined;
+}
+
+/** `const chain = TE.chain`, or such a constant for a combinator with its instance. */
+export function namesCombinator(
+  declaration: TS.VariableDeclaration,
+  facts: Facts,
+): boolean {
+  const name = aliasedBy(declaration);
+  return !!(name
+    ? facts.symbols.fpts(name) ?? instantiatedBy(name, facts)
+    : instantiationIn(declaration, facts));
+}
+
+/** In an Effect, these would not take the state back, or would hide it. */
+const NOT_FOR_STATE = /^(alt|local|asks.+)/;
+
+/** A step with a state is its namesake of `ReaderTaskEither`, with the state in a `Ref`. */
+function programNamed(
+  node: TS.Node,
+  { symbols, whole }: ProgramFacts,
+): Pick<Call, "kind" | "name" | "isStateful"> | undefined {
+  const { module, name = "" } = whole && symbols.fpts(node) || {};
+  if (module !== STATEFUL) return symbols.program(node);
+  return NOT_FOR_STATE.test(name) ? undefined : {
+    kind: "ReaderTaskEither",
+    name,
+    isStateful: !/^(evaluate|execute)$/.test(name),
+  };
+}
+
+/** The environments outside and inside a `local`. */
+function sidesOf(local: TS.CallExpression, facts: Facts): TS.Type[] {
+  const { kinds } = facts;
+  const types = typesOf(local, facts);
+  return [kinds.resultsOf(types), kinds.inputsOf(types)].flatMap((it) =>
+    kinds.inputsOf(it)
+  );
 }
 
 export function chainOf(
@@ -146,11 +272,28 @@ function flattened(link: Link, facts: ProgramFacts): Link[] {
   return [{ ...link, match: match?.rest.length === 0 ? match : undefined }];
 }
 
+/** `chain(fromPredicate(p, e))` is `filterOrElse(p, e)`. */
+function asFilter(facts: ProgramFacts, link: Link): Link | undefined {
+  const outer = link.match?.call;
+  const inner = outer && /^(chain|flatMap)$/.test(outer.name) &&
+    matchOf(outer.args[0], facts);
+  if (
+    !inner || inner.call.name !== "fromPredicate" || inner.rest.length > 0 ||
+    !has(outer.kind, "Either") || inner.call.kind !== outer.kind
+  ) return undefined;
+  const call = { ...inner.call, name: "filterOrElse" };
+  return {
+    ...link,
+    match: { rule: facts.ruleFor(call.kind, call.name)!, call, rest: [] },
+  };
+}
+
 /** `map(f)` and then `flatten` is `chain(f)`. */
 export function withoutFlatten(
   facts: ProgramFacts,
-  links: readonly Link[],
+  written: readonly Link[],
 ): Link[] {
+  const links = written.map((it) => asFilter(facts, it) ?? it);
   const isPair = (i: number): boolean => {
     const [first, second] = [links[i]?.match?.call, links[i + 1]?.match?.call];
     return first?.name === "map" && second?.name === "flatten" &&

@@ -54,7 +54,7 @@ export interface Reference {
 
 export type Task =
   & (
-    | { readonly command: "convert" | "finish" }
+    | { readonly command: "convert" | "finish" | "all" }
     /** With no names, all. */
     | { readonly command: "ports"; readonly names: readonly string[] }
   )
@@ -99,7 +99,9 @@ export class Plan extends Codebase {
         this.counts(file) && !file.obstacle && !file.source.isDeclarationFile
       ),
     );
-    for (const file of project.files.values()) this.#findTargets(file);
+    for (const file of task.command === "all" ? [] : project.files.values()) {
+      this.#findTargets(file);
+    }
     if (task.command === "ports") {
       const all = [...project.files.values()].filter((it) => this.counts(it))
         .flatMap(
@@ -114,7 +116,7 @@ export class Plan extends Codebase {
       this.moves = movesOf(asked, all, this);
       for (const unit of forwardersOf(this.moves, this)) this.#add(unit);
     }
-    this.#findReferences();
+    if (this.#targets.size > 0) this.#findReferences();
     this.#findDoubles();
     this.#referencesTo = groupBy(this.references.values(), (it) => it.target);
     for (const unit of this.declarations.values()) {

@@ -122,6 +122,14 @@ export const CONSTRUCTORS: readonly Rule[] = [
     depth: 0,
     write: () => effect("failSync", TO_NONE),
   },
+  {
+    role: "source",
+    names: ["zero"],
+    becomes: "`Effect.failSync`",
+    takes: [0],
+    depth: 0,
+    write: () => effect("failSync", TO_NONE),
+  },
   fromData(["fromOption", "fromNullable"], [1], failsWithError),
   fromData(
     ["fromPredicate", "liftNullable", "liftOption"],
@@ -139,6 +147,6 @@ export const CONSTRUCTORS: readonly Rule[] = [
           ]).stages,
       ),
   },
-  fromData(["fromNullable"], [], failsWithNone),
+  fromData(["fromNullable", "guard"], [], failsWithNone),
   fromData(["fromPredicate", "fromNullableK"], [1], failsWithNone),
 ];

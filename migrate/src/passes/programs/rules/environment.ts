@@ -12,6 +12,7 @@ import { identifiersIn, isWithin, unwrap } from "../../../analysis/syntax.ts";
 import { attempt, Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import {
+  applyTo,
   arrow,
   arrowOf,
   type Call,
@@ -20,6 +21,7 @@ import {
   code,
   type Context,
   deepened,
+  effect,
   Environment,
   type EnvKey,
   freeName,
@@ -29,6 +31,7 @@ import {
   list,
   mappingOf,
   operator,
+  parameterFor,
   type Placed,
   property,
   readEnvironment,
@@ -160,16 +163,52 @@ function asReader({ kind }: Call, wanted: Kind): Kind {
   return has(wanted, "Reader") ? wanted : kind;
 }
 
+/** `local`, where the environment on either side of it stays a parameter. */
+function localParameter(cx: Context, call: Call): Code {
+  const [fn] = call.args;
+  if (!cx.whole || !cx.inert.test(fn)) throw new Unsupported("evaluated-again");
+  const change = cx.keepFunction(fn);
+  const [program, own] = ["program", "env"].map((it) =>
+    parameterFor(it, change, cx.whole?.env ?? "")
+  );
+  const { env = own } = cx.whole;
+  const given = cx.kinds.inputsOf(typesOf(call.node, cx));
+  const inner = cx.whole.provided(cx, program, given, applyTo(change, [env]));
+  const outer = (): Environment =>
+    new Environment(cx, cx.kinds.inputsOf(typesOf(fn, cx)));
+  return arrow(
+    program,
+    cx.whole.env
+      ? inner
+      : then(outer().readAll(), [operator("flatMap", arrow(env, inner))]),
+  );
+}
+
 export const ENVIRONMENT: readonly Rule[] = [
+  {
+    role: "source",
+    names: ["localParameter"],
+    becomes: "a call with the other environment",
+    takes: [1],
+    depth: 1,
+    output: asReader,
+    write: localParameter,
+  },
   {
     role: "source",
     names: ["ask"],
     becomes: "`yield*` of the tag for each key that is read",
     takes: [0],
     depth: 0,
-    write: (cx, call) => asked(cx, call).readAll(),
-    start: (generator, call) =>
-      generator.startRecord(asked(generator.cx, call)),
+    write: (cx, call) =>
+      cx.whole?.env
+        ? effect("succeed", cx.whole.env)
+        : asked(cx, call).readAll(),
+    start(generator, call) {
+      const env = generator.cx.whole?.env;
+      if (env) generator.startWith(env);
+      else generator.startRecord(asked(generator.cx, call));
+    },
   },
   {
     role: "source",

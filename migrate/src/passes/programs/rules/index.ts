@@ -13,6 +13,7 @@ import { PARALLEL } from "./parallel.ts";
 import { PROMISES } from "./promises.ts";
 import { RECOVERY } from "./recovery.ts";
 import { SEQUENCING } from "./sequencing.ts";
+import { STATE } from "./state.ts";
 import { TRAVERSING } from "./traversing.ts";
 
 export function allRules(): Rule[] {
@@ -30,6 +31,7 @@ export function allRules(): Rule[] {
     ...TRAVERSING,
     ...ENVIRONMENT,
     ...BRACKET,
+    ...STATE,
   ];
 }
 

@@ -121,6 +121,27 @@ export const LIFTING: readonly Rule[] = [
   },
   {
     role: "source",
+    names: ["fromOptionK"],
+    becomes: "its function, converted or bridged",
+    takes: [1],
+    depth: 1,
+    only: failsWithNone,
+    write: (cx, { args }, want) =>
+      cx.translate(args[0], { ...want, kind: "Option" }),
+  },
+  {
+    role: "source",
+    names: ["fromTaskOptionK"],
+    becomes: "its function, then `Effect.mapError`",
+    takes: [1, 1],
+    depth: 1,
+    write: (cx, { args: [onNone, fn] }, want) =>
+      then(cx.translate(fn, { ...want, kind: "TaskOption" }), [
+        operator("mapError", plainArgument(cx, onNone, 0)),
+      ], 1),
+  },
+  {
+    role: "source",
     names: LIFTED.map((kind) => `from${kind}K`),
     becomes: "its function, converted or bridged",
     takes: [1],

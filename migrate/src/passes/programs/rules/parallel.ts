@@ -31,7 +31,8 @@ import {
 import { fieldOf } from "./do_notation.ts";
 
 /** Whether `Effect.all` will not do for programs of this kind. */
-export function runsTogether(kind: Program): boolean {
+export function runsTogether({ kind, isStateful }: Call): boolean {
+  if (isStateful) return false;
   if (has(kind, "Task") || !canFail(kind)) return has(kind, "Task");
   throw new Unsupported("synchronous-parallel");
 }
@@ -52,19 +53,24 @@ function branchOf(cx: Context, node: TS.Expression, kind: Program): Branch {
 /** @param combine The result, from the values under `names`. */
 function together(
   cx: Context,
-  { kind, isFirst }: Placed,
+  call: Placed,
   others: readonly TS.Expression[],
   names: readonly string[],
   combine: Code,
 ): Stage[] {
+  const { kind, isFirst } = call;
   const branches = others.map((it) => branchOf(cx, it, kind));
   const [only, second] = branches;
-  if (!second && (isFirst || only.does !== "anything" || !runsTogether(kind))) {
+  const runsAll = !!cx.whole && canFail(kind) && !has(kind, "Task");
+  if (
+    !second &&
+    (isFirst || only.does !== "anything" || !(runsAll || runsTogether(call)))
+  ) {
     return [operator("zipWith", only.code, arrow(names.join(", "), combine))];
   }
   const all = around(
     "effect",
-    code`${cx.services.inParallel}${
+    code`${cx.services.helper(runsAll ? "runAll" : "inParallel")}${
       list("(", [list("[", [HOLE, ...branches.map((it) => it.code)])])
     }`,
   );
@@ -79,7 +85,7 @@ function together(
 
 /** In Task modules, the first of a row of `apS` writes them all. */
 function fields(cx: Context, call: Placed): Stage[] {
-  const isRow = has(call.kind, "Task");
+  const isRow = has(call.kind, "Task") && !call.isStateful;
   const isLike = (it: Call | undefined): boolean => isRow && it?.name === "apS";
   if (isLike(call.previous)) return [];
   const end = call.following.findIndex((it) => !isLike(it));
@@ -106,14 +112,14 @@ function branching(
   generator: Statements,
   field: string | undefined,
   node: TS.Expression,
-  kind: Program,
+  call: Call,
 ): void {
   const { cx } = generator;
-  const branch = branchOf(cx, node, kind);
+  const branch = branchOf(cx, node, call.kind);
   const own = cx.inert.test(node)
     ? branch.code
     : generator.build(branch.code, field ?? "check");
-  generator.branch(field, { ...branch, code: own }, runsTogether(kind));
+  generator.branch(field, { ...branch, code: own }, runsTogether(call));
 }
 
 export const PARALLEL: readonly Rule[] = [
@@ -123,8 +129,8 @@ export const PARALLEL: readonly Rule[] = [
     becomes: "`inParallel`",
     takes: [2],
     write: fields,
-    inline: (generator, { args: [key, other], kind }) =>
-      branching(generator, fieldOf(key), other, kind),
+    inline: (generator, call) =>
+      branching(generator, fieldOf(call.args[0]), call.args[1], call),
     buildsAhead: true,
   },
   {
@@ -133,9 +139,17 @@ export const PARALLEL: readonly Rule[] = [
     becomes: "`inParallel`",
     takes: [1],
     write: (cx, call) => together(cx, call, call.args, ["first"], "first"),
-    inline: (generator, { args, kind }) =>
-      branching(generator, undefined, args[0], kind),
+    inline: (generator, call) =>
+      branching(generator, undefined, call.args[0], call),
     buildsAhead: true,
+  },
+  {
+    role: "step",
+    names: ["ap"],
+    becomes: "`inParallel`",
+    takes: [1],
+    write: (cx, call) =>
+      together(cx, call, call.args, ["use", "value"], "use(value)"),
   },
   {
     role: "step",

@@ -5,11 +5,17 @@
 //   Effect.tryPromise({ try: () => fetch(url), catch: E.toError })
 
 import { has, type Program } from "../../../analysis/kinds.ts";
-import { unwrap } from "../../../analysis/syntax.ts";
+import {
+  hasModifier,
+  isFunction,
+  rootOf,
+  unwrap,
+} from "../../../analysis/syntax.ts";
 import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import {
   applyTo,
+  argumentsLike,
   arrow,
   type Call,
   type Code,
@@ -23,19 +29,28 @@ import {
   parameterFor,
   plainArgument,
   type Rule,
+  text,
 } from "../for_rules.ts";
 import { failsWithError, failsWithNone, TO_NONE } from "./constructors.ts";
 
 function trying(cx: Context, { kind, args, node }: Call, thunk: Code): Code {
-  if (has(kind, "Task") && cx.installed.fptsMinor < 12) {
-    throw new Unsupported("old-try-catch");
-  }
+  const [fn] = args;
+  const letsThrow = has(kind, "Task") && cx.installed.fptsMinor < 12 &&
+    !(cx.whole && isFunction(fn) &&
+      hasModifier(fn, ts.SyntaxKind.AsyncKeyword));
+  if (letsThrow && !cx.whole) throw new Unsupported("old-try-catch");
   if (
     has(kind, "Task") && !failsWithNone(kind) && cx.installed.mayHangInCatch
   ) {
     throw new Unsupported("old-try-promise");
   }
   const onError = failsWithNone(kind) ? TO_NONE : plainArgument(cx, args[1]);
+  if (letsThrow) {
+    return text(
+      cx.services.helper("catchRejection"),
+      argumentsLike(node, [thunk, onError]),
+    );
+  }
   const name = has(kind, "Task") ? "tryPromise" : "try";
   return effect(name, object({ try: thunk, catch: onError }, node));
 }
@@ -82,7 +97,9 @@ function rules(only: (kind: Program) => boolean, count: number): Rule[] {
       }
       const own = cx.keepFunction(fn);
       const rest = `...${parameterFor("args", own, ...others)}`;
-      const isTyped = ts.isIdentifier(fn) && !signature?.typeParameters;
+      const isTyped =
+        (ts.isIdentifier(fn) || (cx.style.explicit && rootOf(fn))) &&
+        !signature?.typeParameters;
       return arrow(
         isTyped ? code`${rest}: Parameters<typeof ${cx.keep(fn)}>` : rest,
         trying(cx, call, arrow("", applyTo(own, [rest]))),
@@ -94,6 +111,28 @@ function rules(only: (kind: Program) => boolean, count: number): Rule[] {
 export const PROMISES: readonly Rule[] = [
   ...rules(failsWithError, 2),
   ...rules(failsWithNone, 1),
+  {
+    role: "source",
+    names: ["taskify"],
+    becomes: "`taskify`, which is generated",
+    takes: [1],
+    depth: 1,
+    write: (cx, { args, node }) =>
+      text(
+        cx.services.helper("taskify"),
+        argumentsLike(node, [cx.keep(args[0])]),
+      ),
+  },
+  {
+    role: "source",
+    names: ["never"],
+    becomes:
+      "`Effect.promise` of a Promise that never settles, which holds no process open",
+    takes: [],
+    depth: 0,
+    write: () =>
+      effect("promise", arrow("", "new Promise<never>(() => undefined)")),
+  },
   {
     role: "step",
     names: ["delay"],

@@ -13,6 +13,7 @@ import { commentsIn, isOrdinary } from "../../../analysis/syntax.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import {
   argument,
+  arrow,
   type Call,
   callback,
   code,
@@ -96,6 +97,16 @@ export const RECOVERY: readonly Rule[] = [
       )];
     },
   },
+  ...[["toNullable", "null"], ["toUndefined", "undefined"]].map((
+    [name, value],
+  ): Rule => ({
+    role: "step",
+    names: [name],
+    becomes: "`Effect.orElseSucceed`",
+    takes: [],
+    output: infallible,
+    write: () => [operator("orElseSucceed", arrow("", value))],
+  })),
   {
     role: "step",
     names: ["toUnion"],

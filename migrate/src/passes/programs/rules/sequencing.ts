@@ -22,18 +22,19 @@ import {
   type Callback,
   callback,
   code,
-  composed,
   type Context,
   deepened,
+  flattening,
   followedBy,
   imported,
   isIdentity,
+  opening,
   operator,
   type Placed,
+  plainArgument,
   type Rule,
   stage,
   type Step,
-  toEffect,
 } from "../for_rules.ts";
 import { failsWithError, failsWithNone, throughData } from "./constructors.ts";
 import { LIFTED, lifted } from "./lifting.ts";
@@ -138,6 +139,21 @@ export const SEQUENCING: readonly Rule[] = [
     takes: [1],
     only: failsWithNone,
   },
+  {
+    ...chaining((cx, { args: [onNone, fn] }) =>
+      followedBy(
+        callback(cx, fn, "TaskOption"),
+        (cx) => [operator("mapError", plainArgument(cx, onNone, 0))],
+      )
+    ),
+    names: ["chainTaskOptionK"],
+    takes: [1, 1],
+  },
+  {
+    ...chaining((cx, { args }) => callback(cx, args[0], "Option")),
+    names: ["filterMap"],
+    takes: [1],
+  },
   withData("chainOptionK", [1, 1], "Option"),
   withData("flatMapOption", [2], "Option"),
   withData("chainNullableK", [1, 1], "Nullable"),
@@ -163,8 +179,6 @@ export const SEQUENCING: readonly Rule[] = [
     names: ["flatten"],
     becomes: "`Effect.flatMap`, with a bridge",
     takes: [],
-    write: (cx, { kind, result }) => [
-      operator("flatMap", composed(toEffect(cx, kind, result))),
-    ],
+    write: (cx, { kind, result }) => [flattening(opening(cx, kind, result))],
   },
 ];

@@ -4,7 +4,7 @@
 //   TE.traverseSeqArray(load)(ids)    Effect.forEach(ids, load)
 //   sequenceS(TE.ApplyPar)({ a, b })  inParallel({ a, b })
 
-import { has } from "../../../analysis/kinds.ts";
+import { canFail, has } from "../../../analysis/kinds.ts";
 import { unwrap } from "../../../analysis/syntax.ts";
 import { Unsupported } from "../../../errors.ts";
 import { ts } from "../../../project/compiler.ts";
@@ -33,16 +33,32 @@ import {
 } from "../for_rules.ts";
 import { runsTogether } from "./parallel.ts";
 
+/** Whether a failure must keep none of the others from running, though `inParallel` is not for it. */
+function runsAll(cx: Context, { kind, name, semigroup }: Call): boolean {
+  return !!semigroup ||
+    (!!cx.whole && canFail(kind) && !has(kind, "Task") &&
+      !name.includes("Seq"));
+}
+
 function isInTurn(call: Call): boolean {
   return (call.isSequential ?? call.name.includes("Seq")) ||
-    !runsTogether(call.kind);
+    !runsTogether(call);
 }
 
 /** Runs a collection of Effects as the call ran its programs. */
 function running(cx: Context, call: Call, effects: Code): Code {
+  if (runsAll(cx, call)) {
+    const { semigroup, kind, isSequential } = call;
+    const how = has(kind, "Task") && !isSequential
+      ? [cx.services.helper("inParallel")]
+      : [];
+    return code`${cx.services.helper("runAll")}${
+      list("(", [effects, ...semigroup ? [cx.keep(semigroup), ...how] : []])
+    }`;
+  }
   return isInTurn(call)
     ? effect("all", effects)
-    : code`${cx.services.inParallel}${list("(", [effects])}`;
+    : code`${cx.services.helper("inParallel")}${list("(", [effects])}`;
 }
 
 /** The function, taking what `map` and `forEach` pass and fp-ts would have. */
@@ -91,10 +107,10 @@ function perElement(
 
 /** When fp-ts calls the function for an element. */
 function timing(
-  { kind, isSequential }: Call,
+  { kind, isSequential, isStateful }: Call,
 ): "at once" | "all at the start" | "in turn" {
   if (isSequential !== undefined) return "at once";
-  return has(kind, "Reader") && kind !== "Reader"
+  return has(kind, "Reader") && kind !== "Reader" && !isStateful
     ? "all at the start"
     : "in turn";
 }
@@ -102,7 +118,7 @@ function timing(
 function traverse(cx: Context, call: Call, want: Want): Code {
   const { kind, args: [fn] } = call;
   const when = cx.inert.test(fn, 1) ? "any time" : timing(call);
-  const isOneByOne = isInTurn(call) &&
+  const isOneByOne = !runsAll(cx, call) && isInTurn(call) &&
     (when === "in turn" || when === "any time");
   const isSuspended = !isOneByOne && when === "in turn";
   const isImmediate = isOneByOne || isSuspended;

@@ -13,15 +13,32 @@ export interface EnvKey {
   readonly declaration: TS.Declaration | undefined;
 }
 
+/** What is decided for the environments of a whole project. */
+export interface Keying {
+  /** Whether it is a type parameter that can stand for an Effect's requirements. */
+  isPassedOn(type: TS.Type): boolean;
+  /** With the type of its service, which may have more than this reader asks for. */
+  widened(key: EnvKey): EnvKey;
+  /** Whether the keys of all of `envs` become tags. Otherwise they stay a parameter. */
+  isTagged(envs: readonly TS.Type[]): boolean;
+}
+
+export function partsOfEnvironment(env: TS.Type): readonly TS.Type[] {
+  return env.isIntersection() ? env.types : [env];
+}
+
 /** The keys of all of `envs`. Throws unless each is a plain record. */
 export function keysOf(
   envs: readonly TS.Type[],
-  { checker, mutations }: Facts,
+  { checker, mutations, whole }: Facts & {
+    readonly whole?: Omit<Keying, "isTagged">;
+  },
 ): EnvKey[] {
   const { TypeFlags } = ts;
   return envs.flatMap((env) => {
     if (env.flags & (TypeFlags.Unknown | TypeFlags.Never)) return [];
-    for (const part of env.isIntersection() ? env.types : [env]) {
+    for (const part of partsOfEnvironment(env)) {
+      if (whole?.isPassedOn(part)) continue;
       // One of fp-ts's own type parameters, which inference left open.
       if (
         part.isTypeParameter() && fptsModuleOf(part.symbol.declarations?.[0])
@@ -43,12 +60,13 @@ export function keysOf(
       }
       const isOptional = (property.flags & ts.SymbolFlags.Optional) !== 0;
       const type = checker.getTypeOfSymbol(property);
-      return {
+      const own = {
         key: property.name,
         type: isOptional ? withoutUndefined(type, checker) : type,
         isOptional,
         declaration: property.declarations?.[0],
       };
+      return whole?.widened(own) ?? own;
     });
   });
 }

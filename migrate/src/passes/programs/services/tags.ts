@@ -20,6 +20,7 @@ import { isIdentifier, pascalCase, placeOf } from "../../../emit/code/names.ts";
 import type { Code, Note } from "../../../emit/code/tree.ts";
 import { balanceOf, notesIn } from "../../../emit/code/walk.ts";
 import type { HelperFiles } from "../../../emit/generated/files.ts";
+import type { LiteralForm } from "../../../emit/generated/programs.ts";
 import type { Memo } from "../../../engine/memo.ts";
 import { attempt, Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
@@ -48,19 +49,24 @@ export class Services {
   readonly #plan: Plan;
   readonly #facts: Facts;
   readonly #files: readonly ProjectFile[];
-  readonly #parallel: HelperFiles;
+  readonly #helpers: readonly HelperFiles[];
   readonly #memo: Memo;
   /** Those of the present draft, by their ids. Code that is kept takes its own again. */
   readonly #tags = new Map<string, Tag>();
   readonly #unions = new Map<string, readonly string[]>();
 
-  constructor(plan: Plan, home: Home, parallel: HelperFiles, memo: Memo) {
+  constructor(
+    plan: Plan,
+    home: Home,
+    helpers: readonly HelperFiles[],
+    memo: Memo,
+  ) {
     const { workspace } = home.sample;
     this.#plan = plan;
     this.#files = [...plan.project.files.values()]
       .filter((file) => file.workspace === workspace && !file.isTest);
     this.#facts = plan.factsOf(home.sample);
-    this.#parallel = parallel;
+    this.#helpers = helpers;
     this.#memo = memo;
     this.home = home;
     this.types = new TypePrinter(plan, workspace, this.#facts);
@@ -83,6 +89,17 @@ export class Services {
     return [...new Set(ids)].map((id) =>
       this.#memo.derive(() => this.#tags.get(id)!)
     );
+  }
+
+  /** Whether {@linkcode tagFor} would give one. */
+  canTag(envKey: EnvKey): boolean {
+    const isKnown = this.home.tags.some(({ key, type }) =>
+      key === envKey.key && type === envKey.type
+    );
+    return isKnown || !this.home.obstacle && !(attempt(() => {
+          this.#expectNoThis(envKey);
+          this.#serviceType(envKey, "");
+        }) instanceof Unsupported);
   }
 
   tagFor(envKey: EnvKey): Tag {
@@ -120,8 +137,10 @@ export class Services {
     });
   }
 
-  get inParallel(): Code {
-    return this.#parallel.namesFor(this.home.sample).named("inParallel")!;
+  helper(name: LiteralForm | "inParallel"): Code {
+    return this.#helpers.flatMap((it) =>
+      it.namesFor(this.home.sample).named(name) ?? []
+    )[0];
   }
 
   nameOf(tag: Tag): Code {

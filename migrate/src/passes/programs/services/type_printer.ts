@@ -1,7 +1,7 @@
 // Writes a type of the checker as source text, with the imports that it takes.
 
 import type { Facts } from "../../../analysis/facts.ts";
-import { fptsModuleOf } from "../../../analysis/kinds.ts";
+import { fptsModuleOf, isProgram, STATEFUL } from "../../../analysis/kinds.ts";
 import { findAll, isExported } from "../../../analysis/syntax.ts";
 import { cached, lazy } from "../../../collections.ts";
 import {
@@ -13,6 +13,7 @@ import {
   noted,
   text as textFrom,
 } from "../../../emit/code/build.ts";
+import { NoSuchElement } from "../../../emit/code/majors.ts";
 import type { Code, Range } from "../../../emit/code/tree.ts";
 import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
@@ -67,6 +68,9 @@ export class TypePrinter {
     const isName = ts.isEntityName(node) &&
       (ts.isTypeReferenceNode(parent) || ts.isTypeQueryNode(parent));
     const symbol = isName && this.#facts.symbols.of(node);
+    if (symbol && this.#movedKindOf(symbol)) {
+      throw new Unsupported("unnameable-type", symbol.name);
+    }
     if (symbol) return this.nameOf(symbol, path);
     const parts: (Range | Code)[] = [];
     let position = node.getStart();
@@ -139,9 +143,7 @@ export class TypePrinter {
     const placeholder = (name: Code): TS.Identifier =>
       ts.factory.createIdentifier(`$name${names.push(name) - 1}$`);
     const nameOf = (name: TS.EntityName): TS.EntityName => {
-      const last = ts.isQualifiedName(name) ? name.right : name;
-      // The checker leaves on each identifier the symbol that it stands for.
-      const symbol: TS.Symbol | undefined = Reflect.get(last, "symbol");
+      const symbol = symbolOf(name);
       if (symbol) return placeholder(this.nameOf(symbol, path));
       // But not on an enum's member.
       return ts.isQualifiedName(name)
@@ -158,6 +160,24 @@ export class TypePrinter {
         );
       }
       const next = ts.visitEachChild(inner, visit, undefined);
+      const named = ts.isTypeReferenceNode(next) || ts.isImportTypeNode(next)
+        ? next
+        : undefined;
+      const name = named &&
+        (ts.isImportTypeNode(named) ? named.qualifier : named.typeName);
+      const kind = name && this.#movedKindOf(symbolOf(name));
+      if (kind) {
+        if (kind.includes("Reader")) {
+          throw new Unsupported("unnameable-type", kind);
+        }
+        const none = kind.endsWith("Option")
+          ? [ts.factory.createTypeReferenceNode(placeholder(NoSuchElement))]
+          : [];
+        return ts.factory.createTypeReferenceNode(
+          placeholder(code`${importedType("effect", "Effect")}.Effect`),
+          [...[...named.typeArguments ?? []].reverse(), ...none],
+        );
+      }
       if (ts.isTypeReferenceNode(next)) {
         const { typeName, typeArguments } = next;
         return ts.factory.createTypeReferenceNode(
@@ -191,6 +211,16 @@ export class TypePrinter {
     const pieces = text.replace(omitted, "").replaceAll(/\s*\n\s*/g, " ")
       .replaceAll("; }", " }").split(/\$name(\d+)\$/);
     return textFrom(...pieces.map((it, i) => i % 2 ? names[Number(it)] : it));
+  }
+
+  /** The name of a program type of fp-ts, where all of those become Effect's. */
+  #movedKindOf(symbol: TS.Symbol | undefined): string | undefined {
+    if (!symbol || this.#plan.task.command !== "all") return undefined;
+    const { name, declarations } = this.#facts.symbols.resolve(symbol);
+    return (isProgram(name) || name === STATEFUL) &&
+        fptsModuleOf(declarations?.[0])
+      ? name
+      : undefined;
   }
 
   /** The name of a type in the file at `path`. */
@@ -314,4 +344,9 @@ export class TypePrinter {
 function flags(): TS.NodeBuilderFlags {
   return ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.IgnoreErrors |
     ts.NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope;
+}
+
+/** The checker leaves on each identifier the symbol that it stands for. */
+function symbolOf(name: TS.EntityName): TS.Symbol | undefined {
+  return Reflect.get(ts.isQualifiedName(name) ? name.right : name, "symbol");
 }

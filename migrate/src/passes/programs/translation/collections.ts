@@ -1,10 +1,14 @@
 // Arrays and records of programs, as `sequenceArray` and `sequenceS` take them.
 
+import type { Kind } from "../../../analysis/kinds.ts";
 import { uncurry } from "../../../analysis/syntax.ts";
-import { property } from "../../../emit/code/build.ts";
-import type { Code } from "../../../emit/code/tree.ts";
+import { call, code, operand, property } from "../../../emit/code/build.ts";
+import { around, composed, HOLE } from "../../../emit/code/pipeline.ts";
+import type { Code, Stage } from "../../../emit/code/tree.ts";
+import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { Context, Want } from "../contracts/context.ts";
+import { opening } from "../expressions/crossings.ts";
 
 /** Nothing, unless the programs are written in place. */
 export function translateCollection(
@@ -55,4 +59,25 @@ function mappingFunction(
       calls.length + depth === 1 &&
       checker.isArrayLikeType(checker.getTypeAtLocation(callee.expression));
   return fits ? fn : undefined;
+}
+
+/** Makes Effects of the programs in an array, or in a record, of one of `types`. */
+export function openingEach(
+  cx: Context,
+  kind: Kind,
+  types: readonly TS.Type[],
+): Stage[] {
+  const elements = types.map((it) => it.getNumberIndexType());
+  const isList = elements.every((it) => it !== undefined);
+  if (!isList && !cx.whole) throw new Unsupported("given-record");
+  const all = isList ? elements : types.flatMap((it) => [
+    ...it.getProperties().map((key) => cx.checker.getTypeOfSymbol(key)),
+    ...cx.checker.getIndexInfosOfType(it).map(({ type }) => type),
+  ]);
+  const stages = opening(cx, kind, all);
+  if (stages.length === 0) return [];
+  if (!isList) throw new Unsupported("given-record");
+  return [
+    around("programs", call(code`${operand(HOLE)}.map`, composed(...stages))),
+  ];
 }

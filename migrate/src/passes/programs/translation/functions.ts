@@ -1,6 +1,7 @@
 // A function keeps its parameters and statements. What it returns is converted.
 
 import {
+  argumentOf,
   type FunctionNode,
   needsItsFunction,
   resultsOf,
@@ -44,6 +45,10 @@ export function translateFunction(
   // The compiler does not join Effects of different types by itself.
   const isMixed = body && !type && inner.depth === 0 && !want.isCollection &&
     results.size > 1 && needsUnifying(cx, [...results.values()]);
+  // Its callers then see the very types that they saw.
+  const isPinned = cx.whole && cx.style.explicit && !type &&
+    inner.depth === 0 &&
+    !want.isImmediate && !want.isCollection && !argumentOf(fn);
   if (
     isMixed && want.isImmediate && ts.isArrowFunction(fn) &&
     !needsItsFunction(body)
@@ -54,7 +59,7 @@ export function translateFunction(
     });
     const self = usesThis(body) ? [SELF] : [];
     edits.set(body, effect("gen", ...self, code`function* () ${block}`));
-  } else if (isMixed || onlyThrows) {
+  } else if (isMixed || onlyThrows || isPinned) {
     const returned = cx.checker.getSignatureFromDeclaration(fn)!
       .getReturnType();
     const written = printedEffectType(cx, returned, inner, all);

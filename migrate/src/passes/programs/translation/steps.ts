@@ -19,7 +19,7 @@ import type { TS } from "../../../project/compiler.ts";
 import type { Chain, Link } from "../contracts/chain.ts";
 import type { Context, Want } from "../contracts/context.ts";
 import type { Placed, Step } from "../contracts/rule.ts";
-import { coerce, expectNoPromise, toEffect } from "../expressions/crossings.ts";
+import { coerce, expectNoPromise, opening } from "../expressions/crossings.ts";
 import { Generator } from "../generators/generator.ts";
 import { nameFor } from "../generators/variables.ts";
 import {
@@ -28,6 +28,7 @@ import {
   typesOf,
   withoutFlatten,
 } from "../pipelines/chains.ts";
+import { openingEach } from "./collections.ts";
 
 /** A link that is a step, and what the next one wants of it. */
 interface Planned {
@@ -140,9 +141,10 @@ function sourceOf(
       return { ...own, comments: [...chain.comments, ...own.comments ?? []] };
     }
     if (want.isCollection) {
+      if (cx.whole) return composed(...openingEach(cx, want.kind, given));
       throw new Unsupported("given-programs");
     }
-    return composed(toEffect(cx, want.kind, given));
+    return composed(...opening(cx, want.kind, given));
   }
 
   const depth = head ? want.depth + 1 : want.depth;

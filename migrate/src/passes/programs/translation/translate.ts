@@ -10,15 +10,8 @@ import {
   noted,
   operand,
 } from "../../../emit/code/build.ts";
-import {
-  applyTo,
-  around,
-  composed,
-  HOLE,
-  then,
-} from "../../../emit/code/pipeline.ts";
+import { applyTo, composed, then } from "../../../emit/code/pipeline.ts";
 import type { Code } from "../../../emit/code/tree.ts";
-import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { Chain, Match } from "../contracts/chain.ts";
 import type { Context, Want } from "../contracts/context.ts";
@@ -39,7 +32,7 @@ import {
 } from "../pipelines/chains.ts";
 import { ITSELF } from "../plan/units.ts";
 import { translateBranches } from "./branches.ts";
-import { translateCollection } from "./collections.ts";
+import { openingEach, translateCollection } from "./collections.ts";
 import { translateFunction } from "./functions.ts";
 import { translateChain } from "./steps.ts";
 import { namedThunk, writtenOut } from "./written_out.ts";
@@ -77,26 +70,20 @@ export function translate(cx: Context, outer: TS.Expression, want: Want): Code {
   if (own) return own;
 
   const unknown = cx.symbols.program(uncurry(node).callee);
-  if (unknown && !matchOf(node, cx)) throw noRuleFor(unknown);
+  if (unknown && !cx.whole && !matchOf(node, cx)) throw noRuleFor(unknown);
   return depth === 0 && !isCollection && namedThunk(cx, node, kind) ||
     bridged(cx, node, want);
 }
 
 /** Code that stays fp-ts, and crosses. */
 export function bridged(cx: Context, node: TS.Expression, want: Want): Code {
+  if (cx.whole && !want.isCollection) return cx.whole.adapted(cx, node, want);
   const { kind, depth } = want;
   const types = cx.kinds.resultsOf(typesOf(node, cx), depth);
   const kept = depth === 0 ? cx.keep(node) : cx.keepFunction(node);
   if (!want.isCollection) return then(kept, [toEffect(cx, kind, types)], depth);
 
-  const elements = types.map((type) => {
-    const element = type.getNumberIndexType();
-    if (element) return element;
-    throw new Unsupported("given-record");
-  });
-  const each = composed(toEffect(cx, kind, elements));
-  const all = around("programs", call(code`${operand(HOLE)}.map`, each));
-  return then(kept, [all], depth);
+  return then(kept, openingEach(cx, kind, types), depth);
 }
 
 /** `program satisfies T`, or a cast that only widens a program's type. */
@@ -111,7 +98,7 @@ function withType(
       kindOf(cx.checker.getTypeAtLocation(it)) === want.kind
     );
   if (!isCast && !ts.isSatisfiesExpression(node)) return undefined;
-  const own = translate(cx, node.expression, { ...want, endsScope: undefined });
+  const own = cx.translate(node.expression, { ...want, endsScope: undefined });
   const type = effectType(cx, node.type, want, own);
   const whole = cx.inside(
     node,
@@ -228,7 +215,7 @@ function calledInPlace(
   const inner = { ...want, depth: 1, endsScope: undefined };
   if (cx.symbols.pipeOrFlow(callee) === "flow") {
     const args = node.arguments.map((it) => cx.keep(it));
-    return applyTo(translate(cx, callee, inner), args);
+    return applyTo(cx.translate(callee, inner), args);
   }
   if (!ts.isArrowFunction(callee) || !isOrdinary(callee)) return undefined;
   const own = translateFunction(cx, callee, { ...inner, isImmediate: false });

@@ -1,0 +1,109 @@
+// The literal forms of programs: what fp-ts does with them that no idiom of Effect does.
+
+import { type Helpers, helpersUnder } from "./files.ts";
+
+const SOURCES = {
+  fromTask:
+    `/** Unlike Effect's \`promise\`, it passes no signal, and takes a plain value too. */
+export function fromTask<A>(task: () => A | PromiseLike<A>): Effect.Effect<A> {
+  return Effect.promise(() => Promise.resolve(task()));
+}`,
+  catchRejection:
+    `/** Only a rejection is a failure. A throw before there is a Promise is a defect. */
+export function catchRejection<A, E>(
+  start: () => Promise<A>,
+  onRejected: (reason: unknown) => E,
+): Effect.Effect<A, E> {
+  return Effect.flatMap(Effect.sync(() => start()), (promise) =>
+    Effect.tryPromise({ try: () => promise, catch: onRejected }));
+}`,
+  taskify:
+    `/** A function that takes a callback last, as Node's do, as one that gives an Effect. */
+export function taskify<Args extends unknown[], E, A>(
+  start: (...args: [...Args, (error: E | null | undefined, value?: A) => void]) => void,
+): (...args: Args) => Effect.Effect<A, E>;
+export function taskify(start: (...args: unknown[]) => void): unknown {
+  return (...args: unknown[]) =>
+    Effect.flatten(Effect.promise(() =>
+      new Promise<Effect.Effect<unknown, unknown>>((resolve) => {
+        start(...args, (error: unknown, value: unknown) => {
+          resolve(error === null || error === undefined ? Effect.succeed(value) : Effect.fail(error));
+        });
+      })));
+}`,
+  runAll: `type AnyEffect = Effect.Effect<unknown, unknown, unknown>;
+type AnyEffects = readonly AnyEffect[] | Record<string, AnyEffect>;
+type Each<All> = All extends readonly unknown[] ? All[number] : All[keyof All];
+type PartsOf<Each> = Each extends Effect.Effect<infer A, infer E, infer R> ? [A, E, R] : never;
+
+/** Runs every Effect, even after a failure. It fails with the errors joined, or else with the first. */
+export function runAll<const All extends AnyEffects, E = PartsOf<Each<All>>[1]>(
+  effects: All,
+  errors?: { readonly concat: (first: E, second: E) => E },
+  run?: (effects: readonly AnyEffect[]) => AnyEffect,
+): Effect.Effect<{ -readonly [K in keyof All]: PartsOf<All[K]>[0] }, E, PartsOf<Each<All>>[2]>;
+export function runAll(
+  effects: AnyEffects,
+  errors?: { readonly concat: (first: unknown, second: unknown) => unknown },
+  run: (effects: readonly AnyEffect[]) => AnyEffect = (all) => Effect.all(all),
+): unknown {
+  return Effect.suspend(() => {
+    const outcomes: Result.Result<unknown, unknown>[] = [];
+    const noting = Object.values(effects).map((effect, i) =>
+      Effect.map(Effect.result(effect), (outcome) => (outcomes[i] = outcome)));
+    return Effect.flatMap(run(noting), (): AnyEffect => {
+      const [values, failures] = [Arr.getSuccesses(outcomes), Arr.getFailures(outcomes)];
+      if (failures.length > 0) {
+        return Effect.fail(failures.reduce((all, next) => errors ? errors.concat(all, next) : all));
+      }
+      return Effect.succeed(Array.isArray(effects) ? values : Record.fromEntries(Arr.zip(Object.keys(effects), values)));
+    });
+  });
+}`,
+  withState:
+    `/** Gives \`use\` a state of its own on each run, and ends with what it left there. */
+export function withState<S, A, E, R>(
+  use: (state: Ref.Ref<S>) => Effect.Effect<A, E, R>,
+): (first: S) => Effect.Effect<[A, S], E, R> {
+  return (first) =>
+    Effect.flatMap(Ref.make(first), (state) =>
+      Effect.zip(use(state), Ref.get(state)));
+}`,
+  withStateAndEnv:
+    `/** Gives \`use\` a state of its own on each run, and the environment. */
+export function withStateAndEnv<S, Env, A, E>(
+  use: (state: Ref.Ref<S>, env: Env) => Effect.Effect<A, E>,
+): (first: S) => (env: Env) => Effect.Effect<[A, S], E> {
+  return (first) => (env) =>
+    withState((state: Ref.Ref<S>) => use(state, env))(first);
+}`,
+  inState:
+    `/** Runs a step from the present state, and keeps the state that it ends with. */
+export function inState<S>(
+  state: Ref.Ref<S>,
+): <A, E, R>(
+  step: (first: S) => Effect.Effect<[A, S], E, R>,
+) => Effect.Effect<A, E, R> {
+  return (step) =>
+    Effect.flatMap(Effect.flatMap(Ref.get(state), step), ([value, next]) =>
+      Effect.as(Ref.set(state, next), value));
+}`,
+  inStateAndEnv:
+    `/** Runs a step from the present state, with the environment. */
+export function inStateAndEnv<S, Env>(
+  state: Ref.Ref<S>,
+  env: Env,
+): <A, E>(
+  step: (first: S) => (env: Env) => Effect.Effect<[A, S], E>,
+) => Effect.Effect<A, E> {
+  return (step) => inState(state)((first) => step(first)(env));
+}`,
+};
+
+export type LiteralForm = keyof typeof SOURCES;
+
+export const PROGRAM_HELPERS: Helpers = helpersUnder(
+  "// What fp-ts does with programs, and Effect has no function for.",
+  "programs",
+  SOURCES,
+);

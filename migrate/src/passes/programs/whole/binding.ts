@@ -1,0 +1,223 @@
+// A pipeline whose environment or state stays a parameter is written inside a function
+// of that. The same rules write it, with the parameter in scope.
+//
+//   pipe(RTE.ask<number>(), RTE.chain(scale))
+//
+//   (env: number) => pipe(Effect.succeed(env), Effect.flatMap((n) => scale(n)(env)))
+
+import { isKind, type Kind } from "../../../analysis/kinds.ts";
+import { identifiersIn, returnerOf, unwrap } from "../../../analysis/syntax.ts";
+import {
+  arrow,
+  call,
+  code,
+  constant,
+  importedType,
+  joined,
+  noted,
+} from "../../../emit/code/build.ts";
+import { freeName } from "../../../emit/code/names.ts";
+import { applyTo, into, stage, then } from "../../../emit/code/pipeline.ts";
+import type { Code } from "../../../emit/code/tree.ts";
+import { plainText } from "../../../emit/code/walk.ts";
+import { Unsupported } from "../../../errors.ts";
+import type { TS } from "../../../project/compiler.ts";
+import type { Chain, Match } from "../contracts/chain.ts";
+import type { Context } from "../contracts/context.ts";
+import { nameFor } from "../generators/variables.ts";
+import { chainOf, matchOf } from "../pipelines/chains.ts";
+import { translateChain } from "../translation/steps.ts";
+import { translate } from "../translation/translate.ts";
+import { typedParameter } from "./conversions.ts";
+import { type EffectForm, isCallable } from "./forms.ts";
+
+export interface InScope {
+  readonly env?: string | undefined;
+  readonly state?: string | undefined;
+}
+
+/** What the writer does for {@linkcode bound}. */
+export interface Binder {
+  /** A context with these in scope, and with substitutions of its own. */
+  within(parameters: InScope): Context;
+  /** The node, in the form that it has. */
+  own(node: TS.Expression): Code;
+}
+
+/** A pipeline, or a combinator with its arguments. */
+export interface Piece {
+  readonly chain: Chain | undefined;
+  readonly match: Match;
+  /** The expression that it is all of, if there is one. */
+  readonly node: TS.Expression | undefined;
+  /** How many calls lead from it to its program. */
+  readonly depth: number;
+  readonly types: readonly TS.Type[];
+  /** The type of its program. */
+  readonly programs: readonly TS.Type[];
+}
+
+/** The kind of the Effect that is written for it, with the parameters in scope. */
+function kindIn({ kind }: EffectForm, hasEnv: boolean): Kind {
+  const own = hasEnv ? `Reader${kind}` : kind;
+  return isKind(own) ? own : kind;
+}
+
+/** @param form That of its program, which is a function. */
+export function bound(
+  cx: Context,
+  binder: Binder,
+  piece: Piece,
+  form: EffectForm,
+  isImmediate: boolean,
+): Code {
+  const { chain, match, node, depth, programs } = piece;
+  const { kinds } = cx;
+  const hasState = !!match.call.isStateful;
+  const hasEnv = form.depth > Number(hasState);
+  const taken = new Set(
+    nodesOf(piece).flatMap(identifiersIn).map(({ text }) => text),
+  );
+  for (const it of cx.substitutions.values()) taken.add(plainText(it) ?? "");
+  const fresh = (...names: string[]): string => {
+    const name = names.find((it) => !taken.has(it)) ??
+      freeName(names[0], (it) => taken.has(it));
+    taken.add(name);
+    return name;
+  };
+  const env = hasEnv ? fresh("env", "deps", "environment") : undefined;
+  const state = hasState ? fresh("state", "stateRef") : undefined;
+  const inner = binder.within({ env, state });
+  const want = { kind: kindIn(form, hasEnv), depth };
+
+  // fp-ts evaluates these once, before there is an environment or a state.
+  const early: [name: string, Code][] = [];
+  const hoist = (value: Code, hint: string): string => {
+    early.push([fresh(hint === "value" ? "program" : hint), value]);
+    return early.at(-1)![0];
+  };
+  const split = isImmediate || !chain
+    ? 0
+    : chain.links.findLastIndex((it) => !it.match || !isLazy(it.match)) + 1;
+  const before = chain && { ...chain, links: chain.links.slice(0, split) };
+  const isSplit = before && split > 0 &&
+    !(before.links.every((it) => cx.inert.test(it.node, 1)) &&
+      (!before.head || cx.inert.test(before.head)));
+  if (isSplit && (split === chain.links.length || !chain.head)) {
+    throw new Unsupported("evaluated-again");
+  }
+  const start = isSplit ? hoist(cx.keepChain(before), "value") : undefined;
+  const rest = chain && isSplit
+    ? {
+      ...chain,
+      head: undefined,
+      comments: [],
+      links: chain.links.slice(split),
+    }
+    : chain;
+  const eager = isImmediate
+    ? []
+    : rest
+    ? eagerInChain(cx, rest)
+    : eagerIn(cx, node!);
+  if (node && eager.includes(node)) throw new Unsupported("evaluated-again");
+  for (const it of eager) {
+    inner.substitutions.set(it, hoist(binder.own(it), nameFor(it)));
+  }
+
+  const written = !rest
+    ? translate(inner, node!, want)
+    : translateChain(inner, rest, { ...want, depth: rest.head ? 0 : 1 });
+  const parameters = depth === 0 ? [] : parametersOfPiece(cx, piece, fresh);
+  if (depth > 0 && !rest && !cx.inert.test(node!, 1)) {
+    throw new Unsupported("evaluated-again");
+  }
+  const body = start
+    ? into(start, written)
+    : depth === 0
+    ? written
+    : applyTo(written, parameters.map(([name]) => name));
+  const envs = kinds.inputsOf(hasState ? kinds.resultsOf(programs) : programs);
+  const lambda = arrow(
+    joined([
+      ...state
+        ? [
+          code`${state}: ${importedType("effect", "Ref")}.Ref<${
+            cx.printType(kinds.inputsOf(programs)[0])
+          }>`,
+        ]
+        : [],
+      ...env ? [typedParameter(cx, env, envs)] : [],
+    ], ", "),
+    body,
+  );
+  const program = state
+    ? call(cx.services.helper(env ? "withStateAndEnv" : "withState"), lambda)
+    : lambda;
+  const whole = depth === 0
+    ? program
+    : arrow(joined(parameters.map(([, it]) => it), ", "), program);
+  return early.length > 0 && node && returnerOf(node)
+    ? noted(whole, {
+      is: "before",
+      statements: early.map(([name, value]) => constant(name, value)),
+    })
+    : early.reduceRight(
+      (after: Code, [name, value]) => then(value, [stage(arrow(name, after))]),
+      whole,
+    );
+}
+
+function parametersOfPiece(
+  cx: Context,
+  { types }: Piece,
+  fresh: (name: string) => string,
+): [name: string, written: Code][] {
+  const [signature] = types[0].getCallSignatures();
+  return signature.parameters.map((_, i) => {
+    const type = signature.getTypeParameterAtPosition(i);
+    const name = fresh(isCallable(type) ? "program" : "value");
+    return [name, typedParameter(cx, name, [type])];
+  });
+}
+
+function nodesOf({ chain, node }: Piece): TS.Node[] {
+  const own = node ? [node] : [
+    ...chain!.head ? [chain!.head] : [],
+    ...chain!.links.map((it) => it.node),
+  ];
+  // What is hoisted goes into the function around it.
+  return node && returnerOf(node) ? [returnerOf(node)!] : own;
+}
+
+/** Whether it calls none of its arguments until its program runs. */
+function isLazy({ rule, call }: Match): boolean {
+  return rule.role === "step" ||
+    (call.isSequential === undefined &&
+      !/^(from(.*K|Option|Nullable|Predicate)|lift.*)$/.test(call.name));
+}
+
+/** The parts of `node` that do something when it is evaluated. */
+function eagerIn(cx: Context, outer: TS.Expression): TS.Expression[] {
+  const node = unwrap(outer);
+  if (cx.inert.test(node)) return [];
+  const chain = chainOf(node, cx);
+  if (chain) {
+    return chain.links.every((it) => it.match && isLazy(it.match))
+      ? eagerInChain(cx, chain)
+      : [node];
+  }
+  const match = matchOf(node, cx);
+  return match && isLazy(match)
+    ? [...match.call.args, ...match.rest.flat()].flatMap((it) =>
+      eagerIn(cx, it)
+    )
+    : [node];
+}
+
+function eagerInChain(cx: Context, { head, links }: Chain): TS.Expression[] {
+  return [
+    ...head ? [head] : [],
+    ...links.flatMap(({ match }) => match?.call.args ?? []),
+  ].flatMap((it) => eagerIn(cx, it));
+}

@@ -1,0 +1,157 @@
+// What a value of each type is, once programs are Effects.
+
+import type { Facts } from "../../../analysis/facts.ts";
+import {
+  has,
+  isProgram,
+  type Kind,
+  kindOf,
+  membersOf,
+  type Program,
+  without,
+} from "../../../analysis/kinds.ts";
+import { isFunction } from "../../../analysis/syntax.ts";
+import { cached } from "../../../collections.ts";
+import { type TS, ts } from "../../../project/compiler.ts";
+import type { Keying } from "../services/keys.ts";
+
+/** A function or a program, as it is in the new code. */
+export interface Form {
+  /** The layers that its Effect stands for. Nothing, for a function with no program in it. */
+  readonly kind: Kind | undefined;
+  /** How many calls lead to that Effect, or how often such a function can be called. */
+  readonly depth: number;
+  /** Its program stays fp-ts's. */
+  readonly isFpts: boolean;
+  /** Those that it has in the old code. */
+  readonly types: readonly TS.Type[];
+}
+
+export type EffectForm = Form & { readonly kind: Kind };
+
+export function isEffect(
+  form: Form | undefined,
+): form is EffectForm & { readonly isFpts: false } {
+  return form?.kind !== undefined && !form.isFpts;
+}
+
+const DEEPEST = 5;
+
+export class Forms {
+  readonly #facts: Facts;
+  readonly #keying: Keying;
+  readonly #known = Array.from(
+    { length: DEEPEST + 1 },
+    (_, level) => cached((type: TS.Type) => this.#of(membersOf(type), level)),
+  );
+
+  constructor(facts: Facts, keying: Keying) {
+    this.#facts = facts;
+    this.#keying = keying;
+  }
+
+  /** Nothing, if none of `types` can be called. */
+  of(types: readonly TS.Type[], level: number = 0): Form | undefined {
+    if (level > DEEPEST) return undefined;
+    return types.length === 1
+      ? this.#known[level](types[0])
+      : this.#of(types.flatMap(membersOf), level);
+  }
+
+  /** What a function of this form gives. */
+  called(
+    form: Form,
+    types: readonly TS.Type[] = this.#facts.kinds.resultsOf(form.types),
+  ): Form | undefined {
+    return form.kind === undefined || form.depth === 0
+      ? this.of(types)
+      : { ...form, depth: form.depth - 1, types };
+  }
+
+  #of(members: readonly TS.Type[], level: number): Form | undefined {
+    const { kinds } = this.#facts;
+    const types = members.filter(isCallable);
+    if (types.length === 0) return undefined;
+    const programs = types.filter(kindOf);
+    const program = programs.length > 0 && this.#ofPrograms(programs);
+    // A `Reader` that has only a parameter is a function like any other.
+    if (program && program.kind !== "") {
+      return { ...program, isFpts: false, types };
+    }
+    const inner = this.of(kinds.resultsOf(types), level + 1);
+    const own = {
+      kind: inner?.kind,
+      depth: (inner?.depth ?? 0) + 1,
+      isFpts: false,
+      types,
+    };
+    // An alias whose environment is generic has made it a parameter, whatever it is given.
+    const declared = !program && level < DEEPEST && types.length === 1 &&
+      this.#declaredOf(types[0]);
+    const generic = declared && own.kind && this.of([declared], level + 1);
+    return generic && generic.kind !== undefined && generic.depth > own.depth
+      ? { ...generic, types }
+      : own;
+  }
+
+  #ofPrograms(programs: readonly TS.Type[]): Pick<Form, "kind" | "depth"> {
+    const { kinds } = this.#facts;
+    const [kind] = programs.map((it) => this.#kindOf(it)).sort((a, b) =>
+      b.length - a.length
+    );
+    const declared = programs.map((it) => this.#declaredOf(it)).filter((it) =>
+      it && kindOf(it)
+    );
+    const envs = kinds.inputsOf([
+      ...programs,
+      ...declared.filter((it) => it !== undefined),
+    ]);
+    return has(kind, "Reader") && !this.#keying.isTagged(envs)
+      ? { kind: without(kind, "Reader"), depth: 1 }
+      : { kind, depth: 0 };
+  }
+
+  /** A `Reader` of a `TaskEither` is one Effect. A `Task` of an `Either` holds that. */
+  #kindOf(program: TS.Type): Program {
+    const own = kindOf(program)!;
+    const [held, other] = own === "Reader"
+      ? this.#facts.kinds.resultsOf([program])
+      : [];
+    const deeper = `${own}${held && !other && kindOf(held) || ""}`;
+    return isProgram(deeper) ? deeper : own;
+  }
+
+  /** The generic type that `type` is an instance of, if the project declares that. */
+  #declaredOf(type: TS.Type): TS.Type | undefined {
+    const { checker } = this.#facts;
+    const symbol = type.aliasTypeArguments && type.aliasSymbol;
+    const signature = type.getCallSignatures()[0]?.declaration;
+    const declared = symbol
+      ? checker.getDeclaredTypeOfSymbol(symbol)
+      : signature?.parent &&
+        signature.getSourceFile()?.isDeclarationFile === false &&
+        (ts.isFunctionTypeNode(signature) || ts.isMethodSignature(signature) ||
+          isFunction(signature)) &&
+        checker.getTypeAtLocation(signature);
+    return declared && declared !== type ? declared : undefined;
+  }
+}
+
+export function isCallable(type: TS.Type): boolean {
+  return (type.flags & ts.TypeFlags.StructuredOrInstantiable) !== 0 &&
+    type.getCallSignatures().length > 0;
+}
+
+/** Whether the type says nothing of what its values are. */
+export function isOpaque({ flags }: TS.Type): boolean {
+  return (flags &
+    (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never)) !== 0;
+}
+
+/** A `Reader` of something that is no program. */
+export function isPlainReader(type: TS.Type, { kinds }: Facts): boolean {
+  return kindOf(type) === "Reader" &&
+    !kinds.resultsOf([type]).some((it) =>
+      isProgram(`Reader${kindOf(it) ?? "Other"}`)
+    );
+}

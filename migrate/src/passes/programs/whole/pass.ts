@@ -1,0 +1,64 @@
+// The pass of `all`: every program of the project moves in one draft, with no twins.
+
+import { groupBy } from "../../../collections.ts";
+import type { Code, FileDraft, Unit } from "../../../emit/code/tree.ts";
+import { Draft } from "../../../engine/draft.ts";
+import { Ledger } from "../../../engine/ledger.ts";
+import type { Pass } from "../../../engine/pass.ts";
+import type { Problem } from "../../../engine/verifier/verifier.ts";
+import type { Project, ProjectFile } from "../../../project/load.ts";
+import { Plan } from "../plan/plan.ts";
+import { generatedFor } from "../related_edits.ts";
+import { WholePlan } from "./plan.ts";
+import { WholeRetreat } from "./retreat.ts";
+import { WholeWriter } from "./writer.ts";
+
+export class WholePass implements Pass {
+  readonly codebase: Plan;
+  readonly ledger: Ledger<Unit>;
+  readonly #whole: WholePlan;
+
+  constructor(project: Project) {
+    this.#whole = new WholePlan(project);
+    this.codebase = this.#whole.plan;
+    this.ledger = this.#whole.stays.ledger;
+  }
+
+  begin(): readonly ProjectFile[] {
+    this.#whole.services.reset();
+    return this.#whole.files;
+  }
+
+  draft(file: ProjectFile): Code | undefined {
+    return new WholeWriter(file, this.#whole).write();
+  }
+
+  complete(drafts: readonly FileDraft[]): FileDraft[] {
+    const { plan, services } = this.#whole;
+    const { edits, files } = generatedFor(
+      this.#whole,
+      drafts.map(({ model, code }) => [model, code]),
+      [],
+    );
+    const all = new Map(drafts.map((it) => [it.model, it]));
+    for (
+      const [model, own] of groupBy(
+        edits,
+        ([node]) => plan.modules.fileOf(node)!,
+      )
+    ) {
+      const code = new WholeWriter(
+        model,
+        this.#whole,
+        groupBy(own, ([node]) => node),
+      ).write()!;
+      all.set(model, { path: model.path, model, code });
+    }
+    const whole = [...all.values(), ...files];
+    return [...whole, ...services.helpersFor(whole)];
+  }
+
+  retreat(problems: readonly Problem[], draft: Draft): boolean {
+    return new WholeRetreat(this.#whole, draft).from(problems);
+  }
+}

@@ -1,0 +1,97 @@
+// A written type of fp-ts's programs, as Effect's.
+//
+//   TE.TaskEither<E, A>                      Effect.Effect<A, E>
+//   RTE.ReaderTaskEither<Env, E, A>          Effect.Effect<A, E, ClockTag | StoreTag>
+//   RTE.ReaderTaskEither<number, E, A>       (env: number) => Effect.Effect<A, E>
+//   SRTE.StateReaderTaskEither<S, R, E, A>   (state: S) => Effect.Effect<[A, S], E, R>
+
+import type { Facts } from "../../../analysis/facts.ts";
+import {
+  has,
+  isProgram,
+  type Program,
+  STATEFUL,
+} from "../../../analysis/kinds.ts";
+import { code, leaf, list, text } from "../../../emit/code/build.ts";
+import type { Code } from "../../../emit/code/tree.ts";
+import { type TS, ts } from "../../../project/compiler.ts";
+import type { Context } from "../contracts/context.ts";
+import {
+  assemble,
+  errorOf,
+  printedEffectType,
+  servicesOf,
+} from "../expressions/signatures.ts";
+import type { Form } from "./forms.ts";
+
+type Named =
+  | TS.TypeReferenceNode
+  | TS.ImportTypeNode
+  | TS.ExpressionWithTypeArguments;
+
+/** The name of the program type that `node` spells out, if it does. */
+export function programTypeAt(
+  node: TS.Node,
+  { symbols }: Facts,
+): Program | typeof STATEFUL | undefined {
+  const name = ts.isTypeReferenceNode(node)
+    ? node.typeName
+    : ts.isImportTypeNode(node)
+    ? node.qualifier
+    : ts.isExpressionWithTypeArguments(node) &&
+      ts.isHeritageClause(node.parent) && node.expression;
+  const found = name && Reflect.get(node, "typeArguments") &&
+    symbols.fpts(name);
+  return found && found.name === found.module &&
+      (isProgram(found.name) || found.name === STATEFUL)
+    ? found.name
+    : undefined;
+}
+
+export function movedType(
+  cx: Context,
+  node: Named,
+  name: Program | typeof STATEFUL,
+  form: Form,
+): Code {
+  const args = [...node.typeArguments!];
+  const state = name === STATEFUL ? cx.keep(args.shift()!) : undefined;
+  const kind = name === STATEFUL ? "ReaderTaskEither" : name;
+  const env = has(kind, "Reader") ? args.shift() : undefined;
+  const isParameter = form.depth > Number(state !== undefined);
+  const type = cx.checker.getTypeFromTypeNode(node);
+  const held = cx.keep(args.at(-1)!);
+  const isDeeper = kind === "Reader" && (isParameter || form.kind !== kind);
+  const own = isDeeper
+    ? isParameter
+      ? held
+      : printedEffectType(cx, type, { kind: form.kind ?? kind, depth: 0 }, "")
+    : assemble(
+      state ? list("[", [held, state]) : held,
+      has(kind, "Either") ? cx.keep(args[0]) : errorOf(kind),
+      env && !isParameter ? servicesType(cx, env) : "never",
+    );
+  const calls = [
+    ...state ? [code`(state: ${state}) => `] : [],
+    ...env && isParameter ? [code`(env: ${cx.keep(env)}) => `] : [],
+  ];
+  return calls.length > 0 && isTight(node)
+    ? code`(${text(...calls, own)})`
+    : text(...calls, own);
+}
+
+/** The requirements that stand for an environment. */
+export function servicesType(cx: Context, env: TS.TypeNode): Code {
+  if (ts.isInferTypeNode(env)) return leaf(env);
+  return env.kind === ts.SyntaxKind.AnyKeyword
+    ? leaf(env)
+    : servicesOf(cx, [cx.checker.getTypeFromTypeNode(env)], "");
+}
+
+/** Whether a function type needs brackets there. */
+function isTight({ parent }: TS.Node): boolean {
+  return ts.isUnionTypeNode(parent) || ts.isIntersectionTypeNode(parent) ||
+    ts.isArrayTypeNode(parent) ||
+    ts.isConditionalTypeNode(parent) || ts.isOptionalTypeNode(parent) ||
+    ts.isArrowFunction(parent);
+}
