@@ -25,6 +25,7 @@ const LAYERS = [
   "passes/programs/translation",
   "passes/programs/declarations",
   "passes/programs",
+  "passes/programs/whole",
   "passes/data/rules",
   "passes/data/proof",
   "passes/data/write",

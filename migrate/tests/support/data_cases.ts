@@ -35,6 +35,8 @@ const withIndex = keyed(f), keyedOption = keyed(toOption), keyedEither = keyed(t
 const keyedCheck = keyed(toCheck), keyedTest = keyed(predicate), keyedArray = keyed(toArray);
 const order = Ord_.reverse(number_.Ord);
 const eq = Eq_.contramap((n: number) => Math.abs(n))(number_.Eq);
+const toState = (n: number): State_.State<number, number> => (state) => noting([n, state], [n + state, state * 2]);
+const toNext = (n: number): Option_.Option<[number, number]> => n < 4 ? Option_.some([n, n + 1]) : Option_.none;
 const monoid = { concat: combine, empty: 3 };
 
 export interface Input {
@@ -89,6 +91,10 @@ const ARGUMENTS: Table = {
   checksByKey: "{ b: checkOf(n), a: checkOf(m) }",
   withKey: "withIndex",
   indexFirst: "(i: number, total: number, it: number) => i + total * 2 - it",
+  flag: "n > m",
+  ordering: "order.compare(n, m)",
+  more: "() => ys",
+  monoidsByKey: "{ a: monoid }",
   recover: "(error: string) => eitherOf(error.length - m)",
   ...Object.fromEntries(
     "None Some Left Right False True Throw Empty NonEmpty Split".split(" ")
@@ -103,6 +109,7 @@ function scoped(module: string, make: string): Table {
     other: `(...args: unknown[]) => noting(args, ${make}(m))`,
     nested: `${module}_.map(${make})(${make}(n + 1))`,
     scope: `${module}_.map((a: number) => ({ a }))(${make}(n))`,
+    functions: `${module}_.map(() => f)(${make}(n))`,
   };
 }
 
@@ -125,6 +132,16 @@ const OVERRIDES: [RegExp, Table][] = [
   [/^Option\./, scoped("Option", "optionOf")],
   [/^Either\./, scoped("Either", "eitherOf")],
   [/\.filterOrElse$/, { onFalse: "(...args: unknown[]) => noting(args, key)" }],
+  [/^Either\.flatMap(Option|Nullable)$/, { onFalse: "noted" }],
+  [/^Either\.chainOptionK/, { onNone: "() => key" }],
+  [/^State\./, { self: "toState(n)" }],
+  [/Record\.reduceWithIndex$/, {
+    indexFirst:
+      "(key: string, total: number, it: number) => key.length + total * 2 - it",
+  }],
+  [/^(Option\.getRefinement|Refinement\.fromOptionK)$/, {
+    toOption: "optionOf",
+  }],
   [/^Identity\./, { scope: "{ a: n }" }],
   [/\.(bind|let)W?$/, {
     f: "({ a }) => f(a)",
@@ -147,6 +164,30 @@ const OVERRIDES: [RegExp, Table][] = [
 /** How to get a value out of what is a function or an instance. `$` stands for it. */
 const PROBES: [RegExp, string][] = [
   [/Ord\.(lt|gt|leq|geq|min|max)$/, "$(n, m)"],
+
+  [/^State\.(of|gets?|put|modify|map|chain|flatMap|traverseArray)$/, "$(n)"],
+  [/Array\.get(Semigroup|Monoid)$/, "$.concat(some, some)"],
+  [
+    /^Ord\.get(Semigroup|Monoid)$/,
+    "$.concat(Ord_.contramap((it: number) => it % 2)(order), order).compare(n, m)",
+  ],
+  [/Array\.getOrd$/, "$.compare(xs, ys)"],
+  [/NonEmptyArray\.getEq$/, "[$.equals(some, some), $.equals(some, [n])]"],
+  [
+    /\.(struct|getStruct)(?<!Eq\.struct)(Semigroup|Monoid)?$/,
+    "$.concat({ a: n }, { a: m })",
+  ],
+  [/\.(semigroup|monoid)(All|Any)$/, "$.concat(n > 1, m > 1)"],
+  [/\.(semigroup|monoid)String$/, "$.concat(key, text)"],
+  [/^Semigroup\.(?!concatAll)|^Monoid\.monoid/, "$.concat(n, m)"],
+  [/^Ord\.ordBoolean$/, "$.compare(n > 1, m > 1)"],
+  [/^Eq\.eqBoolean$/, "$.equals(n > 1, m > 1)"],
+  [/^Eq\.eqDate$/, "$.equals(new Date(n), new Date(m))"],
+  [
+    /\.(from(Option|Either)K|getRefinement)$|^Identity\.(of|extract|flatten|duplicate)$/,
+    "$(n)",
+  ],
+
   [
     /^Ord\.fromCompare$/,
     "Array_.sort($((a: number, b: number) => a < b ? 1 : -1))(xs)",
@@ -194,7 +235,7 @@ const PROBES: [RegExp, string][] = [
   [/^function\.tuple$/, "$(n, key)"],
   [/^function\.absurd$/, "typeof $"],
   [
-    /^(Predicate|Refinement)\.|\.(not|identity|fromNullableK|is[A-Z](?!mpty)\w+)$|^Option\.(some|of)$/,
+    /^(Predicate|Refinement)\.|\.(not|identity|fromNullableK|is[A-Z](?!mpty|utOfBound)\w+)$|^Option\.(some|of)$/,
     "$(n)",
   ],
 ];
@@ -251,7 +292,9 @@ function casesOf(rule: DataRule, module: string, name: string): Case[] {
       names.map((it) => own[it] ?? it).join(", ")
     );
     const applied = (all: string[]) =>
-      `${module}_.${name}${all.map((it) => `(${it})`).join("")}`;
+      `${module}_.${name}${rule.forms[4][0].includes("<A>") ? "<number>" : ""}${
+        all.map((it) => `(${it})`).join("")
+      }`;
     const [only, other] = rule.calls.at(-1) ?? [];
     const last = calls.at(-1);
     const stage = applied(calls.slice(0, -1));

@@ -24,6 +24,10 @@ const Context = imported("effect", "Context");
 const NAMES_IN_3: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   Arr: {
     getFailures: "getLefts",
+    modifyHeadNonEmpty: "modifyNonEmptyHead",
+    modifyLastNonEmpty: "modifyNonEmptyLast",
+    setHeadNonEmpty: "setNonEmptyHead",
+    setLastNonEmpty: "setNonEmptyLast",
     getSuccesses: "getRights",
     isArrayNonEmpty: "isNonEmptyArray",
     isReadonlyArrayEmpty: "isEmptyReadonlyArray",
@@ -46,6 +50,7 @@ const NAMES_IN_3: Readonly<Record<string, Readonly<Record<string, string>>>> = {
     makeOrder: "getOrder",
   },
   Order: {
+    Array: "array",
     Boolean: "boolean",
     String: "string",
     flip: "reverse",

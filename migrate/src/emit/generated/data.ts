@@ -1,6 +1,7 @@
 // What fp-ts has and Effect lacks. Those that a project needs are written into it.
 
 import { type Helpers, helpersUnder } from "./files.ts";
+import { LITERALS } from "./literals.ts";
 import { UPDATES } from "./updates.ts";
 
 const SOURCES: Readonly<Record<string, string>> = {
@@ -136,6 +137,7 @@ export function bind(name: string, make: (scope: object) => unknown): unknown {
   });
 }`,
 
+  ...LITERALS,
   PlainOption: `/**
  * An Option as it is stored, sent or cloned: a plain object, as fp-ts made it. It has
  * no \`pipe\`, so that the compiler lets none of Effect's pass for one.

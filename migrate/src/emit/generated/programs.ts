@@ -22,13 +22,13 @@ export function catchRejection<A, E>(
 export function taskify<Args extends unknown[], E, A>(
   start: (...args: [...Args, (error: E | null | undefined, value?: A) => void]) => void,
 ): (...args: Args) => Effect.Effect<A, E>;
-export function taskify(start: (...args: unknown[]) => void): unknown {
+export function taskify(start: (...args: never) => void): unknown {
   return (...args: unknown[]) =>
     Effect.flatten(Effect.promise(() =>
       new Promise<Effect.Effect<unknown, unknown>>((resolve) => {
-        start(...args, (error: unknown, value: unknown) => {
+        const done = (error: unknown, value: unknown) =>
           resolve(error === null || error === undefined ? Effect.succeed(value) : Effect.fail(error));
-        });
+        Reflect.apply(start, null, [...args, done]);
       })));
 }`,
   runAll: `type AnyEffect = Effect.Effect<unknown, unknown, unknown>;

@@ -2,8 +2,10 @@
 
 import type { Codebase } from "../../analysis/codebase.ts";
 import { cached } from "../../collections.ts";
+import { TypePrinter } from "../../emit/type_printer.ts";
 import { UsageError } from "../../errors.ts";
 import type { ProjectFile } from "../../project/load.ts";
+import { Workspace } from "../../project/workspace.ts";
 import type { Obstacle } from "../../reasons.ts";
 import { dataFilesOf, proofOf } from "./premises.ts";
 import type { Proof } from "./proof/proof.ts";
@@ -64,6 +66,18 @@ export class DataPlan {
 
   readonly usesIn: (file: ProjectFile) => readonly Use[] = cached((file) =>
     dataUsesIn(file, this.codebase.factsOf(file).symbols)
+  );
+
+  readonly typesOf: (workspace: Workspace) => TypePrinter = cached((
+    workspace,
+  ) =>
+    new TypePrinter(
+      this.codebase,
+      workspace,
+      this.codebase.factsOf(
+        this.files.find((it) => it.workspace === workspace)!,
+      ),
+    )
   );
 
   readonly shapesOf: (use: Use) => readonly Shape[] = cached((use) =>

@@ -36,6 +36,7 @@ export class DataRetreat {
   readonly #draft: Draft;
   /** Those that were converted, and can go back by themselves. */
   readonly #uses: ReadonlySet<Use>;
+  readonly #retyped = new Set<Use>();
 
   constructor(plan: DataPlan, ledger: Ledger<Use>, draft: Draft) {
     const converted = new Set(draft.spans.map(({ unit }) => unit));
@@ -81,7 +82,7 @@ export class DataRetreat {
         [...this.#uses].filter((it) => near.has(it)),
       );
       const leave = uses.length > 0 &&
-        (() => this.#leave(uses, obstacleOf(problem)));
+        (() => this.#retype(uses, obstacleOf(problem)));
       const plain = (reach: "line" | "statement"): (() => void) | false => {
         const { node, cells } = this.#cellsNear(blame, reach);
         return cells.length > 0 &&
@@ -93,6 +94,17 @@ export class DataRetreat {
           this.#mayGoBack(unit) && start < problem.position &&
           problem.position < end
         );
+      const sources = this.#untyped(
+        blame.behind(blame.top, 1).filter(({ name }) => name !== "pipe"),
+      );
+      // What it calls may have lost a type that fp-ts inferred.
+      if (/\bunknown\b/.test(problem.message) && sources.length > 0) {
+        return () =>
+          this.#retype(
+            [...this.#untyped(uses), ...sources],
+            obstacleOf(problem),
+          );
+      }
       const isOfData = DATA.test(problem.message) &&
         (!isInRewrite || /\bPlain/.test(problem.message));
       return (isOfData && plain("line")) || leave || plain("statement") || [];
@@ -234,6 +246,23 @@ export class DataRetreat {
       );
     }
     return false;
+  }
+
+  /** Those that had not had their types written out when the draft was made. */
+  #untyped(uses: readonly Use[]): Use[] {
+    return uses.filter((it) =>
+      !it.isType && (this.#retyped.has(it) || this.#ledger.styleOf(it) === 0)
+    );
+  }
+
+  /** Each gets its types written out, and if all have had that, they go back. */
+  #retype(uses: readonly Use[], obstacle: Obstacle): void {
+    const untyped = this.#untyped(uses);
+    if (untyped.length === 0) this.#leave(uses, obstacle);
+    for (const use of untyped.filter((it) => !this.#retyped.has(it))) {
+      this.#retyped.add(use);
+      this.#ledger.restyle(use, obstacle);
+    }
   }
 
   #leave(uses: readonly Use[], obstacle: Obstacle): boolean {

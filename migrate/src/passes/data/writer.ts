@@ -3,6 +3,7 @@
 
 import { fptsModuleOf } from "../../analysis/kinds.ts";
 import {
+  argumentOf,
   callOf,
   hasModifier,
   identifiersIn,
@@ -53,7 +54,7 @@ import { Decisions } from "./write/decisions.ts";
 import { fieldCode, tagTest } from "./write/fields.ts";
 import { matcherCode } from "./write/matchers.ts";
 import { lastStagesOf, pipelineOf } from "./write/pipelines.ts";
-import { typeCode, unionCode } from "./write/types.ts";
+import { typeAt, typeCode, unionCode } from "./write/types.ts";
 
 export class DataWriter {
   /** The uses that are still in the new code. */
@@ -87,6 +88,9 @@ export class DataWriter {
         return this.#cx.keep(node);
       },
       isBare: (node) => this.#bare.has(node),
+      isTyped: (use) => ledger.styleOf(use) > 0,
+      printType: (type, at) =>
+        typeAt(at, type, plan.typesOf(file.workspace), names),
       keep: (node) => this.#changed(node) ?? leaf(node),
       inside: (node, replace) =>
         spliced(node, (it) => replace?.(it) ?? this.#changed(it)) ?? leaf(node),
@@ -145,6 +149,7 @@ export class DataWriter {
         () => valueOf(applied, cx),
       );
     if (applied && own !== undefined) return this.#span(node, own, applied.use);
+    if (ts.isParameter(node)) return this.#parameter(node);
     const use = this.#uses.get(node);
     if (use) return use.isType ? this.#type(use) : this.#keptUse(use);
     if (ts.isVariableStatement(node) && this.#isUnusedNow(node)) return REMOVED;
@@ -155,6 +160,18 @@ export class DataWriter {
       ? unionCode(node, (it) => this.#convertedAt(it), cx)
       : this.#converter(node) ?? fieldCode(node, cx);
     return plain === undefined ? plain : this.#span(node, plain);
+  }
+
+  /** With its type, in a callback of a use that is to have those. */
+  #parameter(node: TS.ParameterDeclaration): Code | undefined {
+    const call = !node.type && !node.initializer &&
+      ts.isArrowFunction(node.parent) && argumentOf(node.parent);
+    const use = call && this.#convertedAt(calleeOf(call));
+    const type = use && this.#cx.isTyped(use) &&
+      this.#cx.printType(this.#cx.checker.getTypeAtLocation(node), node);
+    if (!type) return undefined;
+    const own = code`${this.#cx.inside(node)}: ${type}`;
+    return node.getStart() === node.parent.getStart() ? code`(${own})` : own;
   }
 
   #convertedAt(node: TS.Node): Use | undefined {

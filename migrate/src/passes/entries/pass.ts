@@ -62,7 +62,10 @@ export class EntryPass implements Pass {
     this.#readings = files.flatMap((it) =>
       readingsIn(it, codebase.factsOf(it))
     );
-    this.#unused = unusedExports(codebase, files);
+    const globals = [...codebase.project.files.values()].filter((it) =>
+      !within && !it.obstacle && it.source.isDeclarationFile
+    );
+    this.#unused = unusedExports(codebase, [...files, ...globals]);
     const models = [
       ...this.#runs.map(({ file }) => file).filter(isCounted),
       ...files.filter(isCounted),

@@ -1,10 +1,10 @@
-// The exports that only pass fp-ts on, and that nothing imports any more.
+// The exports, constants and global aliases that only pass fp-ts on, and that nothing names any more.
 
 import type { Codebase } from "../../analysis/codebase.ts";
 import { fptsModuleOf } from "../../analysis/kinds.ts";
 import { idOf } from "../../analysis/modules.ts";
 import { publishedBy } from "../../analysis/published.ts";
-import { aliasedBy } from "../../analysis/symbols.ts";
+import { aliasedBy, typeAliasedBy } from "../../analysis/symbols.ts";
 import { isDeclared, isExported } from "../../analysis/syntax.ts";
 import { groupBy, lazy } from "../../collections.ts";
 import { type TS, ts } from "../../project/compiler.ts";
@@ -78,9 +78,18 @@ export function unusedExports(
 
 function exportsOfFpts(file: ProjectFile, codebase: Codebase): Export[] {
   if (!file.source.text.includes("fp-ts")) return [];
-  const { symbols } = codebase.factsOf(file);
+  const { checker, inert, symbols } = codebase.factsOf(file);
   const isFpts = (name: TS.Node | undefined): boolean =>
     !!name && fptsModuleOf(symbols.originOf(name)) !== undefined;
+  /** `sequenceT(TE.ApplyPar)`, or an applicative for validation. */
+  const instantiates = (value: TS.Expression | undefined): boolean =>
+    !!value && ts.isCallExpression(value) && isFpts(value.expression) &&
+    inert.test(value.expression) &&
+    value.arguments.every((it) => inert.test(it)) &&
+    (/^get\w*Validation$/.test(symbols.fpts(value.expression)?.name ?? "") ||
+      value.arguments.some((it) =>
+        checker.getTypeAtLocation(it).getProperty("URI")
+      ));
   return file.source.statements.flatMap((node): Export[] => {
     if (ts.isExportDeclaration(node) && node.exportClause) {
       const { exportClause: clause } = node;
@@ -88,9 +97,10 @@ function exportsOfFpts(file: ProjectFile, codebase: Codebase): Export[] {
         ({ name }) => isFpts(name),
       );
     }
-    if (!isExported(node)) return [];
     if (ts.isTypeAliasDeclaration(node)) {
-      return ts.isTypeReferenceNode(node.type) && isFpts(node.type.typeName)
+      if (typeAliasedBy(node)) return [node];
+      return isExported(node) && ts.isTypeReferenceNode(node.type) &&
+          isFpts(node.type.typeName)
         ? [node]
         : [];
     }
@@ -98,7 +108,7 @@ function exportsOfFpts(file: ProjectFile, codebase: Codebase): Export[] {
       ? node.declarationList.declarations
       : [];
     return only && !other && ts.isIdentifier(only.name) &&
-        isFpts(aliasedBy(only))
+        (isFpts(aliasedBy(only)) || instantiates(only.initializer))
       ? [only]
       : [];
   });

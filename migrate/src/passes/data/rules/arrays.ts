@@ -113,6 +113,29 @@ export const ARRAYS: DataRule[] = [
     "splitAt(count)(self)": "Arr.splitAt(self, whole(count))",
     "difference(eq)(that)(self)": "Arr.differenceWith(eq)(that)(self)",
     "intersection(eq)(that)(self)": "Arr.intersectionWith(eq)(that)(self)",
+    "getOrd(order)": "Order.Array(order)",
+    "fromEither(either)": "Option.toArray(Result.getSuccess(either))",
+    "fromOptionK(toOption)": "flow(toOption, Option.toArray)",
+    "fromEitherK(toEither)":
+      "flow(toEither, Result.getSuccess, Option.toArray)",
+    "fromPredicate(predicate)(value)":
+      "Option.toArray(Option.liftPredicate(value, predicate))",
+    "scanLeft(initial, combine)(self)": "Arr.scan(self, initial, combine)",
+    "scanRight(initial, combine)(self)":
+      "Arr.scanRight(self, initial, flipped(combine))",
+    "reduceRightWithIndex(initial, indexFirst)(self)":
+      "Arr.reduceRight(self, initial, (total, item, index) => indexFirst(index, item, total))",
+    "isOutOfBound(index, self)": "index < 0 || index >= self.length",
+    "insertAt(index, value)(self)": "insertAt(index, value)(self)",
+    "deleteAt(index)(self)": "deleteAt(index)(self)",
+    "unfold(initial, toNext)": "Arr.unfold(initial, toNext)",
+    "cons(value, self)": "Arr.prepend(self, value)",
+    "snoc(self, value)": "Arr.append(self, value)",
+    "alt(more)(self)": "Arr.appendAll(self, more())",
+    "partitionMapWithIndex(toEither)(self)":
+      "separate(Arr.map(self, flipped(toEither)))",
+    "foldMapWithIndex(monoid)(withIndex)(self)":
+      "self.reduce((all, next, index) => monoid.concat(all, withIndex(index, next)), monoid.empty)",
     "getEq(eq)": "Equivalence.Array(eq)",
   }),
   ...rulesFor(["Array", ...NON_EMPTY], {
@@ -120,6 +143,10 @@ export const ARRAYS: DataRule[] = [
   }),
   ...rulesFor(["Array"], {
     "empty": "[]",
+    "getSemigroup|getMonoid()": "arrayMonoid<A>()",
+    "modifyAt(index, f)(self)": "modifyAt(index, f)(self)",
+    "updateAt(index, value)(self)": "modifyAt(index, lazy(value))(self)",
+    "spanLeft(predicate)(self)": "span(predicate)(self)",
     "isNonEmpty": "Arr.isArrayNonEmpty",
     "takeLeft(count)(self)": [
       "Arr.take(self, whole(count))",
@@ -143,6 +170,9 @@ export const ARRAYS: DataRule[] = [
   // These give the list itself where they change nothing, which Effect's do not.
   ...rulesFor(["ReadonlyArray"], {
     "isNonEmpty": "Arr.isReadonlyArrayNonEmpty",
+    "getSemigroup|getMonoid()": "listMonoid<A>()",
+    "modifyAt(index, f)(self)": "modifyAtOrSame(index, f)(self)",
+    "updateAt(index, value)(self)": "modifyAtOrSame(index, lazy(value))(self)",
     "empty": "emptyList",
     "concat(that)(self)": "concat(that)(self)",
     "takeLeft(count)(self)": "take(count)(self)",
@@ -153,9 +183,14 @@ export const ARRAYS: DataRule[] = [
     "dropLeftWhile(predicate)(self)": "dropWhile(predicate)(self)",
   }),
 
-  ...rulesFor(["NonEmptyArray"], { "fromArray(items)": "nonEmpty(items)" }),
+  ...rulesFor(["NonEmptyArray"], {
+    "fromArray(items)": "nonEmpty(items)",
+    "fromReadonlyNonEmptyArray|copy(self)": "Arr.copy(self)",
+    "getSemigroup()": "nonEmptySemigroup<A>()",
+  }),
   ...rulesFor(["ReadonlyNonEmptyArray"], {
     "fromArray(items)": "nonEmptyReadonly(Arr.copy(items))",
+    "getSemigroup()": "nonEmptyListSemigroup<A>()",
     "fromReadonlyArray(items)": "nonEmptyReadonly(items)",
   }),
   ...rulesFor(NON_EMPTY, {
@@ -166,6 +201,21 @@ export const ARRAYS: DataRule[] = [
     "map(f)(self)": "Arr.map(self, unary(f))",
     "mapWithIndex(withIndex)(self)": "Arr.map(self, flipped(withIndex))",
     "chain|flatMap(toArray)(self)": "Arr.flatMap(self, indexed(toArray))",
+    "extract(self)": "Arr.headNonEmpty(self)",
+    "unprepend|uncons(self)": "Arr.unprepend(self)",
+    "unappend|unsnoc(self)": "Arr.unappend(self)",
+    "modifyHead(f)(self)": "Arr.modifyHeadNonEmpty(self, f)",
+    "modifyLast(f)(self)": "Arr.modifyLastNonEmpty(self, f)",
+    "updateHead(value)(self)": "Arr.setHeadNonEmpty(self, value)",
+    "updateLast(value)(self)": "Arr.setLastNonEmpty(self, value)",
+    "matchLeft(onSplit)(self)": "Function.tupled(onSplit)(Arr.unprepend(self))",
+    "matchRight(onSplit)(self)": "Function.tupled(onSplit)(Arr.unappend(self))",
+    "cons(value, items)": "Arr.prepend(items, value)",
+    "snoc(items, value)": "Arr.append(items, value)",
+    "chainWithIndex(toArray)(self)": "Arr.flatMap(self, flipped(toArray))",
+    "concatAll|fold(monoid)(self)": "concatAll(monoid)(self)",
+    "group(eq)(self)": "group(eq)(self)",
+    "getEq(eq)": "Equivalence.Array(eq)",
     "groupBy(toKey)(items)": "Arr.groupBy(items, toKey)",
     "min(order)(self)": "Arr.min(self, order)",
     "max(order)(self)": "Arr.max(self, order)",

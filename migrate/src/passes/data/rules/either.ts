@@ -35,6 +35,32 @@ export const EITHER: DataRule[] = rulesFor(["Either"], {
   "orElse(recover)(self)": "Result.orElse(self, recover)",
   "alt(other)(self)": "Result.orElse(self, nullary(other))",
 
+  "asUnit(self)": "Result.map(self, Function.constVoid)",
+  "apFirst(that)(self)": "tapEither(lazy(that))(self)",
+  "apSecond(that)(self)": "Result.flatMap(self, lazy(that))",
+  "flap(value)(functions)": "Result.map(functions, Function.apply(value))",
+  "elem(eq)(value)(self)":
+    "Option.containsWith(eq)(value)(Result.getSuccess(self))",
+  "reduce(initial, combine)(self)":
+    "Arr.reduce(Option.toArray(Result.getSuccess(self)), initial, binary(combine))",
+  "reduceRight(initial, combine)(self)":
+    "Arr.reduce(Option.toArray(Result.getSuccess(self)), initial, flipped(combine))",
+  "foldMap(monoid)(f)(self)":
+    "Result.match(self, { onFailure: () => monoid.empty, onSuccess: f })",
+  "fromOptionK(onNone)(toOption)": "flow(toOption, Result.fromOption(onNone))",
+  "chainOptionK(onNone)(toOption)(self)":
+    "Result.flatMap(self, flow(toOption, Result.fromOption(onNone)))",
+  "fromNullableK(error)(toNullable)":
+    "flow(toNullable, Result.fromNullishOr(lazy(error)))",
+  "chainNullableK(error)(toNullable)(self)":
+    "Result.flatMap(self, flow(toNullable, Result.fromNullishOr(lazy(error))))",
+  "flatMapOption(toOption, onFalse)(self)":
+    "Result.flatMap(self, (value) => Result.fromOption(toOption(value), () => onFalse(value)))",
+  "flatMapNullable(toNullable, onFalse)(self)":
+    "Result.flatMap(self, (value) => Result.fromNullishOr(toNullable(value), () => onFalse(value)))",
+
+  "traverseArrayWithIndex|traverseReadonlyArrayWithIndex(toEither)(items)":
+    "Result.all(Iterable.map(items, flipped(toEither)))",
   "Do": "Result.Do",
   "bindTo(name)(self)": "Result.bindTo(self, name)",
   "bind(name, toEither)(scope)": "Result.bind(scope, name, toEither)",

@@ -30,10 +30,15 @@ export const FUNCTIONS: DataRule[] = [
     "and(second)(predicate)": "Predicate.and(predicate, second)",
     "or(second)(predicate)": "Predicate.or(predicate, second)",
   }),
+  ...rulesFor(["Refinement"], {
+    "fromOptionK(toOption)": "memberGuard(toOption)",
+  }),
   ...rulesFor(["Predicate"], {
     "contramap(f)(predicate)": "Predicate.mapInput(predicate, f)",
   }),
   ...rulesFor(["Identity"], {
+    "of|extract|flatten|duplicate": "identity",
+    "map|chain|flatMap|extend(f)(value)": "f(value)",
     "Do": "{}",
     "bind|let(name, f)(scope)": "bind(name, f)(scope)",
   }),

@@ -9,6 +9,7 @@ import { ORDERS } from "./orders.ts";
 import { PRIMITIVES } from "./primitives.ts";
 import { RECORDS } from "./records.ts";
 import type { DataRule } from "./rule.ts";
+import { STATE } from "./state.ts";
 import { TRAVERSALS } from "./traversals.ts";
 
 export const DATA_RULES: readonly DataRule[] = [
@@ -22,6 +23,7 @@ export const DATA_RULES: readonly DataRule[] = [
   ...ORDERS,
   ...MONOIDS,
   ...PRIMITIVES,
+  ...STATE,
 ];
 
 const byName = lazy(() =>

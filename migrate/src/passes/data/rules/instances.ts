@@ -5,8 +5,8 @@ export const INSTANCES: Readonly<Record<string, RegExp>> = {
   Either: /^Either\.(Applicative|Apply|Monad|either)$/,
   Validation:
     /^Either\.get(Applicative)?Validation\(\w*Array\.get(Semigroup|Monoid)\(\)\)$/,
-  Sum: /^number\.MonoidSum$/,
-  Text: /^string\.Monoid$/,
+  Sum: /^(number\.MonoidSum|Monoid\.monoidSum)$/,
+  Text: /^(string\.Monoid|Monoid\.monoidString)$/,
   Arrays: /^(Readonly)?Array\.getMonoid\(\)$/,
   Orders: /^Ord\.getMonoid\(\)$/,
 };

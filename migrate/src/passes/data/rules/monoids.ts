@@ -3,38 +3,55 @@
 import { ANY_LENGTH } from "./arrays.ts";
 import { type DataRule, rulesFor } from "./rule.ts";
 
-function instances(
-  module: string,
-  type: string,
-  table: Readonly<Record<string, readonly [operator: string, empty: string]>>,
-): DataRule[] {
-  return Object.entries(table).flatMap(([suffix, [operator, empty]]) => {
-    const concat = `concat: (a: ${type}, b: ${type}) => a ${operator} b`;
-    return rulesFor([module], {
-      [`Monoid${suffix}`]: `{ ${concat}, empty: ${empty} }`,
-      [`Semigroup${suffix}`]: `{ ${concat} }`,
-    });
-  });
-}
+/** A type, the suffix of its instances, their operator and their empty value. */
+const INSTANCES = [
+  ["number", "Sum", "+", "0"],
+  ["number", "Product", "*", "1"],
+  ["boolean", "All", "&&", "true"],
+  ["boolean", "Any", "||", "false"],
+  ["string", "", "+", '""'],
+];
 
 export const MONOIDS: DataRule[] = [
-  ...instances("number", "number", { Sum: ["+", "0"], Product: ["*", "1"] }),
-  ...instances("boolean", "boolean", {
-    All: ["&&", "true"],
-    Any: ["||", "false"],
+  ...INSTANCES.flatMap(([type, suffix, operator, empty]) => {
+    const concat = `concat: (a: ${type}, b: ${type}) => a ${operator} b`;
+    const [monoid, semigroup] = [
+      `{ ${concat}, empty: ${empty} }`,
+      `{ ${concat} }`,
+    ];
+    const old = suffix || "String";
+    return [
+      ...rulesFor([type], {
+        [`Monoid${suffix}`]: monoid,
+        [`Semigroup${suffix}`]: semigroup,
+      }),
+      ...rulesFor(["Monoid"], { [`monoid${old}`]: monoid }),
+      ...rulesFor(["Semigroup"], { [`semigroup${old}`]: semigroup }),
+    ];
   }),
-  ...instances("string", "string", { "": ["+", '""'] }),
   ...rulesFor(["Monoid"], {
-    "concatAll(Sum)(items)": "items.reduce((sum, next) => sum + next, 0)",
-    "concatAll(Text)(texts)": 'texts.join("")',
-    "concatAll(Arrays)(nested)": "Arr.flatten(nested)",
-    "concatAll(Orders)(orders)": "Order.combineAll(orders)",
-    "concatAll(monoid)(items)":
+    "concatAll|fold(Sum)(items)": "items.reduce((sum, next) => sum + next, 0)",
+    "concatAll|fold(Text)(texts)": 'texts.join("")',
+    "concatAll|fold(Arrays)(nested)": "Arr.flatten(nested)",
+    "concatAll|fold(Orders)(orders)": "Order.combineAll(orders)",
+    "concatAll|fold(monoid)(items)":
       "items.reduce((all, next) => monoid.concat(all, next), monoid.empty)",
   }),
   ...rulesFor(["Semigroup"], {
     "concatAll(monoid)(initial)(items)":
       "items.reduce((all, next) => monoid.concat(all, next), initial)",
+  }),
+  ...rulesFor(["Semigroup"], {
+    "intercalate|getIntercalateSemigroup(value)(monoid)":
+      "intercalated(value)(monoid)",
+    "first|getFirstSemigroup()": "keepFirst<A>()",
+    "last|getLastSemigroup()": "keepLast<A>()",
+    "min|getMeetSemigroup(order)": "{ concat: Order.min(order) }",
+    "max|getJoinSemigroup(order)": "{ concat: Order.max(order) }",
+    "struct|getStructSemigroup(monoidsByKey)": "structSemigroup(monoidsByKey)",
+  }),
+  ...rulesFor(["Monoid"], {
+    "struct|getStructMonoid(monoidsByKey)": "structMonoid(monoidsByKey)",
   }),
   ...rulesFor(ANY_LENGTH, {
     "foldMap(Sum)(f)(self)":

@@ -44,6 +44,22 @@ export const OPTION: DataRule[] = rulesFor(["Option"], {
   // An iterable, so that nothing is called after the first `None`.
   "traverseArray(toOption)(items)":
     "Option.all(Iterable.map(items, unary(toOption)))",
+  "traverseArrayWithIndex|traverseReadonlyArrayWithIndex(toOption)(items)":
+    "Option.all(Iterable.map(items, flipped(toOption)))",
+  "guard(flag)": "flag ? Option.some<void>(undefined) : Option.none<void>()",
+  "apFirst(that)(self)": "Option.zipLeft(self, that)",
+  "apSecond(that)(self)": "Option.zipRight(self, that)",
+  "flap(value)(functions)": "Option.map(functions, Function.apply(value))",
+  "fromEitherK(toEither)": "flow(toEither, Result.getSuccess)",
+  "tapEither|chainFirstEitherK(toEither)(self)":
+    "Option.tap(self, flow(toEither, Result.getSuccess))",
+  "reduce(initial, combine)(self)":
+    "Arr.reduce(Option.toArray(self), initial, binary(combine))",
+  "reduceRight(initial, combine)(self)":
+    "Arr.reduce(Option.toArray(self), initial, flipped(combine))",
+  "foldMap(monoid)(f)(self)":
+    "Option.match(self, { onNone: () => monoid.empty, onSome: f })",
+  "getRefinement(toOption)": "memberGuard(toOption)",
   "getEq(eq)": "Option.makeEquivalence(eq)",
   "getOrd(order)": "Option.makeOrder(order)",
 });

@@ -15,15 +15,23 @@ export const ORDERS: DataRule[] = [
     "max(order)": "Order.max(order)",
     "between(order)(from, to)(value)":
       "Order.isBetween(order)({ minimum: from, maximum: to })(value)",
+    "getMonoid|getSemigroup()": "orderMonoid<A>()",
+    "ordBoolean": "Order.Boolean",
     "ordString": "Order.String",
     "ordNumber": "numberOrder",
     "ordDate": "dateOrder",
+  }),
+  ...rulesFor(["Ordering"], {
+    "reverse|invert(ordering)": "Ordering.reverse(ordering)",
   }),
   ...rulesFor(["Eq"], {
     "fromEquals": "Equivalence.make",
     "contramap(f)(eq)": "Equivalence.mapInput(eq, f)",
     "struct|getStructEq(eqsByKey)": "Equivalence.Struct(eqsByKey)",
     "eqStrict": "Equivalence.strictEqual()",
+    "eqBoolean": "Equivalence.Boolean",
+    "eqDate":
+      "Equivalence.make((a: Date, b: Date) => a.valueOf() === b.valueOf())",
     "eqString": "Equivalence.String",
     "eqNumber": "Equivalence.strictEqual<number>()",
   }),

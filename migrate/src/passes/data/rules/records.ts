@@ -24,6 +24,12 @@ export const RECORDS: DataRule[] = rulesFor(ALL_RECORDS, {
   "some(predicate)(self)": "Record.some(self, unary(predicate))",
   "every(predicate)(self)": "Record.every(self, unary(predicate))",
 
+  "reduceWithIndex(byKey)(initial, indexFirst)(self)":
+    `Arr.reduce(${ORDERED}, initial, (total, [key, value]) => indexFirst(key, total, value))`,
+  "foldMap(byKey)(monoid)(f)(self)":
+    `Arr.reduce(${ORDERED}, monoid.empty, (all, [, value]) => monoid.concat(all, f(value)))`,
+  "elem(eq)(value)(self)": "Arr.containsWith(eq)(value)(Record.values(self))",
+  "fromRecord|toRecord(self)": "Object.assign({}, self)",
   "map(f)(self)": "mapValues(self, unary(f))",
   "mapWithIndex(withKey)(self)": "mapValues(self, flipped(withKey))",
   "filter(predicate)(self)": "filterValues(self, unary(predicate))",

@@ -7,7 +7,7 @@
 //
 // - the parameters, and the modifiers of `write/arguments.ts`, such as `unary`;
 // - Effect's modules, with `Arr` for `Array`;
-// - the functions of `emit/generated/data.ts`.
+// - the functions of `emit/generated/data.ts`, and `<A>` for the author's type arguments.
 //
 // Of several forms, the first that fits is written. One that starts with `self.`
 // fits only where the value is at hand, unless it is the last.

@@ -15,6 +15,10 @@ export const TRAVERSALS: DataRule[] = GATHERED.flatMap(
       [`sequenceS(${instance})(${items}ByKey)`]: `${all}(${items}ByKey)`,
       [`sequenceT(${instance})(...${items})`]: `${all}([...${items}])`,
     }),
+    ...rulesFor(["NonEmptyArray", "ReadonlyNonEmptyArray"], {
+      [`traverse(${instance})(${make})(self)`]:
+        `${all}(Arr.map(self, unary(${make})))`,
+    }),
     ...rulesFor(ANY_LENGTH, {
       [`sequence(${instance})(${items})`]: `${all}(${items})`,
       [`traverse(${instance})(${make})(self)`]:

@@ -42,6 +42,13 @@ export const MODIFIERS: ReadonlyMap<string, Modifier> = new Map<
   // It has no use for the array, which Effect does not pass.
   ["short", (cx, node) => only(cx, node, declaredArity(cx, node) <= 2)],
   ["strict", strict],
+  [
+    "boolean",
+    (cx, node) =>
+      givesBoolean(node, cx)
+        ? passing(cx, node, ["item"])
+        : only(cx, node, false),
+  ],
   // Effect calls it as a method of its options.
   ["detached", (cx, node) => {
     if (!cx.receivers.mayUseThis(node)) return cx.keep(node);

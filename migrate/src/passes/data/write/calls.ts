@@ -183,8 +183,18 @@ export function stagesOf(
   const [[name, other]] = open;
   const hasContext = isTyped ||
     (ts.isExpression(node) && !!cx.checker.getContextualType(node));
-  return first(
-    templates.flatMap((template) =>
+  const type = cx.isTyped(use) && open.length === 1 && name && !other &&
+    !name.startsWith("...") && inputOf(node, cx);
+  const typed = type
+    ? templates.map(
+      (template) => () => [
+        template.lambda(name, name === "self" ? nounFor(use) : name, type),
+      ],
+    )
+    : [];
+  return first([
+    ...typed,
+    ...templates.flatMap((template) =>
       open.length > 1 ? [() => listed(template.reference(open))] : [
         () => name?.startsWith("...") ? undefined : template.stages(open[0]),
         () =>
@@ -193,7 +203,16 @@ export function stagesOf(
             : undefined,
       ]
     ),
-  );
+  ]);
+}
+
+/** The type of what a function that waits for its data is given, unless that can be anything. */
+function inputOf(node: TS.Node, cx: Context): Code | undefined {
+  const { checker, kinds } = cx;
+  const placed = ts.isExpression(node) && checker.getContextualType(node) ||
+    checker.getTypeAtLocation(node);
+  const [input, other] = kinds.inputsOf([placed]);
+  return input && !other ? cx.printType(input, node) : undefined;
 }
 
 function listed(own: Code | undefined): Code[] | undefined {

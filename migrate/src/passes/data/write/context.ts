@@ -3,6 +3,7 @@ import type { Code } from "../../../emit/code/tree.ts";
 import type { NameResolver } from "../../../emit/generated/name_resolver.ts";
 import type { TS } from "../../../project/compiler.ts";
 import type { Shape } from "../proof/shapes.ts";
+import type { Use } from "../proof/uses.ts";
 import type { Decisions } from "./decisions.ts";
 
 /** What the code of one file is written with. */
@@ -11,6 +12,10 @@ export interface Context extends Facts {
   readonly moving: ReadonlySet<Shape>;
   readonly decisions: Decisions;
   readonly fptsMinor: number;
+  /** Whether a use is to have its types written out, since Effect infers less than fp-ts did. */
+  isTyped(use: Use): boolean;
+  /** Nothing, if the type has no name in this file, or has fp-ts's data in it. */
+  printType(type: TS.Type, at: TS.Node): Code | undefined;
   /** The new code for `node`, with any conversion that its place needs. */
   keep(node: TS.Node): Code;
   /** The same with no conversion, for code that makes its own or needs none. */

@@ -13,6 +13,7 @@ import { cached } from "../../../collections.ts";
 import {
   argumentsLike,
   arrow,
+  code,
   list,
   literal,
   operand,
@@ -80,12 +81,15 @@ export class Template {
   }
 
   /** A new function that takes the parameter `open`. */
-  lambda(open: string, wanted: string): Code {
+  lambda(open: string, wanted: string, type?: Code): Code {
     this.#expectSameEvaluation(true);
     const name = parameterFor(wanted, ...this.#given());
     const args = new Map(this.#args).set(open, { code: name, isSteady: true });
     const form = this.#root.getText();
-    return arrow(name, new Template(this.#cx, form, args).#code(this.#root));
+    return arrow(
+      type ? code`${name}: ${type}` : name,
+      new Template(this.#cx, form, args).#code(this.#root),
+    );
   }
 
   /** The function that takes all of `open`, if Effect's is curried as fp-ts's is. */
@@ -198,6 +202,16 @@ export class Template {
     const named = root && !this.#argumentAt(root) &&
       names.named(node.getText());
     if (named) return named;
+    if (
+      ts.isCallExpression(node) && node.typeArguments?.[0].getText() === "A"
+    ) {
+      const given = this.#like?.typeArguments?.map((it) => this.#cx.keep(it));
+      return text(
+        this.#code(node.expression),
+        given ? list("<", given) : "",
+        "()",
+      );
+    }
     if (ts.isCallExpression(node) && !node.typeArguments) {
       const modifier = MODIFIERS.get(node.expression.getText());
       const arg = modifier && this.#argumentAt(node.arguments[0]);

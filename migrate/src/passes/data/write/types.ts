@@ -1,8 +1,13 @@
 // Writes fp-ts's types as Effect's, or as plain ones.
 
-import { joined, union } from "../../../emit/code/build.ts";
+import { isWithin } from "../../../analysis/syntax.ts";
+import { generic, joined, union } from "../../../emit/code/build.ts";
+import { textOf } from "../../../emit/code/spelling.ts";
 import type { Code } from "../../../emit/code/tree.ts";
-import { Unsupported } from "../../../errors.ts";
+import { findIn, notesIn, transformed } from "../../../emit/code/walk.ts";
+import { NameResolver } from "../../../emit/generated/name_resolver.ts";
+import { TypePrinter } from "../../../emit/type_printer.ts";
+import { attempt, Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import { isShape, SHAPE_OF_TAG } from "../proof/shapes.ts";
 import type { Use } from "../proof/uses.ts";
@@ -58,4 +63,52 @@ export function unionCode(
     ),
     " | ",
   );
+}
+
+/** A type of the checker. One of fp-ts's type parameters, which inference left open, is its constraint. */
+export function typeAt(
+  node: TS.Node,
+  type: TS.Type,
+  types: TypePrinter,
+  names: NameResolver,
+): Code | undefined {
+  const element = type.getNumberIndexType() ?? type;
+  const [declaration] =
+    element.isTypeParameter() && element.symbol.declarations || [];
+  const isOpen = declaration && !isWithin(declaration.parent, node);
+  const known = isOpen ? element.getConstraint() : type;
+  const own = known &&
+    printedWithoutData(types, known, node.getSourceFile().fileName, names);
+  return own && isOpen && element !== type
+    ? generic(type.symbol?.name === "Array" ? "Array" : "ReadonlyArray", own)
+    : own;
+}
+
+/** No decision says whether its Options would be plain, so it may have none. */
+function printedWithoutData(
+  types: TypePrinter,
+  type: TS.Type,
+  path: string,
+  names: NameResolver,
+): Code | undefined {
+  const own = type.flags & ts.TypeFlags.Unknown
+    ? undefined
+    : attempt(() => types.print(type, path));
+  if (
+    own === undefined || own instanceof Unsupported ||
+    notesIn("export", own).length > 0
+  ) return undefined;
+  const moved = transformed(own, (tree) => {
+    const rule = tree.is === "name" && tree.name.endsWith("NonEmptyArray") &&
+      TYPES[`${tree.name}.${tree.name}`];
+    return typeof rule === "string"
+      ? names.named(rule.replace("<A>", ""), "type")!
+      : tree;
+  });
+  const isData = /\b(Option|Some|None|Either|Left|Right|Ord|Eq)\b|NonEmptyArray/
+    .test(textOf(moved).replaceAll("Arr.NonEmptyArray", ""));
+  return isData ||
+      findIn("name", moved).some(({ module }) => module.startsWith("fp-ts"))
+    ? undefined
+    : moved;
 }

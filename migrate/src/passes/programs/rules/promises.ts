@@ -22,14 +22,18 @@ import {
   code,
   type Context,
   deepened,
+  Effect,
   effect,
   joined,
+  list,
+  narrowType,
   object,
   operator,
   parameterFor,
   plainArgument,
   type Rule,
   text,
+  typesOf,
 } from "../for_rules.ts";
 import { failsWithError, failsWithNone, TO_NONE } from "./constructors.ts";
 
@@ -52,7 +56,16 @@ function trying(cx: Context, { kind, args, node }: Call, thunk: Code): Code {
     );
   }
   const name = has(kind, "Task") ? "tryPromise" : "try";
-  return effect(name, object({ try: thunk, catch: onError }, node));
+  const { errors: [error], values: [value] } = cx.kinds.partsOf(
+    cx.style.explicit ? typesOf(node, cx) : [],
+    kind,
+  );
+  const narrow = error && narrowType(cx, value);
+  const types = narrow ? list("<", [narrow, cx.printType(error)]) : "";
+  const options = object({ try: thunk, catch: onError }, node);
+  return narrow
+    ? code`${Effect}.${name}${types}${list("(", [options])}`
+    : effect(name, options);
 }
 
 function expectInert(cx: Context, args: readonly TS.Expression[]): void {

@@ -21,6 +21,7 @@ import type { Code, Note } from "../../../emit/code/tree.ts";
 import { balanceOf, notesIn } from "../../../emit/code/walk.ts";
 import type { HelperFiles } from "../../../emit/generated/files.ts";
 import type { LiteralForm } from "../../../emit/generated/programs.ts";
+import { TypePrinter } from "../../../emit/type_printer.ts";
 import type { Memo } from "../../../engine/memo.ts";
 import { attempt, Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
@@ -29,7 +30,6 @@ import { because } from "../../../reasons.ts";
 import type { Plan } from "../plan/plan.ts";
 import { isNamedType } from "../plan/ports.ts";
 import type { EnvKey } from "./keys.ts";
-import { TypePrinter } from "./type_printer.ts";
 
 /** An environment with more keys than this gets a name for its services. */
 const LONGEST_UNION = 4;
@@ -69,7 +69,12 @@ export class Services {
     this.#helpers = helpers;
     this.#memo = memo;
     this.home = home;
-    this.types = new TypePrinter(plan, workspace, this.#facts);
+    this.types = new TypePrinter(
+      plan,
+      workspace,
+      this.#facts,
+      plan.task.command === "all",
+    );
     this.reset();
   }
 

@@ -1,18 +1,27 @@
 // Programs that are plain functions, with no combinator in sight.
 
-import { has, kindOf, type Program, without } from "../../../analysis/kinds.ts";
+import {
+  canFail,
+  has,
+  kindOf,
+  type Program,
+  without,
+} from "../../../analysis/kinds.ts";
 import { surelyPromises } from "../../../analysis/promises.ts";
-import { rootOf } from "../../../analysis/syntax.ts";
+import { type FunctionNode, rootOf } from "../../../analysis/syntax.ts";
 import { arrow, code, effect, gaining } from "../../../emit/code/build.ts";
 import { then } from "../../../emit/code/pipeline.ts";
 import { textOf } from "../../../emit/code/spelling.ts";
 import type { Code } from "../../../emit/code/tree.ts";
-import type { TS } from "../../../project/compiler.ts";
+import { attempt, Unsupported } from "../../../errors.ts";
+import { type TS, ts } from "../../../project/compiler.ts";
 import type { Context } from "../contracts/context.ts";
+import { annotated } from "../expressions/annotations.ts";
 import { callback } from "../expressions/callbacks.ts";
 import { coerce } from "../expressions/crossings.ts";
 import { readEnvironment } from "../generators/environment.ts";
 import { typesOf } from "../pipelines/chains.ts";
+import { asGenerator } from "./awaiting.ts";
 
 /** A function that is written in place. Nothing, if it can only be bridged. */
 export function writtenOut(
@@ -27,9 +36,16 @@ export function writtenOut(
     // To read the whole environment is a crossing itself.
     return textOf(read).includes("readerToEffect(") ? read : gaining(read);
   }
-  return node.parameters.length === 0 && !cx.receivers.mayUseThis(node)
-    ? running(cx, cx.keep(node), kind, surelyPromises(node, cx))
-    : undefined;
+  if (node.parameters.length > 0 || cx.receivers.mayUseThis(node)) {
+    return undefined;
+  }
+  return (has(kind, "Task") ? asGenerator(cx, node, kind) : undefined) ??
+    running(
+      cx,
+      withOutcome(cx, node, kind) ?? cx.keep(node),
+      kind,
+      surelyPromises(node, cx),
+    );
 }
 
 /** The name of a function, such as an `async` one, that is taken for a program. */
@@ -50,6 +66,20 @@ export function namedThunk(
       surelyPromises(node, cx),
     )
     : undefined;
+}
+
+/** With the type of its result written out, since its place no longer gives it one. */
+function withOutcome(
+  cx: Context,
+  fn: FunctionNode,
+  kind: Program,
+): Code | undefined {
+  const wanted = cx.whole && cx.style.explicit && !fn.type &&
+    ts.isExpression(fn) && cx.checker.getContextualType(fn);
+  const [result, other] = wanted ? cx.kinds.resultsOf([wanted]) : [];
+  if (!result || other || !canFail(kind)) return undefined;
+  const type = attempt(() => cx.printType(result));
+  return type instanceof Unsupported ? undefined : annotated(cx, fn, type);
 }
 
 function running(

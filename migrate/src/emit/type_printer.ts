@@ -1,9 +1,13 @@
 // Writes a type of the checker as source text, with the imports that it takes.
 
-import type { Facts } from "../../../analysis/facts.ts";
-import { fptsModuleOf, isProgram, STATEFUL } from "../../../analysis/kinds.ts";
-import { findAll, isExported } from "../../../analysis/syntax.ts";
-import { cached, lazy } from "../../../collections.ts";
+import { Codebase } from "../analysis/codebase.ts";
+import type { Facts } from "../analysis/facts.ts";
+import { fptsModuleOf, isProgram, STATEFUL } from "../analysis/kinds.ts";
+import { findAll, isExported } from "../analysis/syntax.ts";
+import { cached, lazy } from "../collections.ts";
+import { Unsupported } from "../errors.ts";
+import { type TS, ts } from "../project/compiler.ts";
+import type { Workspace } from "../project/workspace.ts";
 import {
   code,
   generic,
@@ -12,24 +16,28 @@ import {
   literal,
   noted,
   text as textFrom,
-} from "../../../emit/code/build.ts";
-import { NoSuchElement } from "../../../emit/code/majors.ts";
-import type { Code, Range } from "../../../emit/code/tree.ts";
-import { Unsupported } from "../../../errors.ts";
-import { type TS, ts } from "../../../project/compiler.ts";
-import type { Workspace } from "../../../project/workspace.ts";
-import type { Plan } from "../plan/plan.ts";
+} from "./code/build.ts";
+import { NoSuchElement } from "./code/majors.ts";
+import type { Code, Range } from "./code/tree.ts";
 
 /** Longer than this, a reviewer would rather write a name for it. */
 const LONGEST = 1500;
 
 export class TypePrinter {
-  readonly #plan: Plan;
+  readonly #codebase: Codebase;
+  readonly #movesPrograms: boolean;
   readonly #workspace: Workspace;
   readonly #facts: Facts;
 
-  constructor(plan: Plan, workspace: Workspace, facts: Facts) {
-    this.#plan = plan;
+  /** @param movesPrograms Every program type of fp-ts is to be written as Effect's. */
+  constructor(
+    codebase: Codebase,
+    workspace: Workspace,
+    facts: Facts,
+    movesPrograms: boolean = false,
+  ) {
+    this.#codebase = codebase;
+    this.#movesPrograms = movesPrograms;
     this.#workspace = workspace;
     this.#facts = facts;
   }
@@ -84,7 +92,7 @@ export class TypePrinter {
   /** The project's aliases of types that have no name of their own. */
   readonly #named: () => Map<TS.Type, TS.Symbol> = lazy(() => {
     const { checker, symbols } = this.#facts;
-    const aliases = [...this.#plan.project.files.values()]
+    const aliases = [...this.#codebase.project.files.values()]
       .filter(({ workspace, isTest }) =>
         workspace === this.#workspace && !isTest
       )
@@ -215,7 +223,7 @@ export class TypePrinter {
 
   /** The name of a program type of fp-ts, where all of those become Effect's. */
   #movedKindOf(symbol: TS.Symbol | undefined): string | undefined {
-    if (!symbol || this.#plan.task.command !== "all") return undefined;
+    if (!symbol || !this.#movesPrograms) return undefined;
     const { name, declarations } = this.#facts.symbols.resolve(symbol);
     return (isProgram(name) || name === STATEFUL) &&
         fptsModuleOf(declarations?.[0])
@@ -235,8 +243,8 @@ export class TypePrinter {
     const source = declaration.getSourceFile();
     const own = source.fileName === path;
     const fromPackage = this.#packageExports().get(exported);
-    const file = this.#plan.project.files.get(source.fileName);
-    const isLocal = file?.home === this.#plan.project.files.get(path)?.home;
+    const file = this.#codebase.project.files.get(source.fileName);
+    const isLocal = file?.home === this.#codebase.project.files.get(path)?.home;
     if (fromPackage && !own && !(file && isLocal)) {
       return importedType(...fromPackage);
     }
@@ -260,7 +268,7 @@ export class TypePrinter {
     if (!file || statement.parent !== source) {
       throw new Unsupported("unnameable-type", symbol.name);
     }
-    const [name] = this.#plan.modules.exportsOf(file)
+    const [name] = this.#codebase.modules.exportsOf(file)
       .find(([, it]) => it.pos === declaration.pos) ?? [];
     if (name ?? isExported(statement)) {
       return importedType(file.path, name ?? symbol.name);
@@ -308,9 +316,11 @@ export class TypePrinter {
       const { checker, symbols } = this.#facts;
       const found = new Map<TS.Symbol, [string, string]>();
       const seen = new Set<string>();
-      for (const file of this.#plan.project.files.values()) {
+      for (const file of this.#codebase.project.files.values()) {
         if (file.workspace !== this.#workspace || file.isTest) continue;
-        for (const { literal, target } of this.#plan.modules.importsOf(file)) {
+        for (
+          const { literal, target } of this.#codebase.modules.importsOf(file)
+        ) {
           if (target?.home === file.home || literal.text.startsWith(".")) {
             continue;
           }

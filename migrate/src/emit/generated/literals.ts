@@ -1,0 +1,197 @@
+// The literal forms of data: fp-ts's functions for which Effect has no idiom, with the same
+// signature and behaviour, on Effect's types.
+
+export const LITERALS: Readonly<Record<string, string>> = {
+  insertAt: `export function insertAt<A>(index: number, value: A) {
+  return (items: readonly A[]): Option.Option<Arr.NonEmptyArray<A>> => {
+    const copy = [...items];
+    copy.splice(index, 0, value);
+    return index < 0 || index > items.length ? Option.none() : nonEmpty(copy);
+  };
+}`,
+  deleteAt: `export function deleteAt(index: number) {
+  return <A>(items: readonly A[]): Option.Option<A[]> =>
+    Option.map(lookup(index)(items), () => {
+      const copy = [...items];
+      copy.splice(index, 1);
+      return copy;
+    });
+}`,
+  modifyAt:
+    `export function modifyAt<A>(index: number, change: (item: A) => A) {
+  return (items: readonly A[]): Option.Option<A[]> =>
+    Option.map(lookup(index)(items), (item) => Object.assign([...items], { [index]: change(item) }));
+}`,
+  modifyAtOrSame: `/** It gives the list itself if that changes nothing. */
+export function modifyAtOrSame<A>(index: number, change: (item: A) => A) {
+  return (items: readonly A[]): Option.Option<readonly A[]> =>
+    Option.map(lookup(index)(items), (item) => {
+      const next = change(item);
+      return next === item ? items : Object.assign([...items], { [index]: next });
+    });
+}`,
+  span: `/** Those at the start that pass, and the rest. */
+export function span<A>(test: (item: A) => boolean) {
+  return <B extends A>(items: readonly B[]): { init: B[]; rest: B[] } => {
+    const [init, rest] = Arr.span(items, (item) => test(item));
+    return { init, rest };
+  };
+}`,
+  group: `/** The runs of items that equal the first of their run. */
+export function group<A>(isSame: Equivalence.Equivalence<A>): {
+  <B extends A>(items: Arr.NonEmptyReadonlyArray<B>): Arr.NonEmptyArray<Arr.NonEmptyArray<B>>;
+  <B extends A>(items: readonly B[]): Arr.NonEmptyArray<B>[];
+};
+export function group<A>(isSame: Equivalence.Equivalence<A>): unknown {
+  return (items: readonly A[]) => {
+    const runs: Arr.NonEmptyArray<A>[] = [];
+    for (const item of items) {
+      const run = runs[runs.length - 1];
+      if (run && isSame(item, run[0])) {
+        run.push(item);
+      } else {
+        runs.push([item]);
+      }
+    }
+    return runs;
+  };
+}`,
+  concatAll: `export function concatAll<A>(semigroup: Semigroup<A>) {
+  return (items: readonly A[]): A => items.reduce(semigroup.concat);
+}`,
+  arrayMonoid: `export function arrayMonoid<A = never>(): Monoid<A[]> {
+  return { concat: (first, second) => [...first, ...second], empty: [] };
+}`,
+  listMonoid: `export function listMonoid<A = never>(): Monoid<readonly A[]> {
+  return { concat: (first, second) => concat(second)(first), empty: emptyList };
+}`,
+  nonEmptySemigroup:
+    `export function nonEmptySemigroup<A = never>(): Semigroup<Arr.NonEmptyArray<A>> {
+  return { concat: (first, second) => [...first, ...second] };
+}`,
+  nonEmptyListSemigroup:
+    `export function nonEmptyListSemigroup<A = never>(): Semigroup<Arr.NonEmptyReadonlyArray<A>> {
+  return { concat: (first, second) => [...first, ...second] };
+}`,
+  orderMonoid:
+    `/** The second order decides where the first finds no difference. */
+export function orderMonoid<A = never>(): Monoid<Order.Order<A>> {
+  return { concat: (first, second) => Order.combine(first, second), empty: () => 0 };
+}`,
+  intercalated: `/** It puts \`middle\` between the two that it joins. */
+export function intercalated<A>(middle: A) {
+  return (inner: Semigroup<A>): Semigroup<A> => ({
+    concat: (first, second) => inner.concat(first, inner.concat(middle, second)),
+  });
+}`,
+  keepFirst: `export function keepFirst<A = never>(): Semigroup<A> {
+  return { concat: (first) => first };
+}`,
+  keepLast: `export function keepLast<A = never>(): Semigroup<A> {
+  return { concat: (_, second) => second };
+}`,
+  structSemigroup: `export function structSemigroup<A>(
+  fields: { [Key in keyof A]: Semigroup<A[Key]> },
+): Semigroup<{ readonly [Key in keyof A]: A[Key] }>;
+export function structSemigroup(fields: Record<string, Semigroup<unknown>>): Semigroup<Record<string, unknown>> {
+  return {
+    concat: (first, second) => Record.map(fields, (field, key) => field.concat(first[key], second[key])),
+  };
+}`,
+  structMonoid: `export function structMonoid<A>(
+  fields: { [Key in keyof A]: Monoid<A[Key]> },
+): Monoid<{ readonly [Key in keyof A]: A[Key] }>;
+export function structMonoid(fields: Record<string, Monoid<unknown>>): Monoid<Record<string, unknown>> {
+  return { ...structSemigroup(fields), empty: Record.map(fields, (field) => field.empty) };
+}`,
+  findEntry: `/** The first entry whose key equals \`key\`. */
+export function findEntry<K>(isSame: Equivalence.Equivalence<K>) {
+  return (key: K) => <A>(map: ReadonlyMap<K, A>): Option.Option<[K, A]> =>
+    Arr.findFirst(map, ([own]) => Boolean(isSame(own, key)));
+}`,
+  setEntry: `/** It gives the map itself if that changes nothing. */
+export function setEntry<K>(isSame: Equivalence.Equivalence<K>): <A>(key: K, value: A) => {
+  (map: Map<K, A>): Map<K, A>;
+  (map: ReadonlyMap<K, A>): ReadonlyMap<K, A>;
+};
+export function setEntry<K>(isSame: Equivalence.Equivalence<K>): unknown {
+  return (key: K, value: unknown) => (map: ReadonlyMap<K, unknown>) => {
+    const found = Option.getOrUndefined(findEntry(isSame)(key)(map));
+    return found && found[1] === value ? map : new Map(map).set(found ? found[0] : key, value);
+  };
+}`,
+  removeEntry: `/** It gives the map itself if that changes nothing. */
+export function removeEntry<K>(isSame: Equivalence.Equivalence<K>): (key: K) => {
+  <A>(map: Map<K, A>): Map<K, A>;
+  <A>(map: ReadonlyMap<K, A>): ReadonlyMap<K, A>;
+};
+export function removeEntry<K>(isSame: Equivalence.Equivalence<K>): unknown {
+  return (key: K) => (map: ReadonlyMap<K, unknown>) => {
+    const found = Option.getOrUndefined(findEntry(isSame)(key)(map));
+    if (!found) {
+      return map;
+    }
+    const copy = new Map(map);
+    copy.delete(found[0]);
+    return copy;
+  };
+}`,
+  addMember: `/** It gives the set itself if that changes nothing. */
+export function addMember<A>(isSame: Equivalence.Equivalence<A>): (value: A) => {
+  (set: Set<A>): Set<A>;
+  (set: ReadonlySet<A>): ReadonlySet<A>;
+};
+export function addMember<A>(isSame: Equivalence.Equivalence<A>): unknown {
+  return (value: A) => (set: ReadonlySet<A>) =>
+    Arr.containsWith(isSame)(set, value) ? set : new Set(set).add(value);
+}`,
+  firstTruthy: `/** What \`test\` last gave, which need be no boolean. */
+export function firstTruthy<A>(test: (item: A) => boolean) {
+  return (items: Iterable<A>): boolean => Array.from(items).reduce<boolean>((found, item) => found || test(item), false);
+}`,
+  Stateful: `export type Stateful<S, A> = (state: S) => [A, S];`,
+  stateOf: `export function stateOf<S, A>(value: A): Stateful<S, A> {
+  return (state) => [value, state];
+}`,
+  getState: `export function getState<S>(): Stateful<S, S> {
+  return (state) => [state, state];
+}`,
+  getsState:
+    `export function getsState<S, A>(read: (state: S) => A): Stateful<S, A> {
+  return (state) => [read(state), state];
+}`,
+  putState: `export function putState<S>(next: S): Stateful<S, void> {
+  return () => [undefined, next];
+}`,
+  modifyState:
+    `export function modifyState<S>(change: (state: S) => S): Stateful<S, void> {
+  return (state) => [undefined, change(state)];
+}`,
+  mapState: `export function mapState<A, B>(change: (value: A) => B) {
+  return <S>(step: Stateful<S, A>): Stateful<S, B> => (state) => {
+    const [value, next] = step(state);
+    return [change(value), next];
+  };
+}`,
+  flatMapState:
+    `export function flatMapState<S, A, B>(goOn: (value: A) => Stateful<S, B>) {
+  return (step: Stateful<S, A>): Stateful<S, B> => (state) => {
+    const [value, next] = step(state);
+    return goOn(value)(next);
+  };
+}`,
+  traverseState:
+    `export function traverseState<S, A, B>(stepFor: (item: A) => Stateful<S, B>) {
+  return (items: readonly A[]): Stateful<S, readonly B[]> => (first) => {
+    const [last, values] = Arr.mapAccum(items, first, (state, item) => {
+      const [value, next] = stepFor(item)(state);
+      return [next, value];
+    });
+    return [values, last];
+  };
+}`,
+  memberGuard: `/** Whether \`narrow\` gives anything, as a type guard. */
+export function memberGuard<A, B extends A>(narrow: (value: A) => Option.Option<B>) {
+  return (value: A): value is B => Option.isSome(narrow(value));
+}`,
+};
