@@ -57,7 +57,10 @@ export const REASONS = {
   ],
 
   // Any rewrite.
-  "type-error": ["its rewrite does not type-check", BY_HAND],
+  "type-error": [
+    "its rewrite does not type-check",
+    "Write its types out and run this again, or rewrite it by hand.",
+  ],
   "old-lib": [
     "its rewrite uses more of JavaScript than the project's `lib` has",
     'Set "target" or "lib" to "es2019" or later, and run this again.',
@@ -135,8 +138,15 @@ export const REASONS = {
     "some code relies on its program being a function",
     "Have that code only run the program or pass it on, and run this again.",
   ],
+  "too-entangled": [
+    "as one translation it would leave declarations on fp-ts in <files> files or more",
+    "Settle the first of those, and run this again on the old code.",
+  ],
   "caller-stays": ["code that stays on fp-ts has to do with it", "<advice>"],
-  "no-program-rule": ["it uses a combinator that has no rule", BY_HAND],
+  "no-program-rule": [
+    "it uses a combinator that has no rule",
+    "Say the same with names that docs/names.md lists, and run this again.",
+  ],
   "lone-step": [
     "it is a lone step among fp-ts code",
     `It can go once the code around it is Effect. ${BY_HAND}`,
@@ -264,7 +274,10 @@ export const REASONS = {
   "port-left": ["its port stays, since <reason>", "<advice>"],
 
   // A use of data.
-  "no-data-rule": ["it has no rule", BY_HAND],
+  "no-data-rule": [
+    "it has no rule",
+    "Say the same with names that docs/names.md lists, and run this again.",
+  ],
   "unapplied": [
     "it is passed on before it has its arguments",
     "Call it in a function of your own, and run this again.",
@@ -375,6 +388,8 @@ export interface Obstacle {
   readonly advice: string;
   /** What is particular to this place. */
   readonly detail?: string | undefined;
+  /** The obstacle to other code that this one follows from. */
+  readonly cause?: Obstacle;
 }
 
 type BlanksIn<Text> = Text extends `${string}<${infer Blank}>${infer Rest}`

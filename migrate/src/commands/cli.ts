@@ -20,6 +20,7 @@ interface Flags {
   readonly html?: string;
   readonly update?: boolean;
   readonly data?: boolean;
+  readonly full?: boolean;
 }
 
 const [DONE, GROWN, CANNOT_RUN] = [0, 1, 2];
@@ -85,7 +86,14 @@ export async function main(args: readonly string[]): Promise<number> {
     "remove every twin, run Effects from entry points and tests, and say what still needs fp-ts",
   )
     .action((flags: Flags) => end(flags));
-  rewriting("all", "convert, ports, data and finish, as one change")
+  rewriting(
+    "all",
+    "translate every program, and move the data and the entry points, as one change",
+  )
+    .option(
+      "--full",
+      "list every place that is left, and every plain declaration",
+    )
     .argument(
       "[paths...]",
       "files, folders or globs (default: the whole project)",
@@ -129,7 +137,7 @@ async function moveData(modules: string[], flags: Flags): Promise<void> {
 async function end(flags: Flags & Pick<FinishOptions, "all">): Promise<void> {
   const { finish } = await import("./finish.ts");
   const { endingReportOf } = await import("../report/ending.ts");
-  await report(flags, finish, endingReportOf);
+  await report(flags, finish, (it) => endingReportOf(it, flags.full));
 }
 
 /** Runs a command that writes, and prints its report, after its patch in a dry run. */

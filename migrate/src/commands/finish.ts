@@ -11,7 +11,7 @@ import { canImportEffect, importsFpts } from "../project/requirements.ts";
 import { uninstallIn } from "../project/uninstalling.ts";
 import { LIBRARY } from "../project/workspace.ts";
 import type { Ending } from "../report/ending.ts";
-import { type Figures, figuresOf } from "../report/figures.ts";
+import { type Figures, figuresOf, literalCallsIn } from "../report/figures.ts";
 import { needsOf } from "../report/needs.ts";
 import { fitAmong, open, type Options } from "./open.ts";
 import { type FileFilter, movedTo, Stages } from "./stages.ts";
@@ -28,15 +28,19 @@ export async function finish(options: FinishOptions): Promise<Ending> {
   const { pending, warnings, isSelected, isWhole } = await begin(options);
   const before = figuresNow(pending.project);
   const stages = new Stages(pending, progress);
+  const literal = literalCallsIn(pending.project);
   const onDisk = stages.texts();
   const within = isWhole ? undefined : isSelected;
-  const isOneStep = all && isWhole;
-  if (!isOneStep) byStages(stages, pending, isSelected, !!all);
-  // A caller outside the paths is better served by a twin than by a crossing.
-  if (isOneStep ? hasBridge(pending.project) : !all) {
+  const removeTwins = (): unknown =>
     stages.programs("Twins", { command: "finish" }, () => true);
+  const isOneStep = !!all && isWhole;
+  if (isOneStep && hasBridge(pending.project)) removeTwins();
+  const givenUp = isOneStep ? stages.whole() : undefined;
+  if (!isOneStep || givenUp) {
+    byStages(stages, pending, isSelected, !!all);
+    // A caller outside the paths is better served by a twin than by a crossing.
+    if (isWhole || !all) removeTwins();
   }
-  if (isOneStep) stages.whole();
   if (all) stages.data(within);
   stages.entries(within);
 
@@ -56,12 +60,21 @@ export async function finish(options: FinishOptions): Promise<Ending> {
     after: figuresNow(project),
     twins: all ? undefined : stages.twins,
     runs: stages.runs,
+    literal: Math.max(literalCallsIn(project) - literal, 0),
     left: movedTo(onDisk, stages.texts(), needs),
     peers,
     uninstall: uninstallIn(project, peers.length > 0),
     data: stages.dataFindings(onDisk),
     changedExports: [...stages.changedExports],
-    warnings: [...warnings, ...delivered.warnings],
+    warnings: [
+      ...givenUp
+        ? [
+          `The programs were moved by stages, since ${givenUp.reason} (${givenUp.detail}). ${givenUp.advice}`,
+        ]
+        : [],
+      ...warnings,
+      ...delivered.warnings,
+    ],
   };
 }
 

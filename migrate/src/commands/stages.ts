@@ -4,6 +4,7 @@ import { Codebase } from "../analysis/codebase.ts";
 import { cached } from "../collections.ts";
 import { linesAfter } from "../emit/lines.ts";
 import { type Progress, verified } from "../engine/rounds.ts";
+import { attempt, Unsupported } from "../errors.ts";
 import type { Pending } from "../output/pending.ts";
 import { DataPass } from "../passes/data/pass.ts";
 import { DataPlan } from "../passes/data/plan.ts";
@@ -12,7 +13,7 @@ import { ProgramPass } from "../passes/programs/pass.ts";
 import { Plan, type Task } from "../passes/programs/plan/plan.ts";
 import { WholePass } from "../passes/programs/whole/pass.ts";
 import type { ProjectFile } from "../project/load.ts";
-import { because } from "../reasons.ts";
+import { because, type Obstacle } from "../reasons.ts";
 import { type DataFindings, dataFindingsOf } from "../report/data.ts";
 import { type Left, nameAround } from "../report/left.ts";
 import { Reasons } from "../report/needs.ts";
@@ -72,11 +73,12 @@ export class Stages {
     return new Set(draft.changes.keys());
   }
 
-  /** Every program of the project, as one translation. */
-  whole(): void {
+  /** Every program of the project, as one translation. It gives why, if it has to give that up. */
+  whole(): Obstacle | undefined {
     const progress = this.#progressOf("Programs");
     const pass = new WholePass(this.#pending.project);
-    const draft = verified(pass, progress);
+    const draft = attempt(() => verified(pass, progress));
+    if (draft instanceof Unsupported) return draft.obstacle;
     for (const [{ file, node }, obstacle] of pass.ledger.left) {
       this.reasons.add("program", file.name, nameAround(node), obstacle);
     }

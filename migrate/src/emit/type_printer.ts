@@ -3,7 +3,7 @@
 import { Codebase } from "../analysis/codebase.ts";
 import type { Facts } from "../analysis/facts.ts";
 import { fptsModuleOf, isProgram, STATEFUL } from "../analysis/kinds.ts";
-import { findAll, isExported } from "../analysis/syntax.ts";
+import { findAll, isExported, isWithin } from "../analysis/syntax.ts";
 import { cached, lazy } from "../collections.ts";
 import { Unsupported } from "../errors.ts";
 import { type TS, ts } from "../project/compiler.ts";
@@ -26,6 +26,7 @@ const LONGEST = 1500;
 export class TypePrinter {
   readonly #codebase: Codebase;
   readonly #movesPrograms: boolean;
+  #scope: TS.Node | undefined;
   readonly #workspace: Workspace;
   readonly #facts: Facts;
 
@@ -58,6 +59,17 @@ export class TypePrinter {
       this.#facts.checker.typeToTypeNode(type, undefined, flags()),
       path,
     );
+  }
+
+  /** What `print` gives, unless it names a type parameter that is not in scope at `node`. */
+  within(node: TS.Node, print: () => Code): Code {
+    const outer = this.#scope;
+    this.#scope = node;
+    try {
+      return print();
+    } finally {
+      this.#scope = outer;
+    }
   }
 
   /** A type that is written in another file, with the names that it has here. */
@@ -238,7 +250,12 @@ export class TypePrinter {
     const inScope = this.#importsOf(path).get(exported);
     const [declaration] = exported.declarations ?? [];
     if (inScope || !declaration) return inScope ?? symbol.name;
-    if (ts.isTypeParameterDeclaration(declaration)) return symbol.name;
+    if (ts.isTypeParameterDeclaration(declaration)) {
+      if (!this.#scope || isWithin(declaration.parent, this.#scope)) {
+        return symbol.name;
+      }
+      throw new Unsupported("unnameable-type", symbol.name);
+    }
 
     const source = declaration.getSourceFile();
     const own = source.fileName === path;

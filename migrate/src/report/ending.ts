@@ -2,8 +2,10 @@
 
 import { groupBy } from "../collections.ts";
 import type { Peer } from "../project/peers.ts";
+import { plainCauseLines, rootCauseLines } from "./causes.ts";
 import { type DataFindings, plainLines } from "./data.ts";
 import { figureLines } from "./figures.ts";
+import type { Left } from "./left.ts";
 import {
   exportLines,
   nextLine,
@@ -12,7 +14,7 @@ import {
   textOf,
   titled,
 } from "./text.ts";
-import { count } from "./words.ts";
+import { count, figure } from "./words.ts";
 
 /** The command that takes what is left for each of these reasons. */
 const COMMANDS = [["unconverted", "convert"], ["in-adapter", "ports"], [
@@ -30,18 +32,59 @@ export interface Ending extends Outcome {
   /** The command that removes the packages, for once nothing is left. */
   readonly uninstall: string;
   readonly data: DataFindings | undefined;
+  /** How many references to literal forms the run has added. */
+  readonly literal: number;
 }
 
-export function endingReportOf(ending: Ending): string {
+/** @param isFull It lists every place, where it otherwise fits one screen. */
+export function endingReportOf(
+  ending: Ending,
+  isFull: boolean = false,
+): string {
   const { before, after, left, peers, data } = ending;
-  const causes = [
-    ...groupBy(left, ({ reason, advice }) => `${reason}. ${advice}`),
-  ]
-    .sort(([, a], [, b]) => b.length - a.length);
+  const isShort = !isFull && ending.twins === undefined;
+  const freed = before.uses - after.uses;
+  const added = after.crossings - before.crossings;
+  const hidden = isShort && (left.length > 0 || !!data?.plain.length);
   return textOf([
+    added > 0 && added > freed
+      ? [
+        `This run adds more than it frees: ${count(added, "crossing")}, for ${
+          count(Math.max(freed, 0), "use")
+        } of fp-ts programs. Settle the causes below first.`,
+      ]
+      : [],
     ending.alerts,
-    [...figureLines(before, after), summaryOf(ending)],
-    ...causes.map(([cause, places]) =>
+    [
+      ...figureLines(before, after),
+      ...literalLines(ending.literal),
+      summaryOf(ending),
+    ],
+    ...isShort ? [rootCauseLines(left)] : placeLines(left),
+    isShort && peers.length > 0
+      ? [
+        `fp-ts stays installed while these have it as a peer: ${
+          peers.map(({ name }) => name).join(", ")
+        }.`,
+      ]
+      : titled(
+        "These packages have fp-ts as a peer, so it stays installed while they do:",
+        peers.map(({ name, version }) => `${name} ${version}`),
+      ),
+    !data ? [] : isShort ? plainCauseLines(data) : plainLines(data),
+    ending.warnings,
+    exportLines(ending.changedExports),
+    [
+      ...hidden ? ["With --full, this lists every place."] : [],
+      nextLine(ending, nextOf(ending)),
+    ],
+  ]);
+}
+
+function placeLines(left: readonly Left[]): string[][] {
+  return [...groupBy(left, ({ reason, advice }) => `${reason}. ${advice}`)]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .map(([cause, places]) =>
       titled(
         `Left in ${count(places.length, "place")}, because ${cause}`,
         places.map((it) =>
@@ -49,20 +92,20 @@ export function endingReportOf(ending: Ending): string {
             placeOf(it),
             it.name && `\`${it.name}\``,
             it.detail && `(${it.detail})`,
-          ]
-            .filter(Boolean).join("  ")
+          ].filter(Boolean).join("  ")
         ),
       )
-    ),
-    titled(
-      "These packages have fp-ts as a peer, so it stays installed while they do:",
-      peers.map(({ name, version }) => `${name} ${version}`),
-    ),
-    data ? plainLines(data) : [],
-    ending.warnings,
-    exportLines(ending.changedExports),
-    [nextLine(ending, nextOf(ending))],
-  ]);
+    );
+}
+
+function literalLines(calls: number): string[] {
+  return calls > 0
+    ? [
+      `Calls of generated functions, where Effect has no idiom: ${
+        figure(calls)
+      }.`,
+    ]
+    : [];
 }
 
 function summaryOf({ writes, twins, runs, isDryRun }: Ending): string {

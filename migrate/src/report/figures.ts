@@ -3,10 +3,16 @@
 import { bridgesIn, TWIN_SUFFIX } from "../analysis/bridges.ts";
 import {
   identifiersIn,
+  identifiersNamed,
   isDeclared,
+  isLookedUp,
   namesDeclaredBy,
 } from "../analysis/syntax.ts";
 import { sum } from "../collections.ts";
+import { DATA_HELPERS } from "../emit/generated/data.ts";
+import { LITERALS } from "../emit/generated/literals.ts";
+import { PROGRAM_HELPERS } from "../emit/generated/programs.ts";
+import { UPDATES } from "../emit/generated/updates.ts";
 import type { Draft } from "../engine/draft.ts";
 import { parse, type TS, ts } from "../project/compiler.ts";
 import type { Project } from "../project/load.ts";
@@ -71,4 +77,29 @@ export function figureLines(before: Figures, after: Figures): string[] {
     `Files that import fp-ts, tests included: ${change("files")}.`,
     `Crossings, tests included: ${change("crossings")}.`,
   ];
+}
+
+/** How often the project's code names a literal form. */
+export function literalCallsIn({ files }: Project): number {
+  const all = [...files.values()];
+  const homes = all.filter(({ source }) =>
+    [DATA_HELPERS, PROGRAM_HELPERS].some(({ isIn }) => isIn(source))
+  );
+  const forms = homes.flatMap(({ source }) =>
+    source.statements.flatMap(namesDeclaredBy)
+  )
+    .filter((it) =>
+      Object.hasOwn(LITERALS, it) || Object.hasOwn(UPDATES, it) ||
+      Object.hasOwn(PROGRAM_HELPERS.sources, it)
+    );
+  return sum(
+    all.filter((it) => !homes.includes(it)).flatMap(({ source }) =>
+      [...new Set(forms)].map((name) => {
+        const found = identifiersNamed(source, name);
+        return found.some(({ parent }) => ts.isImportSpecifier(parent))
+          ? found.filter(isLookedUp).length
+          : 0;
+      })
+    ),
+  );
 }

@@ -78,7 +78,7 @@ export function typeAt(
   const isOpen = declaration && !isWithin(declaration.parent, node);
   const known = isOpen ? element.getConstraint() : type;
   const own = known &&
-    printedWithoutData(types, known, node.getSourceFile().fileName, names);
+    printedWithoutData(types, known, node, names);
   return own && isOpen && element !== type
     ? generic(type.symbol?.name === "Array" ? "Array" : "ReadonlyArray", own)
     : own;
@@ -88,12 +88,14 @@ export function typeAt(
 function printedWithoutData(
   types: TypePrinter,
   type: TS.Type,
-  path: string,
+  node: TS.Node,
   names: NameResolver,
 ): Code | undefined {
   const own = type.flags & ts.TypeFlags.Unknown
     ? undefined
-    : attempt(() => types.print(type, path));
+    : attempt(() =>
+      types.within(node, () => types.print(type, node.getSourceFile().fileName))
+    );
   if (
     own === undefined || own instanceof Unsupported ||
     notesIn("export", own).length > 0

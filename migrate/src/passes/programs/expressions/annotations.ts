@@ -14,6 +14,7 @@ import {
   union,
 } from "../../../emit/code/build.ts";
 import { stage } from "../../../emit/code/pipeline.ts";
+import { textOf } from "../../../emit/code/spelling.ts";
 import type { Code, Stage } from "../../../emit/code/tree.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { Context, Replace, Want } from "../contracts/context.ts";
@@ -61,7 +62,7 @@ export function annotated(
   const isBare = only?.getStart() === fn.getStart();
   const whole = cx.inside(
     fn,
-    (it) => it === only && isBare ? code`(${cx.keep(it)})` : replace?.(it),
+    (it) => it === only && isBare ? bracketed(cx.keep(it)) : replace?.(it),
   );
   const { pos } = ts.isArrowFunction(fn) ? fn.equalsGreaterThanToken : fn.body!;
   return replacing(whole, pos, pos, code`: ${returnType}`);
@@ -110,4 +111,8 @@ export function liftingOf(
   );
   const type = generic(importedType("fp-ts:Either", "Either"), error, value);
   return [stage(arrow(code`either: ${type}`, "either")), own];
+}
+
+function bracketed(parameter: Code): Code {
+  return textOf(parameter).startsWith("(") ? parameter : code`(${parameter})`;
 }

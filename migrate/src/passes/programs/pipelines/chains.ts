@@ -3,12 +3,18 @@
 import type { Facts } from "../../../analysis/facts.ts";
 import {
   has,
+  isProgram,
   type Kind,
   type Program,
   STATEFUL,
 } from "../../../analysis/kinds.ts";
 import { aliasedBy, type FptsName } from "../../../analysis/symbols.ts";
-import { commentsAt, uncurry, unwrap } from "../../../analysis/syntax.ts";
+import {
+  commentsAt,
+  isFunction,
+  uncurry,
+  unwrap,
+} from "../../../analysis/syntax.ts";
 import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { Chain, Link, Match } from "../contracts/chain.ts";
@@ -151,9 +157,7 @@ function instantiationIn(
 ): TS.CallExpression | undefined {
   const fits = call && !type && parent.flags & ts.NodeFlags.Const &&
     ts.isCallExpression(call) && call.arguments.length === 1 &&
-    INSTANCE.test(facts.symbols.program(call.arguments[0])?.name ?? "") &&
-    (facts.symbols.fpts(call.expression) ??
-      methodOfInstance(call.expression, facts));
+    isInstance(call.arguments[0], facts);
   return fits ? call : undefined;
 }
 
@@ -281,7 +285,7 @@ function asFilter(facts: ProgramFacts, link: Link): Link | undefined {
     !inner || inner.call.name !== "fromPredicate" || inner.rest.length > 0 ||
     !has(outer.kind, "Either") || inner.call.kind !== outer.kind
   ) return undefined;
-  const call = { ...inner.call, name: "filterOrElse" };
+  const call = { ...outer, name: "filterOrElse", args: inner.call.args };
   return {
     ...link,
     match: { rule: facts.ruleFor(call.kind, call.name)!, call, rest: [] },
@@ -353,4 +357,13 @@ export function noRuleFor(
   { kind, name }: { kind: Program; name: string },
 ): Unsupported {
   return new Unsupported("no-program-rule", `${kind}.${name}`);
+}
+
+/** `TE.ApplicativeSeq`, or what `TE.getApplicativeTaskValidation` gives. */
+export function isInstance(node: TS.Expression, { checker }: Facts): boolean {
+  const uri = !isFunction(node) &&
+    checker.getTypeAtLocation(node).getProperty("URI");
+  const type = uri && checker.getTypeOfSymbol(uri);
+  return !!type && type.isStringLiteral() &&
+    (isProgram(type.value) || type.value === STATEFUL);
 }

@@ -18,6 +18,7 @@ import {
 } from "../../../emit/code/build.ts";
 import { freeName } from "../../../emit/code/names.ts";
 import { applyTo, into, stage, then } from "../../../emit/code/pipeline.ts";
+import { textOf } from "../../../emit/code/spelling.ts";
 import type { Code } from "../../../emit/code/tree.ts";
 import { plainText } from "../../../emit/code/walk.ts";
 import { Unsupported } from "../../../errors.ts";
@@ -25,7 +26,7 @@ import type { TS } from "../../../project/compiler.ts";
 import type { Chain, Match } from "../contracts/chain.ts";
 import type { Context } from "../contracts/context.ts";
 import { nameFor } from "../generators/variables.ts";
-import { chainOf, matchOf } from "../pipelines/chains.ts";
+import { chainOf, matchOf, typesOf } from "../pipelines/chains.ts";
 import { translateChain } from "../translation/steps.ts";
 import { translate } from "../translation/translate.ts";
 import { typedParameter } from "./conversions.ts";
@@ -96,6 +97,42 @@ export function bound(
     early.push([fresh(hint === "value" ? "program" : hint), value]);
     return early.at(-1)![0];
   };
+  const wrapped = (body: Code): Code => {
+    const envs = kinds.inputsOf(
+      hasState ? kinds.resultsOf(programs) : programs,
+    );
+    const isRead = (name: string): boolean =>
+      new RegExp(`\\b${name}\\b`).test(textOf(body));
+    const named = (name: string): string => isRead(name) ? name : `_${name}`;
+    const lambda = arrow(
+      joined([
+        ...state
+          ? [
+            code`${named(state)}: ${importedType("effect", "Ref")}.Ref<${
+              cx.printType(kinds.inputsOf(programs)[0])
+            }>`,
+          ]
+          : [],
+        ...env ? [typedParameter(cx, named(env), envs)] : [],
+      ], ", "),
+      body,
+    );
+    return state
+      ? call(cx.services.helper(env ? "withStateAndEnv" : "withState"), lambda)
+      : lambda;
+  };
+  const isEager = !isImmediate && !isLazy(match) &&
+    !match.call.name.includes("Reader") &&
+    match.call.isSequential === undefined &&
+    !(node && cx.inert.test(node, depth));
+  if (isEager) {
+    // It reads neither parameter, so it is made where it was.
+    const own = chain
+      ? translateChain(cx, chain, want)
+      : translate(cx, node!, want);
+    const name = fresh("program");
+    return then(own, [stage(arrow(name, wrapped(name)))], depth);
+  }
   const split = isImmediate || !chain
     ? 0
     : chain.links.findLastIndex((it) => !it.match || !isLazy(it.match)) + 1;
@@ -103,8 +140,20 @@ export function bound(
   const isSplit = before && split > 0 &&
     !(before.links.every((it) => cx.inert.test(it.node, 1)) &&
       (!before.head || cx.inert.test(before.head)));
-  if (isSplit && (split === chain.links.length || !chain.head)) {
+  if (isSplit && split === chain.links.length) {
     throw new Unsupported("evaluated-again");
+  }
+  if (isSplit && !chain.head) {
+    const links = chain.links.slice(split);
+    const later = {
+      ...piece,
+      chain: { ...chain, links, like: undefined },
+      node: undefined,
+      types: typesOf(links[0].node, cx),
+    };
+    return then(cx.keepChain(before), [
+      stage(bound(cx, binder, later, form, false)),
+    ], 1);
   }
   const start = isSplit ? hoist(cx.keepChain(before), "value") : undefined;
   const rest = chain && isSplit
@@ -137,23 +186,7 @@ export function bound(
     : depth === 0
     ? written
     : applyTo(written, parameters.map(([name]) => name));
-  const envs = kinds.inputsOf(hasState ? kinds.resultsOf(programs) : programs);
-  const lambda = arrow(
-    joined([
-      ...state
-        ? [
-          code`${state}: ${importedType("effect", "Ref")}.Ref<${
-            cx.printType(kinds.inputsOf(programs)[0])
-          }>`,
-        ]
-        : [],
-      ...env ? [typedParameter(cx, env, envs)] : [],
-    ], ", "),
-    body,
-  );
-  const program = state
-    ? call(cx.services.helper(env ? "withStateAndEnv" : "withState"), lambda)
-    : lambda;
+  const program = wrapped(body);
   const whole = depth === 0
     ? program
     : arrow(joined(parameters.map(([, it]) => it), ", "), program);

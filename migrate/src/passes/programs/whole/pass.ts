@@ -6,17 +6,30 @@ import { Draft } from "../../../engine/draft.ts";
 import { Ledger } from "../../../engine/ledger.ts";
 import type { Pass } from "../../../engine/pass.ts";
 import type { Problem } from "../../../engine/verifier/verifier.ts";
-import type { Project, ProjectFile } from "../../../project/load.ts";
+import { Unsupported } from "../../../errors.ts";
+import { ts } from "../../../project/compiler.ts";
+import {
+  type Project,
+  type ProjectFile,
+  whereIs,
+} from "../../../project/load.ts";
+import { because } from "../../../reasons.ts";
 import { Plan } from "../plan/plan.ts";
 import { generatedFor } from "../related_edits.ts";
 import { WholePlan } from "./plan.ts";
 import { WholeRetreat } from "./retreat.ts";
 import { WholeWriter } from "./writer.ts";
 
+/** With declarations on fp-ts in more of the files than this, crossings would be all over the code. */
+const MOST_STAYING = 0.15;
+const FEW_FILES = 4;
+
 export class WholePass implements Pass {
   readonly codebase: Plan;
   readonly ledger: Ledger<Unit>;
   readonly #whole: WholePlan;
+  /** How many files the first draft changed. */
+  #written: number | undefined;
 
   constructor(project: Project) {
     this.#whole = new WholePlan(project);
@@ -58,7 +71,23 @@ export class WholePass implements Pass {
     return [...whole, ...services.helpersFor(whole)];
   }
 
+  /** Throws where so much has to stay that the translation is better given up. */
   retreat(problems: readonly Problem[], draft: Draft): boolean {
-    return new WholeRetreat(this.#whole, draft).from(problems);
+    const hasRetreated = new WholeRetreat(this.#whole, draft).from(problems);
+    const staying = [...this.ledger.left].filter(([{ node }, { code }]) =>
+      !ts.isExpression(node) && /^(type-error|caller-stays)$/.test(code)
+    );
+    const files = new Set(staying.map(([{ file }]) => file));
+    this.#written ??= draft.changes.size;
+    if (files.size > Math.max(FEW_FILES, this.#written * MOST_STAYING)) {
+      throw new Unsupported(
+        because(
+          "too-entangled",
+          { files: files.size },
+          whereIs(staying[0][0].file, staying[0][0].node),
+        ),
+      );
+    }
+    return hasRetreated;
   }
 }

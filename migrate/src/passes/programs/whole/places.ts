@@ -1,14 +1,7 @@
 // For each expression, the form that its value has, and the form that its place wants.
 
 import type { Facts } from "../../../analysis/facts.ts";
-import {
-  fptsModuleOf,
-  has,
-  isProgram,
-  membersOf,
-  STATEFUL,
-  without,
-} from "../../../analysis/kinds.ts";
+import { has, isProgram, membersOf, without } from "../../../analysis/kinds.ts";
 import {
   behaviourIn,
   isMock,
@@ -38,6 +31,7 @@ import type { ProgramFacts } from "../contracts/context.ts";
 import {
   chainOf,
   instantiatedBy,
+  isInstance,
   matchOf,
   typesOf,
 } from "../pipelines/chains.ts";
@@ -268,7 +262,6 @@ export class Places {
     const { callee, calls: [first] } = uncurry(node);
     return !!instantiatedBy(callee, this.#facts) ||
       (!!first && !symbols.pipeOrFlow(first) &&
-        !!fptsModuleOf(symbols.originOf(callee)) &&
         first.arguments.some((it) => isInstance(it, this.#facts)));
   }
 
@@ -615,13 +608,4 @@ function isOnlyLookedAt(node: TS.Expression): boolean {
     (ts.isBinaryExpression(parent) && !passesOn(parent, node) &&
       !isWrittenTo(parent.left)) ||
     (!ts.isCallExpression(node) && isTakenForMock(node));
-}
-
-/** `TE.ApplicativeSeq`, or what `TE.getApplicativeTaskValidation` gives. */
-function isInstance(node: TS.Expression, { checker }: Facts): boolean {
-  const uri = !isFunction(node) &&
-    checker.getTypeAtLocation(node).getProperty("URI");
-  const type = uri && checker.getTypeOfSymbol(uri);
-  return !!type && type.isStringLiteral() &&
-    (isProgram(type.value) || type.value === STATEFUL);
 }

@@ -64,10 +64,21 @@ export class WholeRetreat {
     );
     const done = new Set<unknown>();
     const changed = [...retreats.values()].filter((retreat) => retreat(done));
-    return changed.length > 0 ||
-      this.#whole.files.filter(({ source }) =>
-          this.#whole.stays.leave(source, obstacleOf(problems[0]))
-        ).length > 0;
+    return changed.length > 0 || this.#leaveFilesAround(problems[0]);
+  }
+
+  /** The file with the error, or else the nearest that it imports, or else all. */
+  #leaveFilesAround(problem: Problem): boolean {
+    const { plan: { modules, project }, stays, files } = this.#whole;
+    const leave = (all: Iterable<ProjectFile>): boolean =>
+      [...all].filter((it) =>
+        this.#units.has(it.path) && stays.leave(it.source, obstacleOf(problem))
+      ).length > 0;
+    const own = project.files.get(problem.path);
+    const near = own
+      ? [own, ...modules.importsOf(own).flatMap(({ target }) => target ?? [])]
+      : [];
+    return [near, modules.dependenciesOf(near), files].some(leave);
   }
 
   /** The old code that has become the code with the error. */
@@ -149,7 +160,7 @@ export class WholeRetreat {
       if (combinators.filter((it) => stays.leave(it, obstacle)).length > 0) {
         return !!done.add(holder);
       }
-      return !once(holder) || stays.yieldAt(node, obstacle);
+      return once(holder) && stays.yieldAt(node, obstacle);
     };
   }
 

@@ -105,11 +105,10 @@ export class Stays {
   #leaveBehind(node: TS.Node, cause: Obstacle): boolean {
     const { mentions, modules } = this.#codebase;
     const facts = mentions.factsAt(node)!;
-    const obstacle = because(
-      "caller-stays",
+    const obstacle = {
+      ...because("caller-stays", cause, whereIs(modules.fileOf(node)!, node)),
       cause,
-      `${whereIs(modules.fileOf(node)!, node)}: ${cause.reason}`,
-    );
+    };
     const names = identifiersIn(node).filter((it) => !isDeclared(it));
     const values = [
       ...names,

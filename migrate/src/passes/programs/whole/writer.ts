@@ -11,6 +11,7 @@ import {
 } from "../../../analysis/kinds.ts";
 import { isMock } from "../../../analysis/mocks.ts";
 import {
+  argumentOf,
   callOf,
   type FunctionNode,
   isFunction,
@@ -30,6 +31,7 @@ import {
   text,
 } from "../../../emit/code/build.ts";
 import { composed, flowOf, then } from "../../../emit/code/pipeline.ts";
+import { textOf } from "../../../emit/code/spelling.ts";
 import {
   type Edit,
   REMOVED,
@@ -98,6 +100,8 @@ interface Frame extends InScope {
 }
 
 type Write = (frame: Frame, cx: Context) => Code | undefined;
+
+const LONGEST_TYPE = 200;
 
 /** The combinator that a failure is due to. */
 const culprits = new WeakMap<Unsupported, TS.Node>();
@@ -204,7 +208,11 @@ export class WholeWriter {
       moved: () => undefined,
       converted: () => undefined,
       effectAlias: () => undefined,
-      printType: (type) => services.types.print(type, file.path),
+      printType: (type) =>
+        services.types.within(
+          frame.current ?? frame.unit?.node ?? file.source,
+          () => services.types.print(type, file.path),
+        ),
       copyType: splice,
       printSignature: (it) => services.types.printSignature(it, file.path),
     };
@@ -237,6 +245,7 @@ export class WholeWriter {
     replace: Replace | undefined,
   ): Code | undefined {
     if (node === frame.current) return undefined;
+    if (ts.isParameter(node)) return this.#parameter(frame, node);
     if (ts.isVariableDeclaration(node)) {
       // Its uses are those of the combinator that it names.
       return namesCombinator(node, this.#facts)
@@ -319,7 +328,7 @@ export class WholeWriter {
       !initializer || !form || !isEffect(form) ||
       stays.ledger.styleOf(stays.unitAt(initializer)) === 0
     ) return undefined;
-    const cx = this.#contextOf(frame);
+    const cx = this.#contextOf({ ...frame, current: node });
     const written = attempt(() =>
       printedEffectType(cx, form.types[0], form, "")
     );
@@ -330,6 +339,24 @@ export class WholeWriter {
         node,
         (it) => it === name ? code`${leaf(name)}: ${written}` : undefined,
       );
+  }
+
+  /** In the last style, a callback's parameter has the type that fp-ts inferred for it. */
+  #parameter(frame: Frame, node: TS.ParameterDeclaration): Code | undefined {
+    const { parent, type, initializer, dotDotDotToken } = node;
+    const isTyped = frame.unit && !type && !initializer && !dotDotDotToken &&
+      ts.isArrowFunction(parent) && argumentOf(parent) &&
+      this.#whole.stays.ledger.styleOf(frame.unit) === WHOLE_STYLES.length - 1;
+    if (!isTyped) return undefined;
+    const cx = this.#contextOf({ ...frame, current: node });
+    const written = attempt(() =>
+      cx.printType(cx.checker.getTypeAtLocation(node))
+    );
+    if (
+      written instanceof Unsupported || textOf(written).length > LONGEST_TYPE
+    ) return undefined;
+    const own = code`${cx.inside(node)}: ${written}`;
+    return node.getStart() === parent.getStart() ? code`(${own})` : own;
   }
 
   /** How to write `node`, unless it is enough to go through its parts. */
