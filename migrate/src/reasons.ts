@@ -142,6 +142,10 @@ export const REASONS = {
     "as one translation it would leave declarations on fp-ts in <files> files or more",
     "Settle the first of those, and run this again on the old code.",
   ],
+  "claimed-program": [
+    "a program loses its type at <place>, and a value with no type is called",
+    "Give one of the two its type, and run this again on the old code.",
+  ],
   "caller-stays": ["code that stays on fp-ts has to do with it", "<advice>"],
   "no-program-rule": [
     "it uses a combinator that has no rule",

@@ -13,6 +13,7 @@ const PROJECTS = {
   fixtures: "migrate/tests/fixtures",
   shop: "migrate/tests/shop",
   tutorial: "steps/01",
+  whole: "migrate/tests/whole",
 };
 
 for (const [name, dir] of Object.entries(PROJECTS)) {

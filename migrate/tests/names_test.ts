@@ -2,11 +2,13 @@
 
 import { assert, assertEquals } from "@std/assert";
 import * as fpts from "fp-ts/lib/index.js";
-import { PROGRAMS } from "../src/analysis/kinds.ts";
+import { isProgram, PROGRAMS, STATEFUL } from "../src/analysis/kinds.ts";
 import { groupBy } from "../src/collections.ts";
-import { DATA_RULES } from "../src/passes/data/rules/index.ts";
+import { DATA_RULES, dataRulesFor } from "../src/passes/data/rules/index.ts";
 
 import { MODIFIERS } from "../src/passes/data/write/arguments.ts";
+import { LOCAL_PARAMETER } from "../src/passes/programs/contracts/rule.ts";
+import { isForState } from "../src/passes/programs/pipelines/chains.ts";
 import { allRules, ruleFor } from "../src/passes/programs/rules/index.ts";
 
 const PAGE = new URL("../../docs/names.md", import.meta.url);
@@ -17,9 +19,16 @@ const namesIn = (text: string) =>
 const moduleOf = (kind: string) =>
   Reflect.get(fpts, kind.replace(/^IO|^./, (start) => start.toLowerCase()));
 const exists = (name: string) =>
-  [...PROGRAMS.map(moduleOf), fpts.apply, fpts.readonlyArray].some((it) =>
-    name in it
-  );
+  [
+    ...PROGRAMS.map(moduleOf),
+    fpts.stateReaderTaskEither,
+    fpts.apply,
+    fpts.readonlyArray,
+  ].some((it) => name in it);
+
+const namedRules = allRules().filter(({ names }) =>
+  names[0] !== LOCAL_PARAMETER
+);
 
 /** `unary(f)` and the like, which only say how an argument is passed. */
 const MODIFIED = new RegExp(
@@ -46,7 +55,7 @@ function assertListed(mark: string, items: readonly string[]) {
 }
 
 Deno.test("the manual lists each rule, with what it writes", () => {
-  const items = [...groupBy(allRules(), ({ becomes }) => becomes)].map(
+  const items = [...groupBy(namedRules, ({ becomes }) => becomes)].map(
     ([becomes, rules]) => {
       const names = new Set(rules.flatMap((rule) => rule.names).filter(exists));
       return `- ${[...names].map((it) => `\`${it}\``).join(", ")} → ${becomes}`;
@@ -85,5 +94,64 @@ Deno.test("each name that the manual teaches by hand has a rule", () => {
 });
 
 Deno.test("each rule is for some function of fp-ts", () => {
-  assertEquals(allRules().filter(({ names }) => !names.some(exists)), []);
+  assertEquals(namedRules.filter(({ names }) => !names.some(exists)), []);
+});
+
+/** Why a name has no rule. The first that fits is its reason. */
+const REASONS: [reason: string, (name: string, value: unknown) => boolean][] = [
+  ["Internal to fp-ts", (name) => /^(_|URI$)/.test(name)],
+  [
+    "For code that is generic in the monad, which stays on fp-ts. Where an instance is given to `traverse`, `sequence`, `sequenceS` or `sequenceT`, it goes with that call",
+    (name, value) =>
+      Object.hasOwn(Object(value), "URI") ||
+      /^(pipeable|Apply)\.|\.(wilt|wither|filterE|toUnfoldable|fromFoldable\w*|chainRec\w+)$|\.get(Alt|Appl(icative|y$)|Chain|Monad|Compactable|Filterable|Foldable|Functor|Traversable|Witherable|\w*Validation$)/
+        .test(name),
+  ],
+  [
+    "Of a type class that Effect does not have",
+    (name) => /Show$|Algebra$|Bounded$|Field$|Ring$|Semiring$|Magma/.test(name),
+  ],
+  ["With no rule yet", () => true],
+];
+
+Deno.test("the manual gives a reason for each export that has no rule", () => {
+  const data = [...new Set(DATA_RULES.flatMap(({ modules }) => modules))];
+  const hasRule = (module: string, name: string) =>
+    module === STATEFUL
+      ? isForState(name) && ruleFor("ReaderTaskEither", name)
+      : isProgram(module)
+      ? ruleFor(module, name)
+      : dataRulesFor(module, name).length > 0;
+  const unruled = [...PROGRAMS, STATEFUL, ...data].flatMap((module) =>
+    Object.entries(moduleOf(module))
+      .filter(([name]) => !hasRule(module, name.replace(/W$/, "")))
+      .map(([name, value]) => ({
+        module,
+        name,
+        reason: REASONS.findIndex(([, fits], i) =>
+          fits(i === 0 ? name : `${module}.${name}`, value)
+        ),
+      }))
+  );
+  const byReason = groupBy(unruled, ({ reason }) => reason);
+  assertListed(
+    "no rule",
+    REASONS.flatMap(([reason], i) => {
+      const all = byReason.get(i)!;
+      // The last are few enough to name, and are the ones that a reader looks for.
+      const named = i < REASONS.length - 1
+        ? []
+        : [...groupBy(all, ({ module }) => module)];
+      return [
+        `- ${reason}: ${all.length} names.`,
+        ...named.map(([module, own]) =>
+          `  - **${module}**: ${
+            own.filter(({ name }) => !name.endsWith("W")).map(({ name }) =>
+              `\`${name}\``
+            ).sort().join(", ")
+          }`
+        ),
+      ];
+    }),
+  );
 });

@@ -40,8 +40,9 @@ const MAKERS = [...PROGRAMS, "Either" as const, "Option" as const].map(
   },
 );
 
-const HELPERS = `import * as fp from "fp-ts/lib/index.js";
-export interface Env { readonly base: number }
+const helpers = (keys: string) =>
+  `import * as fp from "fp-ts/lib/index.js";
+export interface Env { ${keys} }
 export const events: string[] = [];
 export const note = (id: string, n: number, base: number) => (events.push([id, n, base].join()), n);
 export const risky = (n: number) => { if (n < 1) throw "thrown"; return n; };
@@ -65,6 +66,26 @@ function useOf(kind: Program, name: string, suffix: string) {
   const cases: [RegExp, string][] = [
     [/^(of|right|some|left|throwError)$/, `${it}(n)`],
     [/^(none|Do)$/, it],
+    [/^zero$/, `${it}<number>()`],
+    [/^guard$/, `${it}(n > 1)`],
+    [
+      /^never$/,
+      `pipe(${make(kind)}, ${M}.chain((a) => a > 9 ? ${it} : ${M}.of(a)))`,
+    ],
+    [
+      /^taskify$/,
+      `${it}((a: number, done: (e: string | null, r?: number) => void) => done(a > 1 ? null : "e", make.risky(a + 1)))(n)`,
+    ],
+    [/^fromTaskOptionK$/, `${it}${onNone}(${next("TaskOption")})(n)`],
+    [/^chainTaskOptionK$/, step(`${onNone}(${next("TaskOption")})`)],
+    [/^filterMap$/, step(`(${next("Option")})`)],
+    [/^to(Nullable|Undefined)$/, step()],
+    [
+      /^ap$/,
+      `pipe(${make(kind)}, ${M}.map((a) => (b: number) => [a, b]), ${it}(${
+        make(kind, "n - 1", "next")
+      }))`,
+    ],
     [/^from(Task)?Option$/, `${it}${onNone}(${make(inner)})`],
     [/^fromOptionK$/, `${it}${onNone}(${next("Option")})(n)`],
     [/^fromNullable$/, `${it}${errs ? '("null")' : ""}(n > 0 ? n : null)`],
@@ -133,7 +154,7 @@ function useOf(kind: Program, name: string, suffix: string) {
     ],
   ];
   const [, source] = cases.find(([pattern]) => pattern.test(name))!;
-  const result = /^(toUnion|getOrElse|match|matchE|fold)$/.test(name)
+  const result = /^(to[A-Z]\w+|getOrElse|match|matchE|fold)$/.test(name)
     ? safe
     : kind;
   return { id: `${kind}_${name}${suffix}`, source, result };
@@ -164,10 +185,22 @@ ${
 }
 console.log(JSON.stringify(traces));`;
 
-for (const major of MAJORS) {
-  Deno.test(`each of the rules keeps behaviour in each module, on Effect ${major}`, async () => {
+const KEYS = "readonly base: number";
+const WAYS = {
+  "through convert": KEYS,
+  "through all": KEYS,
+  "through all, where the environment stays a parameter":
+    `${KEYS}; readonly other?: string`,
+};
+
+for (
+  const [major, [way, keys]] of MAJORS.flatMap((it) =>
+    Object.entries(WAYS).map((way) => [it, way] as const)
+  )
+) {
+  Deno.test(`each of the rules keeps behaviour in each module, ${way}, on Effect ${major}`, async () => {
     using project = Sandbox.deno(major, {
-      "make.ts": HELPERS,
+      "make.ts": helpers(keys),
       "uses.ts": `import { pipe } from "fp-ts/lib/function.js";
 import * as fp from "fp-ts/lib/index.js";
 import type { Env } from "./make.ts";
@@ -192,6 +225,11 @@ ${
       return all;
     }
     const before = await traces();
+    if (way !== "through convert") {
+      const { left } = await project.all();
+      assertEquals(await traces(), before);
+      return assertEquals(left, []);
+    }
     const { left } = await project.convert({ paths: ["uses.ts"] });
     assertEquals(await traces(), before);
 

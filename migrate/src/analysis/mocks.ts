@@ -143,7 +143,7 @@ export function castsAround(node: TS.Node): TS.TypeNode[] {
 }
 
 /** `b` and `c`, for the `a` of `a.b.c`. */
-function keysAfter(node: TS.Node): string[] {
+export function keysAfter(node: TS.Node): string[] {
   const { parent } = outermost(node);
   return ts.isPropertyAccessExpression(parent)
     ? [parent.name.text, ...keysAfter(parent)]

@@ -82,6 +82,7 @@ export class Stages {
     for (const [{ file, node }, obstacle] of pass.ledger.left) {
       this.reasons.add("program", file.name, nameAround(node), obstacle);
     }
+    if (!pass.gains(draft)) return;
     for (const name of movedExports(pass.codebase, draft)) {
       this.changedExports.add(name);
     }

@@ -31,6 +31,7 @@ import {
  */
 export class Reasons {
   readonly #known = new Map<string, Obstacle>();
+  readonly #inFile = new Map<string, Obstacle>();
 
   add(
     subject: Subject,
@@ -39,6 +40,9 @@ export class Reasons {
     obstacle: Obstacle,
   ): void {
     this.#known.set([subject, file, name].join("\0"), obstacle);
+    if (subject === "program" && !this.#inFile.has(file)) {
+      this.#inFile.set(file, obstacle);
+    }
   }
 
   of(
@@ -47,6 +51,11 @@ export class Reasons {
     name: string | undefined,
   ): Obstacle | undefined {
     return this.#known.get([subject, file, name].join("\0"));
+  }
+
+  /** The first for which a program, or the type of one, was left in a file. */
+  inFile(file: ProjectFile): Obstacle | undefined {
+    return this.#inFile.get(file.name);
   }
 
   /** For the nearest declaration around `node` that has one. */
@@ -95,6 +104,10 @@ export function needsOf(
       ]
         .map((it) => at(...it)),
     ];
+    // A type that stays is no use, and so has not been found.
+    const kept = !rehearsal && hasFpts && plan.usesIn(file).length === 0 &&
+      reasons.inFile(file);
+    if (kept) return [{ ...kept, file: file.name, uses: 0 }, ...found];
     return found.length > 0 || !isImporter
       ? found
       : { ...obstacle ?? because("named-type"), file: file.name, uses: 0 };

@@ -7,6 +7,7 @@ import { publishedBy } from "../../analysis/published.ts";
 import { aliasedBy, typeAliasedBy } from "../../analysis/symbols.ts";
 import { isDeclared, isExported } from "../../analysis/syntax.ts";
 import { groupBy, lazy } from "../../collections.ts";
+import { DATA_HELPERS } from "../../emit/generated/data.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { ProjectFile } from "../../project/load.ts";
 
@@ -81,11 +82,16 @@ function exportsOfFpts(file: ProjectFile, codebase: Codebase): Export[] {
   const { checker, inert, symbols } = codebase.factsOf(file);
   const isFpts = (name: TS.Node | undefined): boolean =>
     !!name && fptsModuleOf(symbols.originOf(name)) !== undefined;
+  const isLiteralForm = (node: TS.Node): boolean => {
+    const declaration = ts.isCallExpression(node) &&
+      node.arguments.length === 0 && symbols.declarationOf(node.expression);
+    return !!declaration && DATA_HELPERS.isIn(declaration.getSourceFile());
+  };
   /** `sequenceT(TE.ApplyPar)`, or an applicative for validation. */
   const instantiates = (value: TS.Expression | undefined): boolean =>
     !!value && ts.isCallExpression(value) && isFpts(value.expression) &&
     inert.test(value.expression) &&
-    value.arguments.every((it) => inert.test(it)) &&
+    value.arguments.every((it) => inert.test(it) || isLiteralForm(it)) &&
     (/^get\w*Validation$/.test(symbols.fpts(value.expression)?.name ?? "") ||
       value.arguments.some((it) =>
         checker.getTypeAtLocation(it).getProperty("URI")

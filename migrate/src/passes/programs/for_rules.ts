@@ -40,6 +40,7 @@ export {
   type Call,
   type Callback,
   deepened,
+  LOCAL_PARAMETER,
   type Placed,
   type Rule,
   type Source,

@@ -92,6 +92,9 @@ export interface Step extends Common {
 
 export type Rule = Source | Step;
 
+/** The name of the rule for `local`, where an environment stays a parameter. */
+export const LOCAL_PARAMETER = "local parameter";
+
 /** A function that a combinator takes. */
 export interface Callback {
   /** The kind of what it returns. */

@@ -166,6 +166,7 @@ export class Generator implements Statements {
     if (key === undefined && !("fields" in this.#current.held)) {
       throw new Unsupported("not-statements");
     }
+    if (!isParallel) body.join();
     const { fields } = this.#current.record();
     const variable = body.scope.declare(key ?? "check");
     if (key !== undefined) fields.set(key, variable);

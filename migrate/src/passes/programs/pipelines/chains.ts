@@ -19,7 +19,7 @@ import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { Chain, Link, Match } from "../contracts/chain.ts";
 import type { ProgramFacts } from "../contracts/context.ts";
-import type { Call } from "../contracts/rule.ts";
+import { type Call, LOCAL_PARAMETER } from "../contracts/rule.ts";
 
 const TAKES_INSTANCE = /^(Apply|(Readonly)?(NonEmpty)?Array)$/;
 const INSTANCE =
@@ -86,7 +86,7 @@ function combinatorOf(
     const name = own.name.replace(/W$/, "");
     const isParameter = name === "local" && first && whole &&
       (whole.env || !whole.isTagged(sidesOf(first, facts)));
-    return { ...own, name: isParameter ? "localParameter" : name };
+    return { ...own, name: isParameter ? LOCAL_PARAMETER : name };
   }
   const generic = symbols.fpts(callee) ?? methodOfInstance(callee, facts);
   const isGiven = generic && TAKES_INSTANCE.test(generic.module) &&
@@ -172,8 +172,10 @@ export function namesCombinator(
     : instantiationIn(declaration, facts));
 }
 
-/** In an Effect, these would not take the state back, or would hide it. */
-const NOT_FOR_STATE = /^(alt|local|asks.+)/;
+/** In an Effect, the others would not take the state back, or would hide it. */
+export function isForState(name: string): boolean {
+  return !/^(alt|local|asks.+)/.test(name);
+}
 
 /** A step with a state is its namesake of `ReaderTaskEither`, with the state in a `Ref`. */
 function programNamed(
@@ -182,7 +184,7 @@ function programNamed(
 ): Pick<Call, "kind" | "name" | "isStateful"> | undefined {
   const { module, name = "" } = whole && symbols.fpts(node) || {};
   if (module !== STATEFUL) return symbols.program(node);
-  return NOT_FOR_STATE.test(name) ? undefined : {
+  return !isForState(name) ? undefined : {
     kind: "ReaderTaskEither",
     name,
     isStateful: !/^(evaluate|execute)$/.test(name),

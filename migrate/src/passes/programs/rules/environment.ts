@@ -29,6 +29,7 @@ import {
   joined,
   keysOf,
   list,
+  LOCAL_PARAMETER,
   mappingOf,
   operator,
   parameterFor,
@@ -43,13 +44,15 @@ import {
   typesOf,
 } from "../for_rules.ts";
 
-function envsOf(cx: Context, { node }: Call): readonly TS.Type[] {
-  return cx.kinds.inputsOf(typesOf(node, cx));
+function envsOf(cx: Context, { node, isStateful }: Call): readonly TS.Type[] {
+  return cx.kinds.inputsOf(
+    cx.kinds.resultsOf(typesOf(node, cx), isStateful ? 1 : 0),
+  );
 }
 
 function asked(cx: Context, call: Call): Environment {
   const written = ts.isCallExpression(call.node) &&
-    call.node.typeArguments?.[0];
+    call.node.typeArguments?.[call.isStateful ? 1 : 0];
   return new Environment(cx, envsOf(cx, call), written || undefined);
 }
 
@@ -187,7 +190,7 @@ function localParameter(cx: Context, call: Call): Code {
 export const ENVIRONMENT: readonly Rule[] = [
   {
     role: "source",
-    names: ["localParameter"],
+    names: [LOCAL_PARAMETER],
     becomes: "a call with the other environment",
     takes: [1],
     depth: 1,

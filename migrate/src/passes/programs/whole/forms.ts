@@ -35,7 +35,7 @@ export function isEffect(
   return form?.kind !== undefined && !form.isFpts;
 }
 
-const DEEPEST = 5;
+export const DEEPEST = 5;
 
 export class Forms {
   readonly #facts: Facts;

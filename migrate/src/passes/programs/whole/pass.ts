@@ -1,5 +1,8 @@
 // The pass of `all`: every program of the project moves in one draft, with no twins.
 
+import { isProgram, STATEFUL } from "../../../analysis/kinds.ts";
+import { Symbols } from "../../../analysis/symbols.ts";
+import { usesIn } from "../../../analysis/uses.ts";
 import { groupBy } from "../../../collections.ts";
 import type { Code, FileDraft, Unit } from "../../../emit/code/tree.ts";
 import { Draft } from "../../../engine/draft.ts";
@@ -47,7 +50,8 @@ export class WholePass implements Pass {
   }
 
   complete(drafts: readonly FileDraft[]): FileDraft[] {
-    const { plan, services } = this.#whole;
+    const { plan, services, obstacle } = this.#whole;
+    if (obstacle) throw new Unsupported(obstacle);
     const { edits, files } = generatedFor(
       this.#whole,
       drafts.map(({ model, code }) => [model, code]),
@@ -69,6 +73,23 @@ export class WholePass implements Pass {
     }
     const whole = [...all.values(), ...files];
     return [...whole, ...services.helpersFor(whole)];
+  }
+
+  /** Whether a type or a use has gone. Otherwise it has only spelled crossings anew. */
+  gains({ spans, changes, programOf }: Draft): boolean {
+    const counts = (it: string): boolean => isProgram(it) || it === STATEFUL;
+    return spans.some(({ node }) => ts.isTypeNode(node)) ||
+      [...changes.values()].some(({ old, path }) => {
+        const program = old && programOf(old.workspace);
+        return program &&
+          usesIn(
+              program.getSourceFile(path)!,
+              new Symbols(program.getTypeChecker()),
+              counts,
+            ).length <
+            usesIn(old.source, this.codebase.factsOf(old).symbols, counts)
+              .length;
+      });
   }
 
   /** Throws where so much has to stay that the translation is better given up. */

@@ -1,11 +1,13 @@
 // For each expression, the form that its value has, and the form that its place wants.
 
+import { kindBridgedBy } from "../../../analysis/bridges.ts";
 import type { Facts } from "../../../analysis/facts.ts";
 import { has, isProgram, membersOf, without } from "../../../analysis/kinds.ts";
 import {
   behaviourIn,
   isMock,
   isTakenForMock,
+  keysAfter,
   linkAfter,
   spiedBy,
   subjectOf,
@@ -23,6 +25,7 @@ import {
   keyOf,
   outermost,
   passesOn,
+  rootOf,
   uncurry,
 } from "../../../analysis/syntax.ts";
 import { cached } from "../../../collections.ts";
@@ -36,7 +39,7 @@ import {
   typesOf,
 } from "../pipelines/chains.ts";
 import { isNamedType } from "../plan/ports.ts";
-import { type Form, Forms, isOpaque } from "./forms.ts";
+import { DEEPEST, type Form, Forms, isOpaque } from "./forms.ts";
 
 /** A place that a value goes to. */
 interface Slot {
@@ -55,6 +58,7 @@ interface Slot {
 export interface Hints {
   /** The declarations that a double, or an adapter with no type, stands in for. */
   targetsOf(node: TS.Node): readonly Target[];
+  isTest(node: TS.Node): boolean;
 }
 
 export interface Target {
@@ -95,6 +99,9 @@ export class Places {
       return this.given(node.expression);
     }
     if (!natural) return undefined;
+    if (ts.isAwaitExpression(node)) {
+      return this.given(node.expression) ?? natural;
+    }
     if (isChoice(node)) return this.#wantedOr(node, natural);
     if (ts.isCallExpression(node)) return this.#ofCall(node, natural);
     if (ts.isExpressionWithTypeArguments(node)) {
@@ -132,8 +139,32 @@ export class Places {
   /** Nothing, where any form will do. */
   readonly wanted: (node: TS.Node) => Form | undefined = cached((node) => {
     const slot = this.#slotOf(node);
-    return slot && this.#formIn(slot, node);
+    return slot && (this.#formIn(slot, node) ?? this.#asFunction(node, slot));
   });
+
+  /** Whether `node` goes where no type says what it is. */
+  goesUntyped(node: TS.Node): boolean {
+    const slot = this.#slotOf(node);
+    return !!slot && slot.types.length > 0 && slot.types.every(isOpaque) &&
+      !isForeignAny(slot);
+  }
+
+  /** Another package may call what it takes as `any`, and so do some matchers. */
+  #asFunction(node: TS.Node, slot: Slot): Form | undefined {
+    const call = argumentOf(outermost(node));
+
+    const isCalled = call &&
+      (this.#hints.isTest(node)
+        ? /^(rejects|toThrow)/.test(
+          keysAfter(call).find((it) => it !== "not") ?? "",
+        )
+        : isForeignAny(slot) && !slot.home?.getSourceFile().hasNoDefaultLib &&
+          rootOf(call.expression)?.text !== "console");
+    const form = isCalled ? this.natural(node) : undefined;
+    return form?.depth === 0 && form.kind !== undefined
+      ? { ...form, kind: undefined, depth: DEEPEST, isFpts: false }
+      : undefined;
+  }
 
   /** The form in which `node` is to reach its place, unless it stays as it is given. */
   goal(node: TS.Expression): Form | undefined {
@@ -142,8 +173,29 @@ export class Places {
       ts.isNonNullExpression(parent) ||
       (ts.isAssertionExpression(parent) && !this.wanted(node));
     if (isInner || isOnlyLookedAt(node)) return undefined;
+    const matched = this.#hints.isTest(node) &&
+      this.#asFunction(node, { types: [] });
+    if (matched) return matched;
+    // It is on its way into a crossing that is there already, or to where it went before.
+    const slot = this.given(node)?.isFpts &&
+      (this.#slotOf(node) ?? { types: [] });
+    if (
+      slot &&
+      (this.#isInBridge(node) ||
+        (isForeignAny(slot) && !this.#hints.isTest(node)))
+    ) return undefined;
     return this.wanted(node) ??
       this.natural(node, this.given(node)?.types);
+  }
+
+  /** Whether it is a stage such as `effectToTask`, or is followed by one such as `taskToEffect`. */
+  #isInBridge(stage: TS.Node): boolean {
+    const next = neighbourOf(stage, 1);
+    return !!next && !!this.#facts.symbols.pipeOrFlow(stage.parent) &&
+      (!!this.#facts.symbols.library(stage)?.startsWith("effectTo") ||
+        !!kindBridgedBy(next, this.#facts) ||
+        (!this.isTranslated(next) && !!this.given(next)?.isFpts &&
+          !!neighbourOf(stage, -1) && this.#isInBridge(next)));
   }
 
   /** What a stage of a pipeline is given, and what it wants. */
@@ -153,7 +205,12 @@ export class Places {
     const { checker, kinds } = this.#facts;
     const placed = isStage(stage, this.#facts) &&
       checker.getContextualType(stage);
-    const given = placed && this.natural(stage, kinds.inputsOf([placed]));
+    const natural = placed && this.natural(stage, kinds.inputsOf([placed]));
+    const before = natural && neighbourOf(stage, -1);
+    const given =
+      before && this.given(before)?.isFpts && this.#isInBridge(before)
+        ? { ...natural, isFpts: true }
+        : natural;
     const own = checker.getTypeAtLocation(stage);
     const parameter = given &&
       own.getCallSignatures()[0]?.declaration?.parameters[0];
@@ -602,10 +659,23 @@ function isOnlyLookedAt(node: TS.Expression): boolean {
     !!callOf(outermostBracket(node)) ||
     ts.isPropertyAccessExpression(parent) ||
     ts.isExpressionWithTypeArguments(parent) ||
-    ts.isIfStatement(parent) || ts.isPrefixUnaryExpression(parent) ||
+    ts.isIfStatement(parent) || ts.isAwaitExpression(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
     ts.isTypeOfExpression(parent) ||
     (ts.isConditionalExpression(parent) && parent.condition === node) ||
     (ts.isBinaryExpression(parent) && !passesOn(parent, node) &&
       !isWrittenTo(parent.left)) ||
     (!ts.isCallExpression(node) && isTakenForMock(node));
+}
+
+/** The argument before or after `node`. */
+function neighbourOf(node: TS.Node, by: 1 | -1): TS.Expression | undefined {
+  const all: readonly TS.Expression[] = argumentOf(node)?.arguments ?? [];
+  return all[all.findIndex((it) => it === node) + by];
+}
+
+/** A parameter that another package declares as `any` or `unknown`. */
+function isForeignAny({ declared = [], home }: Slot): boolean {
+  return declared.length > 0 && declared.every(isOpaque) &&
+    !!home?.getSourceFile()?.isDeclarationFile;
 }

@@ -1,9 +1,13 @@
 // What is known of the whole project before any of its programs is written.
 
 import { cached } from "../../../collections.ts";
-import { ts } from "../../../project/compiler.ts";
+import { type TS, ts } from "../../../project/compiler.ts";
 import { TYPESCRIPT } from "../../../project/configs.ts";
-import type { Project, ProjectFile } from "../../../project/load.ts";
+import {
+  type Project,
+  type ProjectFile,
+  whereIs,
+} from "../../../project/load.ts";
 import {
   canImportEffect,
   type Installed,
@@ -11,6 +15,7 @@ import {
   writableIn,
 } from "../../../project/requirements.ts";
 import { Workspace } from "../../../project/workspace.ts";
+import { because, type Obstacle } from "../../../reasons.ts";
 import { Plan } from "../plan/plan.ts";
 import { AllServices } from "../services/all_services.ts";
 import { Environments } from "./environments.ts";
@@ -26,6 +31,8 @@ export class WholePlan {
   readonly stays: Stays;
   readonly services: AllServices;
   readonly hints: Untyped;
+  /** Why the project cannot be translated as one, once that has been found. */
+  obstacle: Obstacle | undefined;
   readonly installedFor: (file: ProjectFile) => Installed = cached(
     installedFor,
   );
@@ -63,6 +70,20 @@ export class WholePlan {
       this.stays,
       (it) => this.formsOf(it),
     );
+  }
+
+  /** Notes that a program goes where it has no type. */
+  loses(program: TS.Node): void {
+    const claim = this.hints.claim();
+    const where = (it: TS.Node): string =>
+      whereIs(this.plan.modules.fileOf(it)!, it);
+    if (claim) {
+      this.obstacle ??= because(
+        "claimed-program",
+        { place: where(program) },
+        where(claim),
+      );
+    }
   }
 
   environmentsOf({ workspace }: ProjectFile): Environments {

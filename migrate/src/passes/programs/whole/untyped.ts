@@ -26,7 +26,7 @@ import {
   receiverOf,
   uncast,
 } from "../../../analysis/syntax.ts";
-import { cached } from "../../../collections.ts";
+import { cached, lazy } from "../../../collections.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import { TYPESCRIPT } from "../../../project/configs.ts";
 import { type ProjectFile, whereIs } from "../../../project/load.ts";
@@ -72,6 +72,35 @@ export class Untyped implements Hints {
     }
     return all;
   }
+
+  isTest(node: TS.Node): boolean {
+    return this.#codebase.modules.fileOf(node)?.isTest ?? false;
+  }
+
+  /** A place that takes a value with no type for a plain function. That may be any program that has lost its own. */
+  readonly claim: () => TS.Node | undefined = lazy(() =>
+    [...this.#codebase.project.files.values()].filter((it) =>
+      !it.isTest && !it.isGenerated
+    ).flatMap((file) => {
+      const { checker } = this.#codebase.factsOf(file);
+      return findAll(file.source, (node): node is TS.Node => {
+        const isCast = ts.isAssertionExpression(node);
+        const value = isCast ||
+            (ts.isTypeOfExpression(node) &&
+              /["']function["']/.test(node.parent.getText()))
+          ? node.expression
+          : ts.isCallExpression(node) &&
+            !ts.isPropertyAccessExpression(node.expression) &&
+            node.arguments.length < 2 &&
+            node.expression.kind !== ts.SyntaxKind.ImportKeyword &&
+            node.expression.kind !== ts.SyntaxKind.SuperKeyword &&
+            node.expression;
+        const form = value && isCast ? this.#formAt(node) : undefined;
+        return !!value && (!isCast || (!!form && form.kind === undefined)) &&
+          isOpaque(checker.getTypeAtLocation(uncast(value)));
+      });
+    })[0]
+  );
 
   #formAt(node: TS.Node): Form | undefined {
     const { modules, factsOf } = this.#codebase;

@@ -11,6 +11,7 @@ import {
 } from "../../../analysis/kinds.ts";
 import { isMock } from "../../../analysis/mocks.ts";
 import {
+  accessOf,
   argumentOf,
   callOf,
   type FunctionNode,
@@ -18,6 +19,7 @@ import {
   isLookedUp,
   isOrdinary,
   passesOn,
+  rootOf,
   uncurry,
   unwrap,
 } from "../../../analysis/syntax.ts";
@@ -63,6 +65,7 @@ import { withComments } from "../declarations/comments.ts";
 import { expectImportable } from "../declarations/importable.ts";
 import { givesUndefined, liftingOf } from "../expressions/annotations.ts";
 import { functionStage } from "../expressions/callbacks.ts";
+import { toEffect } from "../expressions/crossings.ts";
 import { printedEffectType } from "../expressions/signatures.ts";
 import {
   chainOf,
@@ -71,6 +74,7 @@ import {
   resultOf,
   typesOf,
 } from "../pipelines/chains.ts";
+import { notAnother } from "../plan/obstacles.ts";
 import { ruleFor } from "../rules/index.ts";
 import { translateFunction } from "../translation/functions.ts";
 import { keepFunction } from "../translation/in_place.ts";
@@ -378,6 +382,9 @@ export class WholeWriter {
     if (!given) return isOwn ? (frame) => this.#own(frame, node) : undefined;
     const goal = places.goal(node) ?? given;
     const input = places.isTranslated(node) ? undefined : places.inputOf(node);
+    if (isEffect(goal) && !this.#file.isTest && places.goesUntyped(node)) {
+      this.#whole.loses(node);
+    }
     if (!isOwn && ![given, goal, ...input ?? []].some(isEffect)) {
       return undefined;
     }
@@ -390,6 +397,7 @@ export class WholeWriter {
     return (frame, cx) => {
       const conversions = this.#conversions(cx);
       const isInert = cx.inert.test(node);
+      this.#expectNoWrapper(node, conversions, given, goal);
       if (isTranslated) {
         return conversions.convert(
           cx.translate(node, target),
@@ -415,6 +423,27 @@ export class WholeWriter {
         isInert,
       );
     };
+  }
+
+  /** A conversion makes another value each time, which code that keeps or compares it would notice. */
+  #expectNoWrapper(
+    node: TS.Expression,
+    conversions: Conversions,
+    given: Form,
+    goal: Form,
+  ): void {
+    const { plan } = this.#whole;
+    const isNoticed = rootOf(node) && !this.#facts.symbols.fpts(node) &&
+      !conversions.isSame(given, goal) &&
+      plan.mentions.of(
+          this.#facts.symbols.declarationOf(node) ?? this.#file.source,
+        ).length > 1 &&
+      plan.escapes.unwrappable(
+        plan.mentions.of(this.#facts.symbols.declarationOf(node)!).map(
+          accessOf,
+        ),
+      ).includes(node);
+    if (isNoticed) throw new Unsupported(notAnother(node, plan));
   }
 
   /** Rules do better with it than a conversion of its value would. */
@@ -462,6 +491,10 @@ export class WholeWriter {
     const chain = chainOf(node, cx);
     if (chain?.links.some(({ match }) => match)) {
       return this.#keepChain(frame, chain);
+    }
+    const converts = !callOf(node) && kindBridgedBy(node, this.#facts);
+    if (converts && !has(converts, "Reader")) {
+      return composed(toEffect(cx, converts));
     }
     if (!ts.isCallExpression(node)) return cx.inside(node);
     const bridged = this.#bridgedBy(node);

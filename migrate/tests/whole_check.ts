@@ -1,0 +1,126 @@
+// The one step of `all`: what moves in it, and what stays.
+
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { endingReportOf } from "../src/report/ending.ts";
+import { type Files, filesIn, MAJORS, Sandbox } from "./support/sandbox.ts";
+
+const run = (project: Sandbox) =>
+  project.run("deno", "run", "-q", "--check", "main.ts");
+
+/** Runs `all`, after which the project must print what it did, and a second run change nothing. */
+async function migrated(project: Sandbox) {
+  const before = await run(project);
+  const ending = await project.all();
+  assertEquals(await run(project), before);
+  assertEquals((await project.all()).writes.map(({ path }) => path), []);
+  return ending;
+}
+
+for (const major of MAJORS) {
+  Deno.test(`classes, parameters, states and validations move, on Effect ${major}`, async () => {
+    using project = Sandbox.deno(major, filesIn("migrate/tests/whole"));
+    assertEquals((await migrated(project)).left, []);
+  });
+}
+
+const TASK = `import * as T from "fp-ts/lib/Task.js";
+import { pipe } from "fp-ts/lib/function.js";
+export const other = pipe(T.of(1), T.map((n) => n + 1));\n`;
+const MAIN = `import { other } from "./own.ts";\nconsole.log(await other());\n`;
+
+/** Each has code that the compiler would let break, and the reason why it stays. */
+const STAYING: Record<string, [Files, string]> = {
+  "a program that is told from a value by `typeof`": [{
+    "own.ts": `${TASK}
+export const open = (it: number | T.Task<number>) => typeof it === "function" ? it() : it;`,
+    "main.ts":
+      `${MAIN}import { open } from "./own.ts";\nconsole.log(await open(other), open(3));`,
+  }, "function-program"],
+  "a method that is run through `any`": [{
+    "own.ts":
+      `${TASK}export class Till { count(n: number) { return T.of(n); } }`,
+    "main.ts": `${MAIN}import { Till } from "./own.ts";
+const till: any = new Till();\nconsole.log(await till.count(2)());`,
+  }, "untyped-member"],
+  "a port that a plain function stands for, with no type": [{
+    "own.ts":
+      `${TASK}export interface Store { load(id: number): T.Task<number> }
+const known = new Map<string, unknown>();
+export const register = (name: string, it: unknown) => known.set(name, it);
+export const use = () => pipe((known.get("store") as Store).load(1), T.map(String));`,
+    "main.ts": `${MAIN}import { register, use } from "./own.ts";
+register("store", { load: (id: number) => async () => id });\nconsole.log(await use()());`,
+  }, "untyped-member"],
+  "a method with a decorator": [{
+    "own.ts":
+      `${TASK}const run = (method: any, _: unknown): any => () => method()();
+export class Till { @run count() { return T.of(4); } }`,
+    "main.ts":
+      `${MAIN}import { Till } from "./own.ts";\nconsole.log(await new Till().count());`,
+  }, "decorated"],
+  "a function that is kept and compared under a type of plain functions": [{
+    "own.ts": `${TASK}export const price = (n: number) => T.of(n);`,
+    "main.ts": `${MAIN}import { price } from "./own.ts";
+const hooks = new Set<(n: number) => () => Promise<unknown>>();
+hooks.add(price);\nconsole.log(hooks.delete(price));`,
+  }, "caller-stays"],
+  "a combinator with no rule": [{
+    "own.ts":
+      `${TASK}export const flapped = pipe(T.of((n: number) => n * 2), T.flap(3), T.map(String));`,
+    "main.ts":
+      `${MAIN}import { flapped } from "./own.ts";\nconsole.log(await flapped());`,
+  }, "no-program-rule"],
+};
+
+for (const [name, [files, code]] of Object.entries(STAYING)) {
+  Deno.test(`${name} stays on fp-ts, and the rest moves`, async () => {
+    using project = Sandbox.deno(4, files);
+    const { left } = await migrated(project);
+    assert(left.some((it) => it.code === code), JSON.stringify(left));
+    assertStringIncludes(
+      project.read("own.ts"),
+      "other = pipe(Effect.succeed(1)",
+    );
+  });
+}
+
+Deno.test("a program that goes through `unknown`, where a plain function is called, has the project go by stages", async () => {
+  using project = Sandbox.deno(4, {
+    "own.ts":
+      `${TASK}const known = new Map<string, unknown>([["other", other]]);
+export const again = known.get("other") as T.Task<number>;
+export const run = (it: unknown) => (it as () => Promise<number>)();`,
+    "main.ts":
+      `${MAIN}import { again, run } from "./own.ts";\nconsole.log(await again(), await run(other));`,
+  });
+  const before = await run(project);
+  const { warnings } = await project.all();
+  assertEquals(await run(project), before);
+  assertStringIncludes(
+    warnings[0],
+    "by stages, since a program loses its type at ",
+  );
+});
+
+Deno.test("the report gives each root cause once, and --full every place", async () => {
+  const names = Array.from({ length: 40 }, (_, i) => `own${i}.ts`);
+  using project = Sandbox.deno(
+    4,
+    Object.fromEntries(names.map((it) => [
+      it,
+      `import * as T from "fp-ts/lib/Task.js";\nexport const flapped = T.flap(3)(T.of(String));\n`,
+    ])),
+  );
+  await project.run("deno", "check", "-q", names[0]);
+  const ending = await project.all();
+  const [short, full] = [false, true].map((it) => endingReportOf(ending, it));
+  assert(short.split("\n").length <= 24, short);
+  assert(
+    short.startsWith(
+      "This run adds more than it frees: 80 crossings, for 40 uses",
+    ),
+    short,
+  );
+  assertEquals(short.match(/^Left in .*?,/gm), ["Left in 40 files,"]);
+  assertEquals(names.filter((it) => !full.includes(it)), []);
+});
