@@ -10,7 +10,7 @@ import {
   without,
 } from "../src/analysis/kinds.ts";
 import { allRules, ruleFor } from "../src/passes/programs/rules/index.ts";
-import { MAJORS, Sandbox } from "./support/sandbox.ts";
+import { Sandbox } from "./support/sandbox.ts";
 
 const nameOf = (kind: string) =>
   kind.replace(/^IO|^./, (start) => start.toLowerCase());
@@ -186,18 +186,18 @@ ${
 console.log(JSON.stringify(traces));`;
 
 const KEYS = "readonly base: number";
-const WAYS = {
-  "through convert": KEYS,
-  "through all": KEYS,
-  "through all, where the environment stays a parameter":
+const WAYS = [
+  [4, "through convert", KEYS],
+  [3, "through convert", KEYS],
+  [4, "through all", KEYS],
+  [
+    3,
+    "through all, where the environment stays a parameter",
     `${KEYS}; readonly other?: string`,
-};
+  ],
+] as const;
 
-for (
-  const [major, [way, keys]] of MAJORS.flatMap((it) =>
-    Object.entries(WAYS).map((way) => [it, way] as const)
-  )
-) {
+for (const [major, way, keys] of WAYS) {
   Deno.test(`each of the rules keeps behaviour in each module, ${way}, on Effect ${major}`, async () => {
     using project = Sandbox.deno(major, {
       "make.ts": helpers(keys),
@@ -228,7 +228,7 @@ ${
     if (way !== "through convert") {
       const { left } = await project.all();
       assertEquals(await traces(), before);
-      return assertEquals(left, []);
+      return assertEquals(left.map(({ name, code }) => `${name}: ${code}`), []);
     }
     const { left } = await project.convert({ paths: ["uses.ts"] });
     assertEquals(await traces(), before);

@@ -218,7 +218,8 @@ const PROBES: [RegExp, string][] = [
   [/\.is(Left|Right)$/, "$(eitherOf(n))"],
   [/\.isNonEmpty$/, "$(xs)"],
   [/^Option\.fromNullable$/, "$(n > 1 ? n : null)"],
-  [/^Option\.tryCatchK$/, "$()"],
+  [/\.tryCatchK$/, "$()"],
+  [/^Either\.lift/, "$(n)"],
   [/^Json\.parse$/, "Either_.mapLeft(String)($(text))"],
   [
     /^Json\.stringify$/,

@@ -190,6 +190,26 @@ export function firstTruthy<A>(test: (item: A) => boolean) {
     return [values, last];
   };
 }`,
+  liftOption:
+    `export function liftOption<Args extends readonly unknown[], A, E>(
+  find: (...args: Args) => Option.Option<A>,
+  onNone: (...args: Args) => E,
+) {
+  return (...args: Args): Result.Result<A, E> => Result.fromOption(find(...args), () => onNone(...args));
+}`,
+  liftNullable:
+    `export function liftNullable<Args extends readonly unknown[], A, E>(
+  find: (...args: Args) => A | null | undefined,
+  onNull: (...args: Args) => E,
+) {
+  return (...args: Args): Result.Result<NonNullable<A>, E> => Result.fromNullishOr(find(...args), () => onNull(...args));
+}`,
+  tryCatchK: `export function tryCatchK<Args extends readonly unknown[], A, E>(
+  attempt: (...args: Args) => A,
+  onThrow: (thrown: unknown) => E,
+) {
+  return (...args: Args): Result.Result<A, E> => Result.try({ try: () => attempt(...args), catch: (thrown) => onThrow(thrown) });
+}`,
   memberGuard: `/** Whether \`narrow\` gives anything, as a type guard. */
 export function memberGuard<A, B extends A>(narrow: (value: A) => Option.Option<B>) {
   return (value: A): value is B => Option.isSome(narrow(value));

@@ -50,7 +50,7 @@ export const COLLECTIONS: DataRule[] = [
     "remove(eq)(value)(self)":
       "new Set(Array.from(self).filter((item) => !eq(value, item)))",
     "reduce(order)(initial, combine)(self)":
-      "Arr.reduce(Array.from(self).sort(order), initial, binary(combine))",
+      "Array.from(self).sort(order).reduce(combine, initial)",
     "fromSet|toSet(self)": "new Set(self)",
     "every(predicate)(self)": "Array.from(self).every(unary(predicate))",
     "filter(predicate)(self)":

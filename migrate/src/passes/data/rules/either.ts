@@ -61,6 +61,9 @@ export const EITHER: DataRule[] = rulesFor(["Either"], {
 
   "traverseArrayWithIndex|traverseReadonlyArrayWithIndex(toEither)(items)":
     "Result.all(Iterable.map(items, flipped(toEither)))",
+  "liftOption(toOption, onFalse)": "liftOption(toOption, onFalse)",
+  "liftNullable(toNullable, onFalse)": "liftNullable(toNullable, onFalse)",
+  "tryCatchK(attempt, onThrow)": "tryCatchK(attempt, onThrow)",
   "Do": "Result.Do",
   "bindTo(name)(self)": "Result.bindTo(self, name)",
   "bind(name, toEither)(scope)": "Result.bind(scope, name, toEither)",

@@ -48,6 +48,7 @@ import {
   type Stage,
   type Unit,
 } from "../../../emit/code/tree.ts";
+import { findIn } from "../../../emit/code/walk.ts";
 import { withOwnImports } from "../../../emit/imports/factories.ts";
 import { attempt, attemptAlone, Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
@@ -167,8 +168,11 @@ export class WholeWriter {
             isFpts: false,
             types,
           }),
-      provided: (cx, program, types, env) =>
-        this.#conversions(cx).provided(program, formOf(types), env),
+      provided: (cx, program, types, env) => {
+        const form = formOf(types);
+        const own = this.#conversions(cx).provided(program, form, env);
+        return form.kind === undefined ? then(own, [toEffect(cx, "")]) : own;
+      },
       isAsWanted: (node, { kind, depth }) => {
         const form = this.#places.ofType(node);
         return !frame.env && !frame.state && isEffect(form) &&
@@ -283,6 +287,13 @@ export class WholeWriter {
       const cx = this.#contextOf(frame);
       const written = write(frame, cx);
       if (written === undefined) return undefined;
+      for (
+        const it of findIn("pipeline", written).flatMap(({ stages }) => stages)
+      ) {
+        if (
+          it.is === "around" && it.unless && it.like && ts.isExpression(it.like)
+        ) culprits.set(it.unless, uncurry(it.like).callee);
+      }
       expectImportable(cx, this.#file, node, written);
       return {
         is: "span",
