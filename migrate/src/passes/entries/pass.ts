@@ -50,6 +50,7 @@ export class EntryPass implements Pass {
   #edits: ReadonlyMap<ProjectFile, readonly RunEdit[]> = new Map();
   /** Whether the declarations that nothing uses any more are removed. */
   #prunes = true;
+  readonly #isWhole: boolean;
 
   /** @param within The only files to change, if not all. */
   constructor(codebase: Codebase, within?: ReadonlySet<ProjectFile>) {
@@ -58,6 +59,7 @@ export class EntryPass implements Pass {
     );
     const runs = new Runs(codebase, files);
     this.codebase = codebase;
+    this.#isWhole = !within;
     this.#runs = files.flatMap((it) => runs.startingIn(it));
     this.#readings = files.flatMap((it) =>
       readingsIn(it, codebase.factsOf(it))
@@ -271,17 +273,22 @@ export class EntryPass implements Pass {
         tags ? mapping : []
       ),
     ];
+    const places = [
+      ...going,
+      ...this.#isWhole
+        ? this.#going(this.#runs).flatMap(({ mapping }) => mapping ?? [])
+        : [],
+    ];
     return [
-      ...groupBy(going, (it) => codebase.modules.fileOf(it)!.workspace)
+      ...groupBy(places, (it) => codebase.modules.fileOf(it)!.workspace)
         .values(),
-    ]
-      .flatMap((own) =>
-        leftoversOf(
-          codebase,
-          homeOf(codebase.modules.fileOf(own[0])!, codebase, new Set()),
-          asked,
-          going,
-        )
-      );
+    ].flatMap(([first]) =>
+      leftoversOf(
+        codebase,
+        homeOf(codebase.modules.fileOf(first)!, codebase, new Set()),
+        asked,
+        going,
+      )
+    );
   }
 }

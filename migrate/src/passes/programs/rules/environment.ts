@@ -13,18 +13,21 @@ import { attempt, Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import {
   applyTo,
+  around,
   arrow,
   arrowOf,
   type Call,
   callback,
   type Code,
   code,
+  composed,
   type Context,
   deepened,
   effect,
   Environment,
   type EnvKey,
   freeName,
+  HOLE,
   inlineReading,
   joined,
   keysOf,
@@ -172,18 +175,20 @@ function localParameter(cx: Context, call: Call): Code {
   if (!cx.whole || !cx.inert.test(fn)) throw new Unsupported("evaluated-again");
   const change = cx.keepFunction(fn);
   const [program, own] = ["program", "env"].map((it) =>
-    parameterFor(it, change, cx.whole?.env ?? "")
+    parameterFor(it, change)
   );
-  const { env = own } = cx.whole;
   const given = cx.kinds.inputsOf(typesOf(call.node, cx));
-  const inner = cx.whole.provided(cx, program, given, applyTo(change, [env]));
-  const outer = (): Environment =>
-    new Environment(cx, cx.kinds.inputsOf(typesOf(fn, cx)));
+  const { env, provided } = cx.whole;
+  if (env) {
+    return composed(
+      around(program, provided(cx, HOLE, given, applyTo(change, [env]))),
+    );
+  }
+  const outer = new Environment(cx, cx.kinds.inputsOf(typesOf(fn, cx)));
+  const inner = provided(cx, program, given, applyTo(change, [own]));
   return arrow(
     program,
-    cx.whole.env
-      ? inner
-      : then(outer().readAll(), [operator("flatMap", arrow(env, inner))]),
+    then(outer.readAll(), [operator("flatMap", arrow(own, inner))]),
   );
 }
 

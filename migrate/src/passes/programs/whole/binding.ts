@@ -22,7 +22,7 @@ import { textOf } from "../../../emit/code/spelling.ts";
 import type { Code } from "../../../emit/code/tree.ts";
 import { plainText } from "../../../emit/code/walk.ts";
 import { Unsupported } from "../../../errors.ts";
-import type { TS } from "../../../project/compiler.ts";
+import { type TS, ts } from "../../../project/compiler.ts";
 import type { Chain, Match } from "../contracts/chain.ts";
 import type { Context } from "../contracts/context.ts";
 import { nameFor } from "../generators/variables.ts";
@@ -253,4 +253,38 @@ function eagerInChain(cx: Context, { head, links }: Chain): TS.Expression[] {
     ...head ? [head] : [],
     ...links.flatMap(({ match }) => match?.call.args ?? []),
   ].flatMap((it) => eagerIn(cx, it));
+}
+
+/** A `Reader` that only reads and maps is a `flow`. Nothing, for any other. */
+export function asPlainReader(
+  cx: Context,
+  { chain, match, depth, programs }: Piece,
+): Code | undefined {
+  const links = chain?.links ?? [];
+  if (
+    depth > 0 ||
+    !links.every((it) =>
+      it.match?.call.name === "map" && it.match.call.kind === "Reader"
+    )
+  ) return undefined;
+  const start = chain ? matchOf(chain.head!, cx) : match;
+  const first = start?.call.name === "asks"
+    ? start.call.args[0]
+    : start?.call.name === "ask"
+    ? undefined
+    : chain?.head;
+  const isTyped = first &&
+    (!ts.isArrowFunction(first) || first.parameters.every(({ type }) => type));
+  if (first ? !isTyped : start?.call.name !== "ask") return undefined;
+  const head = first
+    ? cx.keepFunction(first)
+    : arrow(typedParameter(cx, "env", cx.kinds.inputsOf(programs)), "env");
+  return then(
+    head,
+    links.map((it) => ({
+      ...stage(cx.keep(it.match!.call.args[0])),
+      comments: it.comments,
+    })),
+    1,
+  );
 }

@@ -7,11 +7,12 @@
 // The crossings that are run at once go with those of the entry points.
 
 import type { Facts } from "../../../analysis/facts.ts";
-import { has, isProgram, without } from "../../../analysis/kinds.ts";
+import { has, isProgram, membersOf, without } from "../../../analysis/kinds.ts";
 import {
   arrow,
   call,
   code,
+  imported,
   joined,
   literal,
   noted,
@@ -110,6 +111,15 @@ export class Conversions {
           )),
       ),
     );
+  }
+
+  /** One Effect for a union of them, from which the compiler may infer nothing. */
+  unified(value: Code, form: Form): Code {
+    const isUnion = isEffect(form) && form.depth === 0 &&
+      form.types.flatMap(membersOf).length > 1;
+    return isUnion && this.#cx.style.explicit
+      ? call(code`${imported("effect", "Unify")}.unify`, value)
+      : value;
   }
 
   /** An Effect as fp-ts's program. */

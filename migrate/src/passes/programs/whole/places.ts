@@ -266,7 +266,11 @@ export class Places {
       depth: (inner?.depth ?? 0) + 1,
       types,
     };
-    if ((fn.type && own.kind !== undefined) || !isOrdinary(fn)) return own;
+    const isOverride = ts.isClassElement(fn) &&
+      this.#hints.targetsOf(fn).length > 0;
+    if ((fn.type && own.kind !== undefined && !isOverride) || !isOrdinary(fn)) {
+      return own;
+    }
     const wanted = this.wanted(outermostBracket(fn));
     const fits = wanted &&
       (wanted.kind === undefined

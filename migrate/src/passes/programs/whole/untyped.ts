@@ -59,6 +59,7 @@ export class Untyped implements Hints {
   /** It asks for forms, and so comes once those can be given. */
   find(): void {
     this.#findDoubles();
+    for (const file of this.#files) this.#findOverrides(file);
     for (const file of this.#files) this.#findMembers(file);
     for (const file of this.#files) this.#findCalls(file);
   }
@@ -181,6 +182,34 @@ export class Untyped implements Hints {
       ),
     );
     return !!facts && !!shape && mayStayBare(shape, facts);
+  }
+
+  /** The members of classes that give a program in another form than the member that they implement. */
+  #findOverrides(file: ProjectFile): void {
+    const { checker } = this.#codebase.factsOf(file);
+    for (
+      const { heritageClauses = [], members } of findAll(
+        file.source,
+        ts.isClassLike,
+      )
+    ) {
+      const bases = heritageClauses.flatMap(({ types }) => [...types]).map((
+        it,
+      ) => checker.getTypeAtLocation(it));
+      for (const member of members) {
+        const [declaration] = bases.flatMap((it) =>
+          it.getProperty(keyOf(member.name) ?? "")?.declarations ?? []
+        );
+        const wanted = declaration &&
+          this.#formAt(ts.getNameOfDeclaration(declaration) ?? declaration);
+        const own = wanted?.kind === undefined
+          ? undefined
+          : this.#formAt(member.name!);
+        if (own && (own.kind !== wanted?.kind || own.depth !== wanted?.depth)) {
+          this.#add(member, { declaration, calls: 0 });
+        }
+      }
+    }
   }
 
   /** The functions and the mocks under the key of a member, in an object that has no type or gets it later. */

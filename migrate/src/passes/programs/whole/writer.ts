@@ -81,7 +81,7 @@ import { translateFunction } from "../translation/functions.ts";
 import { keepFunction } from "../translation/in_place.ts";
 import { laidOutAs, translateChain } from "../translation/steps.ts";
 import { bridged, translate } from "../translation/translate.ts";
-import { bound, type InScope, type Piece } from "./binding.ts";
+import { asPlainReader, bound, type InScope, type Piece } from "./binding.ts";
 import { Conversions } from "./conversions.ts";
 import {
   type EffectForm,
@@ -527,7 +527,10 @@ export class WholeWriter {
         false,
       );
     }
-    const program = conversions.crossed(cx.keep(unwrap(node.expression)), run);
+    const program = conversions.crossed(
+      conversions.unified(cx.keep(unwrap(node.expression)), run),
+      run,
+    );
     return cx.inside(
       node,
       (it) => it === node.expression ? program : undefined,
@@ -590,7 +593,7 @@ export class WholeWriter {
       : own;
     return gaining(
       conversions.convert(
-        noted(whole, ...conversions.needsOf(given)),
+        noted(conversions.unified(whole, given), ...conversions.needsOf(given)),
         given,
         wanted,
         cx.inert.test(node),
@@ -670,6 +673,8 @@ export class WholeWriter {
     return blaming(match.call.node, () => {
       const form = this.#formOfPiece(piece);
       if (!isEffect(form)) throw new Unsupported("any-program");
+      const reader = form.kind === "" && asPlainReader(cx, piece);
+      if (reader) return [reader, this.#forms.of(types) ?? form];
       const want = { kind: form.kind, depth };
       const own = form.depth > 0
         ? bound(
