@@ -5,7 +5,7 @@ import { endingReportOf } from "../src/report/ending.ts";
 import { type Files, filesIn, MAJORS, Sandbox } from "./support/sandbox.ts";
 
 const run = (project: Sandbox) =>
-  project.run("deno", "run", "-q", "--check", "main.ts");
+  project.run("deno", "run", "-qR", "--check", "main.ts");
 
 /** Runs `all`, after which the project must print what it did, and a second run change nothing. */
 async function migrated(project: Sandbox) {
@@ -64,6 +64,18 @@ export class Till { @run count() { return T.of(4); } }`,
 const hooks = new Set<(n: number) => () => Promise<unknown>>();
 hooks.add(price);\nconsole.log(hooks.delete(price));`,
   }, "caller-stays"],
+  "a program in an object that is written as JSON": [{
+    "own.ts": `${TASK}export interface Job { id: number; work: T.Task<number> }
+export const job: Job = { id: 1, work: T.of(1) };`,
+    "main.ts":
+      `${MAIN}import { job } from "./own.ts";\nconsole.log(JSON.stringify([job]), await job.work());`,
+  }, "function-program"],
+  "a default export that only a framework loads": [{
+    "own.ts": TASK,
+    "job.ts": `import { other } from "./own.ts";\nexport default other;`,
+    "main.ts": `${MAIN}const path = new URL("job.ts", import.meta.url).href;
+console.log(await (await import(path)).default());`,
+  }, "function-program"],
   "a combinator with no rule": [{
     "own.ts":
       `${TASK}export const flapped = pipe(T.of((n: number) => n * 2), T.flap(3), T.map(String));`,

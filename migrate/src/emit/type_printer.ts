@@ -1,6 +1,6 @@
 // Writes a type of the checker as source text, with the imports that it takes.
 
-import { Codebase } from "../analysis/codebase.ts";
+import type { Codebase } from "../analysis/codebase.ts";
 import type { Facts } from "../analysis/facts.ts";
 import { fptsModuleOf, isProgram, STATEFUL } from "../analysis/kinds.ts";
 import { findAll, isExported, isWithin } from "../analysis/syntax.ts";

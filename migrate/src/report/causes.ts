@@ -7,7 +7,7 @@ import type { Left } from "./left.ts";
 import { placeOf, titled } from "./text.ts";
 import { count, figure } from "./words.ts";
 
-const [CAUSES, PLACES, PLAIN_CAUSES] = [4, 2, 2];
+const [CAUSES, PLACES, PLAIN_CAUSES] = [3, 2, 2];
 
 /** What only follows from other code that is left, in the same file or in another. */
 const KNOCK_ONS: ReadonlySet<ReasonCode> = new Set([

@@ -1,7 +1,7 @@
 // What a run of `convert` or `ports` has done and left, and that as text.
 
 import type { Twin } from "../analysis/bridges.ts";
-import { Codebase } from "../analysis/codebase.ts";
+import type { Codebase } from "../analysis/codebase.ts";
 import { idOf } from "../analysis/modules.ts";
 import { publishedBy } from "../analysis/published.ts";
 import { Symbols } from "../analysis/symbols.ts";

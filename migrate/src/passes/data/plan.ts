@@ -5,7 +5,7 @@ import { cached } from "../../collections.ts";
 import { TypePrinter } from "../../emit/type_printer.ts";
 import { UsageError } from "../../errors.ts";
 import type { ProjectFile } from "../../project/load.ts";
-import { Workspace } from "../../project/workspace.ts";
+import type { Workspace } from "../../project/workspace.ts";
 import type { Obstacle } from "../../reasons.ts";
 import { dataFilesOf, proofOf } from "./premises.ts";
 import type { Proof } from "./proof/proof.ts";

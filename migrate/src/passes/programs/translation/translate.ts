@@ -3,7 +3,6 @@
 import { has, isProgram, kindOf } from "../../../analysis/kinds.ts";
 import { isOrdinary, uncurry, unwrap } from "../../../analysis/syntax.ts";
 import {
-  call,
   code,
   Effect,
   gaining,

@@ -31,6 +31,7 @@ import { translateChain } from "../translation/steps.ts";
 import { translate } from "../translation/translate.ts";
 import { typedParameter } from "./conversions.ts";
 import { type EffectForm, isCallable } from "./forms.ts";
+import type { Piece } from "./pieces.ts";
 
 export interface InScope {
   readonly env?: string | undefined;
@@ -43,19 +44,6 @@ export interface Binder {
   within(parameters: InScope): Context;
   /** The node, in the form that it has. */
   own(node: TS.Expression): Code;
-}
-
-/** A pipeline, or a combinator with its arguments. */
-export interface Piece {
-  readonly chain: Chain | undefined;
-  readonly match: Match;
-  /** The expression that it is all of, if there is one. */
-  readonly node: TS.Expression | undefined;
-  /** How many calls lead from it to its program. */
-  readonly depth: number;
-  readonly types: readonly TS.Type[];
-  /** The type of its program. */
-  readonly programs: readonly TS.Type[];
 }
 
 /** The kind of the Effect that is written for it, with the parameters in scope. */

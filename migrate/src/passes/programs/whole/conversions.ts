@@ -50,7 +50,7 @@ import { keysOf } from "../services/keys.ts";
 import {
   type EffectForm,
   type Form,
-  Forms,
+  type Forms,
   isCallable,
   isEffect,
   isOpaque,

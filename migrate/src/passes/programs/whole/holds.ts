@@ -1,19 +1,24 @@
 // What has to keep its fp-ts type, although the compiler would accept Effect's.
 
-import { Codebase } from "../../../analysis/codebase.ts";
+import type { Codebase } from "../../../analysis/codebase.ts";
 import type { Facts } from "../../../analysis/facts.ts";
+import { membersOf } from "../../../analysis/kinds.ts";
 import {
+  accessOf,
   bindingsOf,
+  callOf,
   findAll,
+  identifiersNamed,
   nodeAt,
   uncast,
 } from "../../../analysis/syntax.ts";
+import { lazy } from "../../../collections.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import { type ProjectFile, whereIs } from "../../../project/load.ts";
 import { because, type Obstacle } from "../../../reasons.ts";
 import { obstacleFrom } from "../plan/obstacles.ts";
-import { type Form, Forms } from "./forms.ts";
-import { holdersOfPrograms, Stays } from "./stays.ts";
+import type { Form, Forms } from "./forms.ts";
+import { holdersOfPrograms, type Stays } from "./stays.ts";
 
 type FormsOf = (file: ProjectFile) => Forms;
 
@@ -26,6 +31,9 @@ export function holdBack(
   formsOf: FormsOf,
 ): void {
   const { exposure, mentions, factsOf } = codebase;
+  const imported = lazy(() =>
+    new Set(codebase.modules.all().map(({ target }) => target))
+  );
   function hold(
     node: TS.Node,
     declaration: TS.Node | undefined,
@@ -74,6 +82,31 @@ export function holdBack(
     ) {
       stays.leaveDeclaration(node, because("suppression"));
     }
+    const isProgram = (type: TS.Type): boolean => forms.of([type])?.depth === 0;
+    // A framework calls it.
+    for (const node of file.source.statements.filter(ts.isExportAssignment)) {
+      const isTaken =
+        isProgram(facts.checker.getTypeAtLocation(node.expression)) &&
+        !imported().has(file);
+      if (isTaken) {
+        stays.leave(node, because("function-program", whereIs(file, node)));
+      }
+    }
+    // JSON leaves a function out, and would not an Effect.
+    for (const name of identifiersNamed(file.source, "stringify")) {
+      const [value] = callOf(accessOf(name))?.arguments ?? [];
+      for (
+        const it of value
+          ? fieldsIn(facts.checker.getTypeAtLocation(value), facts, 3)
+          : []
+      ) {
+        if (!isProgram(facts.checker.getTypeOfSymbol(it))) continue;
+        stays.leaveDeclaration(
+          it.declarations![0],
+          because("function-program", whereIs(file, name)),
+        );
+      }
+    }
     for (const node of findAll(file.source, isTelling)) {
       if (ts.isDecorator(node)) {
         const isHanded = ts.isClassElement(node.parent) &&
@@ -92,6 +125,23 @@ export function holdBack(
       hold(value, facts.symbols.declarationOf(value), obstacle);
     }
   }
+}
+
+/** Those that the project declares, down to `levels` objects. */
+function fieldsIn(type: TS.Type, facts: Facts, levels: number): TS.Symbol[] {
+  return levels === 0
+    ? []
+    : membersOf(type).flatMap((it) => membersOf(it.getNumberIndexType() ?? it))
+      .flatMap((it) => it.getProperties())
+      .filter(({ declarations }) =>
+        declarations?.[0]?.getSourceFile()?.isDeclarationFile === false
+      )
+      .flatMap((
+        it,
+      ) => [
+        it,
+        ...fieldsIn(facts.checker.getTypeOfSymbol(it), facts, levels - 1),
+      ]);
 }
 
 /** Code that may find out that a program is a function. */

@@ -5,8 +5,8 @@ import { Symbols } from "../../../analysis/symbols.ts";
 import { usesIn } from "../../../analysis/uses.ts";
 import { groupBy } from "../../../collections.ts";
 import type { Code, FileDraft, Unit } from "../../../emit/code/tree.ts";
-import { Draft } from "../../../engine/draft.ts";
-import { Ledger } from "../../../engine/ledger.ts";
+import type { Draft } from "../../../engine/draft.ts";
+import type { Ledger } from "../../../engine/ledger.ts";
 import type { Pass } from "../../../engine/pass.ts";
 import type { Problem } from "../../../engine/verifier/verifier.ts";
 import { Unsupported } from "../../../errors.ts";
@@ -17,7 +17,7 @@ import {
   whereIs,
 } from "../../../project/load.ts";
 import { because } from "../../../reasons.ts";
-import { Plan } from "../plan/plan.ts";
+import type { Plan } from "../plan/plan.ts";
 import { generatedFor } from "../related_edits.ts";
 import { WholePlan } from "./plan.ts";
 import { WholeRetreat } from "./retreat.ts";

@@ -1,12 +1,10 @@
 // For each expression, the form that its value has, and the form that its place wants.
 
 import { kindBridgedBy } from "../../../analysis/bridges.ts";
-import type { Facts } from "../../../analysis/facts.ts";
 import { has, isProgram, membersOf, without } from "../../../analysis/kinds.ts";
 import {
   behaviourIn,
   isMock,
-  isTakenForMock,
   keysAfter,
   linkAfter,
   spiedBy,
@@ -17,7 +15,6 @@ import {
   callOf,
   type FunctionNode,
   giverOf,
-  isDiscarded,
   isFunction,
   isOrdinary,
   isWithin,
@@ -39,7 +36,14 @@ import {
   typesOf,
 } from "../pipelines/chains.ts";
 import { isNamedType } from "../plan/ports.ts";
-import { DEEPEST, type Form, Forms, isOpaque } from "./forms.ts";
+import { DEEPEST, type Form, type Forms, isOpaque } from "./forms.ts";
+import {
+  isChoice,
+  isOnlyLookedAt,
+  isStage,
+  neighbourOf,
+  outermostBracket,
+} from "./positions.ts";
 
 /** A place that a value goes to. */
 interface Slot {
@@ -636,46 +640,6 @@ export class Places {
 
 function slotOfForm(form: Form): Slot {
   return { types: form.types, form };
-}
-
-/** `a ? b : c`, `a ?? b` and their like. */
-function isChoice(node: TS.Node): boolean {
-  return ts.isConditionalExpression(node) ||
-    (ts.isBinaryExpression(node) && passesOn(node, node.right));
-}
-
-function outermostBracket(node: TS.Node): TS.Node {
-  return ts.isParenthesizedExpression(node.parent)
-    ? outermostBracket(node.parent)
-    : node;
-}
-
-/** Whether a `pipe` or a `flow` calls it with what another of its arguments gives. */
-function isStage(node: TS.Node, { symbols }: Facts): boolean {
-  const call = argumentOf(node);
-  return !!call && call.arguments[0] !== node && !!symbols.pipeOrFlow(call);
-}
-
-/** Whether its value goes nowhere, or is taken for the very thing that it is. */
-function isOnlyLookedAt(node: TS.Expression): boolean {
-  const { parent } = outermost(node);
-  return isDiscarded(node) || isWrittenTo(node) ||
-    !!callOf(outermostBracket(node)) ||
-    ts.isPropertyAccessExpression(parent) ||
-    ts.isExpressionWithTypeArguments(parent) ||
-    ts.isIfStatement(parent) || ts.isAwaitExpression(parent) ||
-    ts.isPrefixUnaryExpression(parent) ||
-    ts.isTypeOfExpression(parent) ||
-    (ts.isConditionalExpression(parent) && parent.condition === node) ||
-    (ts.isBinaryExpression(parent) && !passesOn(parent, node) &&
-      !isWrittenTo(parent.left)) ||
-    (!ts.isCallExpression(node) && isTakenForMock(node));
-}
-
-/** The argument before or after `node`. */
-function neighbourOf(node: TS.Node, by: 1 | -1): TS.Expression | undefined {
-  const all: readonly TS.Expression[] = argumentOf(node)?.arguments ?? [];
-  return all[all.findIndex((it) => it === node) + by];
 }
 
 /** A parameter that another package declares as `any` or `unknown`. */

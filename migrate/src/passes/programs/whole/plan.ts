@@ -14,7 +14,7 @@ import {
   installedFor,
   writableIn,
 } from "../../../project/requirements.ts";
-import { Workspace } from "../../../project/workspace.ts";
+import type { Workspace } from "../../../project/workspace.ts";
 import { because, type Obstacle } from "../../../reasons.ts";
 import { Plan } from "../plan/plan.ts";
 import { AllServices } from "../services/all_services.ts";
@@ -70,6 +70,16 @@ export class WholePlan {
       this.stays,
       (it) => this.formsOf(it),
     );
+  }
+
+  /** For code that can be written in no way. */
+  giveUp(node: TS.Node, { code, reason, advice }: Obstacle): void {
+    this.obstacle ??= {
+      code,
+      reason,
+      advice,
+      detail: whereIs(this.plan.modules.fileOf(node)!, node),
+    };
   }
 
   /** Notes that a program goes where it has no type. */

@@ -20,12 +20,12 @@ import { cached, groupBy, reachable } from "../../../collections.ts";
 import type { Unit } from "../../../emit/code/tree.ts";
 import { linesAfter } from "../../../emit/lines.ts";
 import { Blame } from "../../../engine/blame.ts";
-import { Draft } from "../../../engine/draft.ts";
+import type { Draft } from "../../../engine/draft.ts";
 import { obstacleOf, type Problem } from "../../../engine/verifier/verifier.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { ProjectFile } from "../../../project/load.ts";
 import type { Obstacle } from "../../../reasons.ts";
-import { WholePlan } from "./plan.ts";
+import type { WholePlan } from "./plan.ts";
 import { WHOLE_STYLES } from "./stays.ts";
 
 export class WholeRetreat {

@@ -1,7 +1,7 @@
 // Where fp-ts stays. It is a combinator, a statement, a member or a file, and is then
 // like the code of another package: what goes in and what comes out crosses.
 
-import { Codebase } from "../../../analysis/codebase.ts";
+import type { Codebase } from "../../../analysis/codebase.ts";
 import type { Facts } from "../../../analysis/facts.ts";
 import { kindOf } from "../../../analysis/kinds.ts";
 import {
@@ -83,9 +83,7 @@ export class Stays {
   yieldAt(
     node: TS.Node,
     obstacle: Obstacle,
-    isCombinator: boolean = false,
   ): boolean {
-    if (isCombinator && this.leave(node, obstacle)) return true;
     if (
       canBeTakenApart(node) && !this.isLeft(node) && !this.isTakenApart(node)
     ) {

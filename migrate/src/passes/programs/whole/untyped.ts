@@ -2,7 +2,7 @@
 // Effect wherever it goes, so two things are left to find: a plain function that stands
 // for a program, and a call that runs one.
 
-import { Codebase } from "../../../analysis/codebase.ts";
+import type { Codebase } from "../../../analysis/codebase.ts";
 import { membersOf } from "../../../analysis/kinds.ts";
 import {
   behaviourIn,
@@ -33,9 +33,9 @@ import { type ProjectFile, whereIs } from "../../../project/load.ts";
 import { because, type WholeCode } from "../../../reasons.ts";
 import { trailOf } from "../plan/doubles.ts";
 import { mayStayBare } from "../plan/stubs.ts";
-import { type Form, Forms, isOpaque } from "./forms.ts";
+import { type Form, type Forms, isOpaque } from "./forms.ts";
 import type { Hints, Target } from "./places.ts";
-import { Stays } from "./stays.ts";
+import type { Stays } from "./stays.ts";
 
 export class Untyped implements Hints {
   readonly #codebase: Codebase;

@@ -12,7 +12,6 @@ import {
 import { isMock } from "../../../analysis/mocks.ts";
 import {
   accessOf,
-  argumentOf,
   callOf,
   type FunctionNode,
   isFunction,
@@ -23,9 +22,7 @@ import {
   uncurry,
   unwrap,
 } from "../../../analysis/syntax.ts";
-import { cached } from "../../../collections.ts";
 import {
-  code,
   gaining,
   leaf,
   noted,
@@ -33,7 +30,6 @@ import {
   text,
 } from "../../../emit/code/build.ts";
 import { composed, flowOf, then } from "../../../emit/code/pipeline.ts";
-import { textOf } from "../../../emit/code/spelling.ts";
 import {
   type Edit,
   REMOVED,
@@ -48,9 +44,8 @@ import {
   type Stage,
   type Unit,
 } from "../../../emit/code/tree.ts";
-import { findIn } from "../../../emit/code/walk.ts";
 import { withOwnImports } from "../../../emit/imports/factories.ts";
-import { attempt, attemptAlone, Unsupported } from "../../../errors.ts";
+import { attemptAlone, Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { ProjectFile } from "../../../project/load.ts";
 import type { Chain } from "../contracts/chain.ts";
@@ -61,39 +56,42 @@ import type {
   Want,
   Whole,
 } from "../contracts/context.ts";
-import type { Placed, Rule } from "../contracts/rule.ts";
 import { withComments } from "../declarations/comments.ts";
 import { expectImportable } from "../declarations/importable.ts";
 import { givesUndefined, liftingOf } from "../expressions/annotations.ts";
 import { functionStage } from "../expressions/callbacks.ts";
 import { toEffect } from "../expressions/crossings.ts";
-import { printedEffectType } from "../expressions/signatures.ts";
-import {
-  chainOf,
-  matchOf,
-  namesCombinator,
-  resultOf,
-  typesOf,
-} from "../pipelines/chains.ts";
+import { chainOf, namesCombinator, typesOf } from "../pipelines/chains.ts";
 import { notAnother } from "../plan/obstacles.ts";
-import { ruleFor } from "../rules/index.ts";
 import { translateFunction } from "../translation/functions.ts";
 import { keepFunction } from "../translation/in_place.ts";
 import { laidOutAs, translateChain } from "../translation/steps.ts";
 import { bridged, translate } from "../translation/translate.ts";
-import { asPlainReader, bound, type InScope, type Piece } from "./binding.ts";
+import { asPlainReader, bound, type InScope } from "./binding.ts";
 import { Conversions } from "./conversions.ts";
+import {
+  blamedRuleFor,
+  blameStagesIn,
+  blaming,
+  culpritOf,
+} from "./culprits.ts";
 import {
   type EffectForm,
   type Form,
-  Forms,
+  type Forms,
   isCallable,
   isEffect,
   isOpaque,
   isPlainReader,
 } from "./forms.ts";
+import {
+  takesItsType,
+  typedCallbackParameter,
+  typedVariable,
+} from "./inferred.ts";
+import { type Piece, pieceAt, pieceOf } from "./pieces.ts";
 import { Places } from "./places.ts";
-import { WholePlan } from "./plan.ts";
+import type { WholePlan } from "./plan.ts";
 import { WHOLE_STYLES } from "./stays.ts";
 import { movedType, programTypeAt, servicesType } from "./types.ts";
 
@@ -106,11 +104,6 @@ interface Frame extends InScope {
 
 type Write = (frame: Frame, cx: Context) => Code | undefined;
 
-const LONGEST_TYPE = 200;
-
-/** The combinator that a failure is due to. */
-const culprits = new WeakMap<Unsupported, TS.Node>();
-
 export class WholeWriter {
   readonly #file: ProjectFile;
   readonly #whole: WholePlan;
@@ -118,6 +111,8 @@ export class WholeWriter {
   readonly #facts: ProgramFacts;
   readonly #forms: Forms;
   readonly #places: Places;
+  /** Something has been left since the forms were worked out, so a further failure may not be one. */
+  #isStale = false;
 
   constructor(
     file: ProjectFile,
@@ -287,13 +282,7 @@ export class WholeWriter {
       const cx = this.#contextOf(frame);
       const written = write(frame, cx);
       if (written === undefined) return undefined;
-      for (
-        const it of findIn("pipeline", written).flatMap(({ stages }) => stages)
-      ) {
-        if (
-          it.is === "around" && it.unless && it.like && ts.isExpression(it.like)
-        ) culprits.set(it.unless, uncurry(it.like).callee);
-      }
+      blameStagesIn(written);
       expectImportable(cx, this.#file, node, written);
       return {
         is: "span",
@@ -306,7 +295,14 @@ export class WholeWriter {
       };
     });
     if (!(own instanceof Unsupported)) return own;
-    stays.yieldAt(culprits.get(own) ?? node, own.obstacle, culprits.has(own));
+    const culprit = culpritOf(own);
+    if (culprit && stays.leave(culprit, own.obstacle)) this.#isStale = true;
+    else if (!this.#isStale) {
+      this.#isStale = true;
+      if (!stays.yieldAt(node, own.obstacle)) {
+        this.#whole.giveUp(node, own.obstacle);
+      }
+    }
   }
 
   #type(frame: Frame, node: TS.TypeNode): Code | undefined {
@@ -333,45 +329,30 @@ export class WholeWriter {
       : undefined;
   }
 
-  /** `const program: Effect.Effect<A, E> = …`, where Effect would infer less than fp-ts did. */
+  /** With its type, once its value has needed a plainer style. */
   #annotated(frame: Frame, node: TS.VariableDeclaration): Code | undefined {
     const { name, type, initializer } = node;
     const { stays } = this.#whole;
-    const form = initializer && !type && ts.isIdentifier(name) &&
-      !isFunction(unwrap(initializer)) && this.#places.wanted(initializer);
     if (
-      !initializer || !form || !isEffect(form) ||
-      stays.ledger.styleOf(stays.unitAt(initializer)) === 0
+      !initializer || type || !ts.isIdentifier(name) ||
+      isFunction(unwrap(initializer))
     ) return undefined;
-    const cx = this.#contextOf({ ...frame, current: node });
-    const written = attempt(() =>
-      printedEffectType(cx, form.types[0], form, "")
-    );
-    return written instanceof Unsupported || form.types.length > 1
-      ? undefined
-      : this.#spliced(
-        frame,
-        node,
-        (it) => it === name ? code`${leaf(name)}: ${written}` : undefined,
-      );
+    const form = this.#places.wanted(initializer);
+    return isEffect(form) && stays.ledger.styleOf(stays.unitAt(initializer)) > 0
+      ? typedVariable(this.#contextOf({ ...frame, current: node }), node, form)
+      : undefined;
   }
 
-  /** In the last style, a callback's parameter has the type that fp-ts inferred for it. */
+  /** With its type, in the last style. */
   #parameter(frame: Frame, node: TS.ParameterDeclaration): Code | undefined {
-    const { parent, type, initializer, dotDotDotToken } = node;
-    const isTyped = frame.unit && !type && !initializer && !dotDotDotToken &&
-      ts.isArrowFunction(parent) && argumentOf(parent) &&
+    const isTyped = frame.unit && takesItsType(node) &&
       this.#whole.stays.ledger.styleOf(frame.unit) === WHOLE_STYLES.length - 1;
-    if (!isTyped) return undefined;
-    const cx = this.#contextOf({ ...frame, current: node });
-    const written = attempt(() =>
-      cx.printType(cx.checker.getTypeAtLocation(node))
-    );
-    if (
-      written instanceof Unsupported || textOf(written).length > LONGEST_TYPE
-    ) return undefined;
-    const own = code`${cx.inside(node)}: ${written}`;
-    return node.getStart() === parent.getStart() ? code`(${own})` : own;
+    return isTyped
+      ? typedCallbackParameter(
+        this.#contextOf({ ...frame, current: node }),
+        node,
+      )
+      : undefined;
   }
 
   /** How to write `node`, unless it is enough to go through its parts. */
@@ -444,17 +425,14 @@ export class WholeWriter {
     goal: Form,
   ): void {
     const { plan } = this.#whole;
-    const isNoticed = rootOf(node) && !this.#facts.symbols.fpts(node) &&
-      !conversions.isSame(given, goal) &&
-      plan.mentions.of(
-          this.#facts.symbols.declarationOf(node) ?? this.#file.source,
-        ).length > 1 &&
-      plan.escapes.unwrappable(
-        plan.mentions.of(this.#facts.symbols.declarationOf(node)!).map(
-          accessOf,
-        ),
-      ).includes(node);
-    if (isNoticed) throw new Unsupported(notAnother(node, plan));
+    const { symbols } = this.#facts;
+    const declaration = rootOf(node) && !symbols.fpts(node) &&
+      symbols.declarationOf(node);
+    if (!declaration || conversions.isSame(given, goal)) return;
+    const all = plan.mentions.of(declaration).map(accessOf);
+    if (all.length > 1 && plan.escapes.unwrappable(all).includes(node)) {
+      throw new Unsupported(notAnother(node, plan));
+    }
   }
 
   /** Rules do better with it than a conversion of its value would. */
@@ -497,7 +475,7 @@ export class WholeWriter {
     const cx = this.#contextOf(frame);
     const substitute = frame.substitutions.get(node);
     if (substitute !== undefined) return substitute;
-    const piece = this.#pieceAt(cx, node);
+    const piece = pieceAt(cx, node);
     if (piece) return this.#natural(frame, piece, {})[0];
     const chain = chainOf(node, cx);
     if (chain?.links.some(({ match }) => match)) {
@@ -613,7 +591,7 @@ export class WholeWriter {
           ? !!node.type
           : ts.isAssertionExpression(node) || ts.isSatisfiesExpression(node)));
     if (isApart) return bridged(cx, node, want);
-    const piece = want.isCollection ? undefined : this.#pieceAt(cx, node);
+    const piece = want.isCollection ? undefined : pieceAt(cx, node);
     if (!piece) return translate(cx, node, want);
     return blaming(piece.match.call.node, () => {
       const form = this.#formOfPiece(piece);
@@ -633,23 +611,6 @@ export class WholeWriter {
         }, cx.inert.test(node)),
       );
     });
-  }
-
-  #pieceAt(cx: Context, node: TS.Expression): Piece | undefined {
-    const chain = chainOf(node, cx);
-    if (chain) return pieceOf(cx, chain, node);
-    const match = matchOf(node, cx);
-    if (match?.rule.role !== "source") return undefined;
-    const depth = match.rule.depth - match.rest.length;
-    const types = typesOf(node, cx);
-    return depth < 0 ? undefined : {
-      chain,
-      match,
-      node,
-      depth,
-      types,
-      programs: cx.kinds.resultsOf(types, depth),
-    };
   }
 
   /** Rules write an Effect even for a `Reader` that is to be a plain function. */
@@ -714,7 +675,7 @@ export class WholeWriter {
       : composed();
     if (piece && end === chain.links.length) return start;
     const stages = chain.links.slice(end).map(({ node, comments }): Stage => ({
-      ...this.#stageFor(frame, cx, node),
+      ...functionStage(cx, node, cx.keep(node)),
       comments,
       like: node,
     }));
@@ -728,35 +689,10 @@ export class WholeWriter {
       chain.head ? 0 : 1,
     );
   }
-
-  #stageFor(frame: Frame, cx: Context, node: TS.Expression): Stage {
-    return functionStage(cx, node, this.#changed(frame, node) ?? leaf(node));
-  }
 }
 
 function plain(types: readonly TS.Type[]): Form {
   return { kind: undefined, depth: 0, isFpts: false, types };
-}
-
-function pieceOf(
-  cx: Context,
-  chain: Chain,
-  node?: TS.Expression,
-): Piece | undefined {
-  const last = chain.links.at(-1);
-  if (!last?.match) return undefined;
-  const programs = resultOf(cx, last);
-  const types = chain.head
-    ? programs
-    : typesOf(node ?? chain.like ?? last.node, cx);
-  return {
-    chain,
-    match: last.match,
-    node,
-    depth: chain.head ? 0 : 1,
-    types,
-    programs,
-  };
 }
 
 function hasReplaced(node: TS.Node, replace: Replace): boolean {
@@ -784,30 +720,4 @@ function isValue(node: TS.Node): node is TS.Expression | FunctionNode {
     ts.isParenthesizedExpression(node) || ts.isSatisfiesExpression(node) ||
     ts.isExpressionWithTypeArguments(node) ||
     (ts.isBinaryExpression(node) && passesOn(node, node.right));
-}
-
-function blaming<A>(combinator: TS.Expression, write: () => A): A {
-  const own = attempt(write);
-  if (!(own instanceof Unsupported)) return own;
-  if (!culprits.has(own)) culprits.set(own, uncurry(combinator).callee);
-  throw own;
-}
-
-const blamed = cached((rule: Rule): Rule =>
-  rule.role === "step"
-    ? {
-      ...rule,
-      write: (cx: Context, call: Placed) =>
-        blaming(call.node, () => rule.write(cx, call)),
-    }
-    : {
-      ...rule,
-      write: (cx, call, want) =>
-        blaming(call.node, () => rule.write(cx, call, want)),
-    }
-);
-
-function blamedRuleFor(kind: Program, name: string): Rule | undefined {
-  const rule = ruleFor(kind, name);
-  return rule && blamed(rule);
 }
