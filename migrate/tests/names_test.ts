@@ -19,7 +19,7 @@ const namesIn = (text: string) =>
 const moduleOf = (kind: string) =>
   Reflect.get(fpts, kind.replace(/^IO|^./, (start) => start.toLowerCase()));
 const exists = (name: string) =>
-  [
+  name.startsWith("Console.") ? name.slice(8) in fpts.console : [
     ...PROGRAMS.map(moduleOf),
     fpts.stateReaderTaskEither,
     fpts.apply,

@@ -75,7 +75,7 @@ export const job: Job = { id: 1, work: T.of(1) };`,
     "job.ts": `import { other } from "./own.ts";\nexport default other;`,
     "main.ts": `${MAIN}const path = new URL("job.ts", import.meta.url).href;
 console.log(await (await import(path)).default());`,
-  }, "function-program"],
+  }, "handed-on"],
   "a combinator with no rule": [{
     "own.ts":
       `${TASK}export const flapped = pipe(T.of((n: number) => n * 2), T.flap(3), T.map(String));`,

@@ -283,6 +283,10 @@ function casesOf(rule: DataRule, module: string, name: string): Case[] {
       `${sorted}(Ord_.fromCompare<number | undefined>((a, b) => (a ?? 0) < (b ?? 0) ? -1 : 1), [undefined, ...xs])`,
     );
   }
+  // Nothing is known of a function that is worked out in place.
+  if (/^(Readonly)?Array\.map$/.test(key)) {
+    variants.push({ ...table, f: "[f].find(Boolean)!" });
+  }
   if (name === "range") {
     variants.splice(0, 3, { from: "2", to: "5" }, { from: "3", to: "0" });
   }
@@ -341,6 +345,9 @@ export function moduleOf(cases: readonly Case[]): string {
     ...cases.map(({ code }, i) =>
       `function case${i}({ xs, ys, some, n, m, pair, key, text, record }: Input) {\n  return ${code};\n}`
     ),
-    `export const cases = [${cases.map((_, i) => `case${i}`).join(", ")}];\n`,
+    // The union of so many results is more than the compiler can represent.
+    `export const cases = [${
+      cases.map((_, i) => `case${i} as (input: Input) => unknown`).join(", ")
+    }];\n`,
   ].join("\n");
 }

@@ -1,3 +1,4 @@
+import * as C from "fp-ts/lib/Console.js";
 import * as E from "fp-ts/lib/Either.js";
 import { pipe } from "fp-ts/lib/function.js";
 import type { IO } from "fp-ts/lib/IO.js";
@@ -69,3 +70,17 @@ export const audit = (account: Account): T.Task<E.Either<string, number>> =>
 export default function twice(account: Account) {
   return pipe(audit(account), TE.chain(() => account.withdraw(1)));
 }
+
+interface Branch {
+  readonly bell: { readonly count: IO<number> };
+}
+
+/** Its plain function is taken for a program only where `announce` is called. */
+export const branch = { bell: { count: () => 3 } };
+
+export const announce = ({ bell }: Branch) =>
+  pipe(
+    T.fromIO(bell.count),
+    T.chainFirstIOK(C.log),
+    T.chain((n) => T.traverseSeqArray(T.fromIOK(C.info))([n, n + 1])),
+  );

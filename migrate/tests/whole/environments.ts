@@ -35,6 +35,13 @@ export const greeting = RTE.asks<
   { name },
 ) => `Hello ${name}`);
 
+/** A pipeline that is given its environment on the spot. */
+export const stampedText = () =>
+  pipe(stamped(greeting), RTE.match(String, String))({
+    name: "Bo",
+    now: () => 8,
+  })();
+
 export const width: R.Reader<string, number> = pipe(
   R.ask<string>(),
   R.map((text) => text.length),

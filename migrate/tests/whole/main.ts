@@ -1,9 +1,17 @@
-import twice, { audit, chime, Overdraft, paper } from "./classes.ts";
+import twice, {
+  announce,
+  audit,
+  branch,
+  chime,
+  Overdraft,
+  paper,
+} from "./classes.ts";
 import {
   built,
   greeting,
   halved,
   stamped,
+  stampedText,
   sum,
   width,
 } from "./environments.ts";
@@ -27,6 +35,7 @@ const jobs = new Map([["chime", chime(log)]]);
 jobs.forEach((job) => job());
 [1, 2].forEach(chime(log));
 show(log);
+await announce(branch)();
 
 const total = sum("once");
 show(
@@ -36,6 +45,7 @@ show(
   built,
 );
 show(await stamped(greeting)({ name: "Ann", now: () => 7 })(), width("four"));
+show(await stampedText());
 
 for (const names of [["a", "b"], ["a", "", "c"]]) {
   show(await tickets(names)(1)({ prefix: "T" })(), issued.splice(0));

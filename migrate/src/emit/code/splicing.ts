@@ -1,6 +1,7 @@
 // The author's text for a node, with new code in place of some nodes under it.
 
 import { type TS, ts } from "../../project/compiler.ts";
+import { bracketedAt } from "./brackets.ts";
 import { block, property, returning, text } from "./build.ts";
 import {
   as,
@@ -35,7 +36,7 @@ export function spliced(
     const isOpened = as("block", own) && ts.isArrowFunction(node) &&
       text.slice(child.pos, child.getStart()).trim() === "";
     parts.push([position, isOpened ? child.pos : child.getStart()]);
-    parts.push(...isOpened ? [" "] : [], own);
+    parts.push(...isOpened ? [" "] : [], bracketedAt(child, own));
     position = child.end;
   });
   if (position < 0) return undefined;

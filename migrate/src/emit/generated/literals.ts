@@ -2,6 +2,10 @@
 // signature and behaviour, on Effect's types.
 
 export const LITERALS: Readonly<Record<string, string>> = {
+  mapItems: `/** Unlike Effect's \`map\`, it passes no index. */
+export function mapItems<A, B>(change: (item: A) => B) {
+  return (items: readonly A[]): B[] => items.map((item) => change(item));
+}`,
   insertAt: `export function insertAt<A>(index: number, value: A) {
   return (items: readonly A[]): Option.Option<Arr.NonEmptyArray<A>> => {
     const copy = [...items];

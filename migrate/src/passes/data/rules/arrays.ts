@@ -84,7 +84,11 @@ export const ARRAYS: DataRule[] = [
     "findLastIndex(predicate)(self)":
       "Arr.findLastIndex(self, unary(predicate))",
 
-    "map(f)(self)": ["self.map(unary(f))", "Arr.map(self, unary(f))"],
+    "map(f)(self)": [
+      "self.map(unary(f))",
+      "Arr.map(self, unary(f))",
+      "mapItems(f)(self)",
+    ],
     "mapWithIndex(withIndex)(self)": [
       "self.map(flipped(withIndex))",
       "Arr.map(self, flipped(withIndex))",

@@ -183,6 +183,7 @@ function programNamed(
   { symbols, whole }: ProgramFacts,
 ): Pick<Call, "kind" | "name" | "isStateful"> | undefined {
   const { module, name = "" } = whole && symbols.fpts(node) || {};
+  if (module === "Console") return { kind: "IO", name: `Console.${name}` };
   if (module !== STATEFUL) return symbols.program(node);
   return !isForState(name) ? undefined : {
     kind: "ReaderTaskEither",

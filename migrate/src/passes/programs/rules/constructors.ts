@@ -8,6 +8,7 @@ import { has, type Kind, type Program } from "../../../analysis/kinds.ts";
 import { callOf } from "../../../analysis/syntax.ts";
 import {
   argumentsLike,
+  around,
   arrow,
   type Call,
   callback,
@@ -20,9 +21,11 @@ import {
   effect,
   followedBy,
   generic,
+  HOLE,
   imported,
   joined,
   keptNarrow,
+  list,
   narrowType,
   NoSuchElement,
   type Pipeline,
@@ -113,6 +116,23 @@ export const CONSTRUCTORS: readonly Rule[] = [
           : constructor("fail"),
       );
     },
+  },
+  {
+    role: "source",
+    names: ["log", "info", "warn", "error"].map((it) => `Console.${it}`),
+    becomes: "Effect's `Console`",
+    takes: [],
+    depth: 1,
+    // With one argument, since it would print an index too.
+    write: (_, { name }) =>
+      composed(
+        around(
+          "message",
+          code`${imported("effect", "Console")}${name.replace("Console", "")}${
+            list("(", [HOLE])
+          }`,
+        ),
+      ),
   },
   {
     role: "source",

@@ -100,7 +100,9 @@ export class WholePass implements Pass {
     );
     const files = new Set(staying.map(([{ file }]) => file));
     this.#written ??= draft.changes.size;
-    if (files.size > Math.max(FEW_FILES, this.#written * MOST_STAYING)) {
+    const most = this.#written * MOST_STAYING;
+    const whole = staying.filter(([{ node }]) => ts.isSourceFile(node));
+    if (files.size > Math.max(FEW_FILES, most) || whole.length > most) {
       throw new Unsupported(
         because(
           "too-entangled",

@@ -345,8 +345,10 @@ export class Untyped implements Hints {
       )
       : ts.isSpreadAssignment(holder)
       ? this.#placesOf(holder.parent, hops)
+      : ts.isAwaitExpression(holder)
+      ? this.#placesOf(holder, hops)
       : [];
-    const casts = [];
+    const casts: TS.Expression[] = [];
     for (let it = node; ts.isExpression(it); it = it.parent) {
       casts.push(it);
       if (it === whole) break;
@@ -355,10 +357,33 @@ export class Untyped implements Hints {
   }
 
   readonly #wantedOf: (object: TS.Node) => TS.Type[] = cached((object) =>
-    this.#placesOf(object).flatMap((it) =>
-      this.#codebase.mentions.factsAt(it)?.checker.getContextualType(it) ?? []
-    )
+    this.#wantedAt(object, 0)
   );
+
+  /** One that is put in another object is wanted as that key of it. */
+  #wantedAt(object: TS.Node, levels: number): TS.Type[] {
+    return this.#placesOf(object).flatMap((place) => {
+      const { checker } = this.#codebase.mentions.factsAt(place)!;
+      const { parent } = place;
+      const key = (ts.isPropertyAssignment(parent) ||
+        ts.isShorthandPropertyAssignment(parent)) && keyOf(parent.name);
+      const outer = key && levels < 3
+        ? this.#wantedAt(parent.parent, levels + 1)
+        : [];
+      const own = checker.getContextualType(place);
+      return [
+        ...own ? [own] : [],
+        ...outer.flatMap(membersOf).flatMap((it) => {
+          const property = it.getProperty(key || "");
+          return property
+            ? checker.getTypeOfSymbol(property)
+            : isOpaque(it)
+            ? it
+            : [];
+        }),
+      ];
+    });
+  }
 
   /** The members that the key is taken for, where the object goes later. */
   #wantedLater(
