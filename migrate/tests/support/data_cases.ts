@@ -164,7 +164,7 @@ const OVERRIDES: [RegExp, Table][] = [
 /** How to get a value out of what is a function or an instance. `$` stands for it. */
 const PROBES: [RegExp, string][] = [
   [/Ord\.(lt|gt|leq|geq|min|max)$/, "$(n, m)"],
-
+  [/^Option\.(sequence|traverse)$/, "pipe($, Either_.map(Option_.toNullable))"],
   [/^State\.(of|gets?|put|modify|map|chain|flatMap|traverseArray)$/, "$(n)"],
   [/Array\.get(Semigroup|Monoid)$/, "$.concat(some, some)"],
   [
@@ -187,7 +187,6 @@ const PROBES: [RegExp, string][] = [
     /\.(from(Option|Either)K|getRefinement)$|^Identity\.(of|extract|flatten|duplicate)$/,
     "$(n)",
   ],
-
   [
     /^Ord\.fromCompare$/,
     "Array_.sort($((a: number, b: number) => a < b ? 1 : -1))(xs)",
@@ -345,9 +344,9 @@ export function moduleOf(cases: readonly Case[]): string {
     ...cases.map(({ code }, i) =>
       `function case${i}({ xs, ys, some, n, m, pair, key, text, record }: Input) {\n  return ${code};\n}`
     ),
-    // The union of so many results is more than the compiler can represent.
+    // A tuple, since the union of so many results is more than the compiler can represent.
     `export const cases = [${
-      cases.map((_, i) => `case${i} as (input: Input) => unknown`).join(", ")
-    }];\n`,
+      cases.map((_, i) => `case${i}`).join(", ")
+    }] as const;\n`,
   ].join("\n");
 }
