@@ -18,14 +18,14 @@ Deno.test("status sizes the job before Effect is installed, and writes nothing",
   using project = await nodeProject({
     ...SHOP,
     "tools/odd.ts":
-      'import * as T from "fp-ts/Task";\nexport const odd = T.ap(T.of(1))(T.of(Math.abs));\n',
+      'import * as T from "fp-ts/Task";\nexport const odd = T.flap(1)(T.of(Math.abs));\n',
   });
   Deno.removeSync(project.path("node_modules/effect"));
   rmSync(project.path("node_modules/@fpts-effect"), { recursive: true });
   const before = project.snapshot();
   assertEquals(
     statusText(await status({ cwd: project.dir }), false),
-    `20 uses of fp-ts programs left. The tool can convert about 80%.
+    `19 uses of fp-ts programs left. The tool can convert about 84%.
 Functions: 3 fp-ts, 0 Effect. Ports: 4 fp-ts, 0 Effect.
 Between them: 0 twins and 0 crossings.
 Data: 4 uses (function 4).
@@ -33,10 +33,10 @@ fp-ts is imported by 5 files, tests included.
 
 Uses by folder
       17  ████████████████████  src
-       3  ████                  tools
+       2  ███                   tools
 
 Uses to convert by hand
-       3  it uses a combinator that has no rule
+       2  it uses a combinator that has no rule
        1  it is a lone step among fp-ts code
 
 Take next
