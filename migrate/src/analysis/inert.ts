@@ -2,7 +2,14 @@
 // generator evaluates them later, and on each run. Only inert code may move.
 
 import { type TS, ts } from "../project/compiler.ts";
-import { fptsNameOf, isProgram, kindOf, membersOf, STATEFUL } from "./kinds.ts";
+import {
+  fptsModuleOf,
+  fptsNameOf,
+  isProgram,
+  kindOf,
+  membersOf,
+  STATEFUL,
+} from "./kinds.ts";
 import type { Mutations } from "./mutations.ts";
 import type { Replacement } from "./replacements.ts";
 import type { Symbols } from "./symbols.ts";
@@ -168,12 +175,22 @@ export class Inertness {
       : this.#symbols.library(callee) !== undefined ||
         (this.#isEffect(callee) && this.#symbols.of(callee)?.name !== "pipe");
     // The project's own functions are inert only if they call no parameter.
-    const mayCall = this.#isKnown(callee) && !defers;
+    const mayCall = this.#isKnown(callee) && !defers &&
+      !(fpts && calls === 0 && this.#awaitsMore(node));
     return args.every((arg) =>
       this.test(arg, mayCall && this.#isCallable(arg) ? 1 : 0) ||
       (mayCall && this.#isProgram(arg) && this.#isProgram(node) &&
         this.test(arg))
     );
+  }
+
+  /** `A.map(f)`, which calls nothing until it has its data. */
+  #awaitsMore(node: TS.CallExpression): boolean {
+    const result = this.#checker.getResolvedSignature(node)?.declaration?.type;
+    return !!result && !!fptsModuleOf(result) &&
+      (ts.isFunctionTypeNode(result) ||
+        (ts.isTypeLiteralNode(result) &&
+          result.members.every(ts.isCallSignatureDeclaration)));
   }
 
   /** Whether it makes one Effect of several, as a converted traversal does. */

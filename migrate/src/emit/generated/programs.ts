@@ -1,6 +1,7 @@
 // The literal forms of programs: what fp-ts does with them that no idiom of Effect does.
 
 import { type Helpers, helpersUnder } from "./files.ts";
+import { STEPS } from "./steps.ts";
 
 const SOURCES = {
   fromTask:
@@ -60,6 +61,11 @@ export function runAll(
     });
   });
 }`,
+  asNonEmpty: `/** For what was made of each item of a list that has some. */
+export function asNonEmpty<A>(items: readonly A[]): Arr.NonEmptyArray<A>;
+export function asNonEmpty(items: readonly unknown[]): unknown {
+  return items;
+}`,
   withState:
     `/** Gives \`use\` a state of its own on each run, and ends with what it left there. */
 export function withState<S, A, E, R>(
@@ -68,14 +74,6 @@ export function withState<S, A, E, R>(
   return (first) =>
     Effect.flatMap(Ref.make(first), (state) =>
       Effect.zip(use(state), Ref.get(state)));
-}`,
-  withStateAndEnv:
-    `/** Gives \`use\` a state of its own on each run, and the environment. */
-export function withStateAndEnv<S, Env, A, E>(
-  use: (state: Ref.Ref<S>, env: Env) => Effect.Effect<A, E>,
-): (first: S) => (env: Env) => Effect.Effect<[A, S], E> {
-  return (first) => (env) =>
-    withState((state: Ref.Ref<S>) => use(state, env))(first);
 }`,
   inState:
     `/** Runs a step from the present state, and keeps the state that it ends with. */
@@ -88,22 +86,10 @@ export function inState<S>(
     Effect.flatMap(Effect.flatMap(Ref.get(state), step), ([value, next]) =>
       Effect.as(Ref.set(state, next), value));
 }`,
-  inStateAndEnv:
-    `/** Runs a step from the present state, with the environment. */
-export function inStateAndEnv<S, Env>(
-  state: Ref.Ref<S>,
-  env: Env,
-): <A, E>(
-  step: (first: S) => (env: Env) => Effect.Effect<[A, S], E>,
-) => Effect.Effect<A, E> {
-  return (step) => inState(state)((first) => step(first)(env));
-}`,
 };
-
-export type LiteralForm = keyof typeof SOURCES;
 
 export const PROGRAM_HELPERS: Helpers = helpersUnder(
   "// What fp-ts does with programs, and Effect has no function for.",
   "programs",
-  SOURCES,
+  { ...SOURCES, ...STEPS },
 );

@@ -20,6 +20,7 @@ import { type TS, ts } from "../../../project/compiler.ts";
 import type { Chain, Link, Match } from "../contracts/chain.ts";
 import type { ProgramFacts } from "../contracts/context.ts";
 import { type Call, LOCAL_PARAMETER } from "../contracts/rule.ts";
+import { type Literal, literalFor } from "./literals.ts";
 
 const TAKES_INSTANCE = /^(Apply|(Readonly)?(NonEmpty)?Array)$/;
 const INSTANCE =
@@ -29,6 +30,7 @@ export function matchOf(
   node: TS.Expression,
   facts: ProgramFacts,
 ): Match | undefined {
+  if (literalAt(node, facts)) return undefined;
   const written = uncurry(node);
   const held = facts.whole && instantiatedBy(written.callee, facts);
   const { callee } = written;
@@ -69,6 +71,54 @@ export function matchOf(
       },
     }
     : undefined;
+}
+
+/** A combinator that is written in its literal form, with the calls that it has in `node`. */
+export interface LiteralCall extends Literal {
+  readonly name: string;
+  /** Without the one that gives it an instance. */
+  readonly calls: readonly TS.CallExpression[];
+}
+
+export function literalAt(
+  node: TS.Expression,
+  facts: ProgramFacts,
+): LiteralCall | undefined {
+  const { whole } = facts;
+  const found = whole && literalFormOf(node, facts);
+  if (!found) return undefined;
+  const { callee } = uncurry(node);
+  const name = found.name.replace(/W$/, "");
+  const hasIdiom = isForState(name) && facts.ruleFor("ReaderTaskEither", name);
+  return !whole.isLeft(callee) && (!hasIdiom || whole.hasNoIdiom(callee))
+    ? found
+    : undefined;
+}
+
+/** The same, whether or not it is written so. */
+export function literalFormOf(
+  node: TS.Expression,
+  facts: Facts,
+): LiteralCall | undefined {
+  const { symbols } = facts;
+  const { callee, calls } = uncurry(node);
+  const held = instantiatedBy(callee, facts);
+  const own = symbols.fpts(
+    held?.expression ??
+      (ts.isExpressionWithTypeArguments(callee) ? callee.expression : callee),
+  );
+  if (!own) return undefined;
+  const [instance] = (held ?? calls[0])?.arguments ?? [];
+  const module = instance && TAKES_INSTANCE.test(own.module) &&
+    symbols.fpts(instance)?.module;
+  const literal = literalFor(
+    module ? { module, name: `${own.module}.${own.name}` } : own,
+  );
+  return literal && {
+    ...literal,
+    name: own.name,
+    calls: module && !held ? calls.slice(1) : calls,
+  };
 }
 
 function combinatorOf(

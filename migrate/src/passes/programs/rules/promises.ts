@@ -6,6 +6,7 @@
 
 import { has, type Program } from "../../../analysis/kinds.ts";
 import {
+  callOf,
   hasModifier,
   isFunction,
   rootOf,
@@ -110,9 +111,12 @@ function rules(only: (kind: Program) => boolean, count: number): Rule[] {
       }
       const own = cx.keepFunction(fn);
       const rest = `...${parameterFor("args", own, ...others)}`;
-      const isTyped =
-        (ts.isIdentifier(fn) || (cx.style.explicit && rootOf(fn))) &&
-        !signature?.typeParameters;
+      // With a type from its place, the parameter needs none.
+      const needsType = cx.style.explicit ||
+        !cx.checker.getContextualType(call.node) && !callOf(call.node);
+      const isTyped = rootOf(fn) &&
+        (needsType || (ts.isIdentifier(fn) && !signature?.typeParameters)) &&
+        (!signature?.typeParameters || (cx.whole && cx.style.explicit));
       return arrow(
         isTyped ? code`${rest}: Parameters<typeof ${cx.keep(fn)}>` : rest,
         trying(cx, call, arrow("", applyTo(own, [rest]))),

@@ -4,7 +4,7 @@
 //   TE.traverseSeqArray(load)(ids)    Effect.forEach(ids, load)
 //   sequenceS(TE.ApplyPar)({ a, b })  inParallel({ a, b })
 
-import { canFail, has } from "../../../analysis/kinds.ts";
+import { canFail, fptsNameOf, has } from "../../../analysis/kinds.ts";
 import { unwrap } from "../../../analysis/syntax.ts";
 import { Unsupported } from "../../../errors.ts";
 import { ts } from "../../../project/compiler.ts";
@@ -25,9 +25,11 @@ import {
   HOLE,
   list,
   operand,
+  operator,
   parameterFor,
   parametersOf,
   type Rule,
+  type Stage,
   typesOf,
   type Want,
 } from "../for_rules.ts";
@@ -59,6 +61,20 @@ function running(cx: Context, call: Call, effects: Code): Code {
   return isInTurn(call)
     ? effect("all", effects)
     : code`${cx.services.helper("inParallel")}${list("(", [effects])}`;
+}
+
+/** Says that there is a result, where Effect would not take fp-ts's non-empty list for one. */
+function nonEmptiness(
+  cx: Context,
+  { kind, node }: Call,
+): Stage[] {
+  const programs = cx.kinds.resultsOf(typesOf(node, cx));
+  const { values } = cx.kinds.partsOf(programs, kind);
+  const isNonEmpty = values.length > 0 &&
+    values.every((it) => fptsNameOf(it)?.endsWith("NonEmptyArray"));
+  return isNonEmpty && cx.style.explicit
+    ? [operator("map", cx.services.helper("asNonEmpty"))]
+    : [];
 }
 
 /** The function, taking what `map` and `forEach` pass and fp-ts would have. */
@@ -146,7 +162,7 @@ function traverse(cx: Context, call: Call, want: Want): Code {
     type: type && cx.printType(type),
     isDeferred,
     unless,
-  });
+  }, ...nonEmptiness(cx, call));
 }
 
 export const TRAVERSING: readonly Rule[] = [
@@ -156,6 +172,7 @@ export const TRAVERSING: readonly Rule[] = [
       "traverseArray",
       "traverseArrayWithIndex",
       "traverseReadonlyArrayWithIndex",
+      "traverseReadonlyNonEmptyArrayWithIndex",
       "traverse",
       "traverseWithIndex",
     ],
@@ -170,6 +187,7 @@ export const TRAVERSING: readonly Rule[] = [
       "traverseSeqArray",
       "traverseSeqArrayWithIndex",
       "traverseReadonlyArrayWithIndexSeq",
+      "traverseReadonlyNonEmptyArrayWithIndexSeq",
     ],
     becomes: "`Effect.forEach`",
     takes: [1],
@@ -185,7 +203,10 @@ export const TRAVERSING: readonly Rule[] = [
     write: (
       cx,
       call,
-    ) => [around("effects", running(cx, call, HOLE))],
+    ) => [
+      around("effects", running(cx, call, HOLE)),
+      ...nonEmptiness(cx, call),
+    ],
   },
   {
     role: "source",

@@ -20,7 +20,6 @@ import { isIdentifier, pascalCase, placeOf } from "../../../emit/code/names.ts";
 import type { Code, Note } from "../../../emit/code/tree.ts";
 import { balanceOf, notesIn } from "../../../emit/code/walk.ts";
 import type { HelperFiles } from "../../../emit/generated/files.ts";
-import type { LiteralForm } from "../../../emit/generated/programs.ts";
 import { TypePrinter } from "../../../emit/type_printer.ts";
 import type { Memo } from "../../../engine/memo.ts";
 import { attempt, Unsupported } from "../../../errors.ts";
@@ -142,10 +141,13 @@ export class Services {
     });
   }
 
-  helper(name: LiteralForm | "inParallel"): Code {
-    return this.#helpers.flatMap((it) =>
-      it.namesFor(this.home.sample).named(name) ?? []
-    )[0];
+  /** A function or a type of the generated files. */
+  helper(name: string, use: "value" | "type" = "value"): Code {
+    const [found] = this.#helpers.flatMap((it) =>
+      it.namesFor(this.home.sample).named(name, use) ?? []
+    );
+    if (found === undefined) throw new Error(`There is no helper ${name}`);
+    return found;
   }
 
   nameOf(tag: Tag): Code {

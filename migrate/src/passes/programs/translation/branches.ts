@@ -79,14 +79,16 @@ function folding(
   const { callee, calls } = uncurry(node);
   const fpts = cx.symbols.fpts(callee);
   const fits = fpts && DATA.test(fpts.module) && FOLD.test(fpts.name) &&
-    calls.length > 0 && calls.length + want.depth === 2 &&
+    calls.length > 0 && calls.length < 3 &&
+    calls.length + want.depth >= 2 &&
     !calls[0].typeArguments;
   if (!fits) return undefined;
   const narrow = ts.isPropertyAccessExpression(callee) &&
       ts.isIdentifier(callee.name) && !fpts.name.endsWith("W")
     ? callee.name
     : undefined;
-  return { branches: calls[0].arguments, depth: 1, narrow };
+  const depth = calls.length + want.depth - 1;
+  return { branches: calls[0].arguments, depth, narrow };
 }
 
 /** `match(x).with(…, handler).exhaustive()`, of ts-pattern. */

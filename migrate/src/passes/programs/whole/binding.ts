@@ -5,7 +5,12 @@
 //
 //   (env: number) => pipe(Effect.succeed(env), Effect.flatMap((n) => scale(n)(env)))
 
-import { isKind, type Kind } from "../../../analysis/kinds.ts";
+import {
+  isKind,
+  type Kind,
+  STATEFUL,
+  without,
+} from "../../../analysis/kinds.ts";
 import { identifiersIn, returnerOf, unwrap } from "../../../analysis/syntax.ts";
 import {
   arrow,
@@ -24,13 +29,15 @@ import { plainText } from "../../../emit/code/walk.ts";
 import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { Chain, Match } from "../contracts/chain.ts";
-import type { Context } from "../contracts/context.ts";
+import type { Context, Want } from "../contracts/context.ts";
 import { nameFor } from "../generators/variables.ts";
 import { chainOf, matchOf, typesOf } from "../pipelines/chains.ts";
+import { literalFor } from "../pipelines/literals.ts";
+import { kindNamed } from "../rules/lifting.ts";
 import { translateChain } from "../translation/steps.ts";
 import { translate } from "../translation/translate.ts";
 import { typedParameter } from "./conversions.ts";
-import { type EffectForm, isCallable } from "./forms.ts";
+import { type EffectForm, type Form, isCallable, isEffect } from "./forms.ts";
 import type { Piece } from "./pieces.ts";
 
 export interface InScope {
@@ -44,6 +51,8 @@ export interface Binder {
   within(parameters: InScope): Context;
   /** The node, in the form that it has. */
   own(node: TS.Expression): Code;
+  /** That form. */
+  given(node: TS.Expression): Form | undefined;
 }
 
 /** The kind of the Effect that is written for it, with the parameters in scope. */
@@ -64,6 +73,9 @@ export function bound(
   const { kinds } = cx;
   const hasState = !!match.call.isStateful;
   const hasEnv = form.depth > Number(hasState);
+  if (hasState && hasEnv) return asStep(cx, piece);
+  const lift = !hasState && asLifted(cx, binder, piece);
+  if (lift) return lift;
   const taken = new Set(
     nodesOf(piece).flatMap(identifiersIn).map(({ text }) => text),
   );
@@ -86,28 +98,18 @@ export function bound(
     return early.at(-1)![0];
   };
   const wrapped = (body: Code): Code => {
-    const envs = kinds.inputsOf(
-      hasState ? kinds.resultsOf(programs) : programs,
-    );
     const isRead = (name: string): boolean =>
       new RegExp(`\\b${name}\\b`).test(textOf(body));
     const named = (name: string): string => isRead(name) ? name : `_${name}`;
     const lambda = arrow(
-      joined([
-        ...state
-          ? [
-            code`${named(state)}: ${importedType("effect", "Ref")}.Ref<${
-              cx.printType(kinds.inputsOf(programs)[0])
-            }>`,
-          ]
-          : [],
-        ...env ? [typedParameter(cx, named(env), envs)] : [],
-      ], ", "),
+      state
+        ? code`${named(state)}: ${importedType("effect", "Ref")}.Ref<${
+          cx.printType(kinds.inputsOf(programs)[0])
+        }>`
+        : typedParameter(cx, named(env!), kinds.inputsOf(programs)),
       body,
     );
-    return state
-      ? call(cx.services.helper(env ? "withStateAndEnv" : "withState"), lambda)
-      : lambda;
+    return state ? call(cx.services.helper("withState"), lambda) : lambda;
   };
   const isEager = !isImmediate && !isLazy(match) &&
     !match.call.name.includes("Reader") &&
@@ -115,10 +117,8 @@ export function bound(
     !(node && cx.inert.test(node, depth));
   if (isEager) {
     // It reads neither parameter, so it is made where it was.
-    const own = chain
-      ? translateChain(cx, chain, want)
-      : translate(cx, node!, want);
     const name = fresh("program");
+    const own = withoutParameters(cx, piece, want);
     return then(own, [stage(arrow(name, wrapped(name)))], depth);
   }
   const split = isImmediate || !chain
@@ -187,6 +187,66 @@ export function bound(
       (after: Code, [name, value]) => then(value, [stage(arrow(name, after))]),
       whole,
     );
+}
+
+/** `RTE.fromReaderTaskK(f)` is `f`, if that takes its environment as a parameter too. */
+function asLifted(
+  cx: Context,
+  binder: Binder,
+  { chain, match: { call, rest } }: Piece,
+): Code | undefined {
+  const [fn] = call.args;
+  const form = /^fromReader(Task|Either)K$/.test(call.name) && binder.given(fn);
+  if (!form || !isEffect(form) || form.depth !== 2) return undefined;
+  if (form.kind !== without(kindNamed(call), "Reader")) return undefined;
+  const own = cx.keepFunction(fn);
+  if (!chain) {
+    const [args] = rest;
+    return args ? applyTo(own, args.map((it) => cx.keep(it))) : own;
+  }
+  const before = cx.keepChain({ ...chain, links: chain.links.slice(0, -1) });
+  return into(before, own, chain.head ? 0 : 1);
+}
+
+/** With both parameters, only what reads neither has an idiom, which is then lifted. */
+function asStep(cx: Context, piece: Piece): Code {
+  const { chain, match, depth } = piece;
+  if (literalFor({ module: STATEFUL, name: match.call.name })) {
+    throw new Unsupported("generic-environment");
+  }
+  const own = withoutParameters(cx, piece, { kind: "ReaderTaskEither", depth });
+  const helper = /^(from|right)(IO|Task)K?$/.test(match.call.name)
+    ? "liftValueStep"
+    : "liftStep";
+  if (depth > 0 && match.call.name.endsWith("K") && !chain?.isPiped) {
+    return call(cx.services.helper(`${helper}K`), own);
+  }
+  // As a stage its state is inferred from what follows, and as a call from its place.
+  const lift = cx.services.helper(helper);
+  const isCalled = chain ? chain.links.at(-1)!.applied : depth === 0;
+  return isCalled ? call(lift, own) : then(own, [stage(lift)], depth);
+}
+
+/** The Effect of a piece that reads neither its environment nor its state. */
+function withoutParameters(
+  cx: Context,
+  { chain, node }: Piece,
+  want: Want,
+): Code {
+  if (!chain) return translate(cx, node!, want);
+  const last = unwrap(chain.links.at(-1)!.node);
+  // Its last combinator would otherwise be given the parameters too.
+  return translateChain(
+    {
+      ...cx,
+      translate: (it, inner) =>
+        unwrap(it) === last
+          ? translate(cx, it, inner)
+          : cx.translate(it, inner),
+    },
+    chain,
+    want,
+  );
 }
 
 function parametersOfPiece(

@@ -226,7 +226,7 @@ export class Conversions {
       return isAtHand && !isProgram(from.kind) ? [] : [toEffect(cx, kind)];
     }
     if (state && kind === "ReaderTaskEither" && this.#takesState(from)) {
-      return this.#inState(from, state, env);
+      return this.#inState(from, state);
     }
     const inner = {
       ...to,
@@ -287,7 +287,7 @@ export class Conversions {
     return this.#cx.kinds.resultsOf(types, 2).some(isCallable);
   }
 
-  #inState(from: Form, state: string, env: string | undefined): Stage[] {
+  #inState(from: Form, state: string): Stage[] {
     const cx = this.#cx;
     const plain = new Conversions({
       ...cx,
@@ -296,12 +296,10 @@ export class Conversions {
     const step: Form = {
       ...from,
       isFpts: false,
-      kind: env ? "TaskEither" : "ReaderTaskEither",
-      depth: env ? 2 : 1,
+      kind: "ReaderTaskEither",
+      depth: 1,
     };
-    const own = env
-      ? call(cx.services.helper("inStateAndEnv"), state, env)
-      : call(cx.services.helper("inState"), state);
+    const own = call(cx.services.helper("inState"), state);
     return [...plain.stages(from, step), {
       ...stage(noted(own, ...this.needsOf(step))),
       wraps: "start",

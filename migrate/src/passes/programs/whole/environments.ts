@@ -2,7 +2,7 @@
 // alone, so that all code which has that type agrees.
 
 import type { Facts } from "../../../analysis/facts.ts";
-import { fptsModuleOf } from "../../../analysis/kinds.ts";
+import { fptsModuleOf, fptsNameOf, STATEFUL } from "../../../analysis/kinds.ts";
 import {
   accessOf,
   callOf,
@@ -43,9 +43,35 @@ export class Environments implements Keying {
     envs.every(this.#isTagged);
 
   readonly #isTagged: (env: TS.Type) => boolean = cached((env) =>
-    this.#couldBeTagged(env, this) &&
-    !env.getProperties().some(({ name }) => this.#genericKeys().has(name))
+    this.#isFitForTags(env) && !hasKeyIn(env, this.#keysBesideState())
   );
+
+  #isFitForTags(env: TS.Type): boolean {
+    return this.#couldBeTagged(env, this) &&
+      !hasKeyIn(env, this.#genericKeys());
+  }
+
+  /** Programs with a state are joined to each other, so if one takes its environment, all do. */
+  readonly statesTakeEnv: () => boolean = lazy(() =>
+    !this.#besideState().every((it) => this.#isFitForTags(it))
+  );
+
+  /** The keys that those then take, so that the programs which they lift had better do so too. */
+  readonly #keysBesideState: () => ReadonlySet<string> = lazy(() =>
+    new Set(
+      (this.statesTakeEnv() ? this.#besideState() : []).flatMap((it) =>
+        it.getProperties().map(({ name }) => name)
+      ),
+    )
+  );
+
+  readonly #besideState: () => readonly TS.Type[] = lazy(() => {
+    const { kinds } = this.#facts;
+    const stateful = this.#programs().filter((it) =>
+      fptsNameOf(it) === STATEFUL
+    );
+    return [...new Set(kinds.inputsOf(kinds.resultsOf(stateful)))];
+  });
 
   #couldBeTagged(env: TS.Type, whole: Omit<Keying, "isTagged">): boolean {
     const keys = attempt(() => keysOf([env], { ...this.#facts, whole }));
@@ -201,23 +227,35 @@ export class Environments implements Keying {
       .filter((it) => it.typeArguments)
   );
 
-  /** Those that are written, and those that combinators make. */
-  readonly #all: () => ReadonlySet<TS.Type> = lazy(() => {
-    const { checker, kinds, symbols } = this.#facts;
+  /** The types that are written, and those that combinators make. */
+  readonly #programs: () => readonly TS.Type[] = lazy(() => {
+    const { checker, symbols } = this.#facts;
     const made = this.#files.flatMap(({ source }) =>
       usesIn(source, symbols, (it) => it.includes("Reader"))
     )
       .map(accessOf).flatMap((it) => callOf(it) ?? []).flatMap((it) =>
         typesOf(it, this.#facts)
       );
+    return [
+      ...this.#written().map((it) => checker.getTypeFromTypeNode(it)),
+      ...made,
+    ];
+  });
+
+  /** The environments of those. */
+  readonly #all: () => ReadonlySet<TS.Type> = lazy(() => {
+    const { kinds } = this.#facts;
     return new Set(
-      [...this.#written().map((it) => checker.getTypeFromTypeNode(it)), ...made]
-        .flatMap((it) => {
-          const shape = kinds.shapeOf(it);
-          return shape ? kinds.partsOf([shape.type], shape.kind).envs : [];
-        }),
+      this.#programs().flatMap((it) => {
+        const shape = kinds.shapeOf(it);
+        return shape ? kinds.partsOf([shape.type], shape.kind).envs : [];
+      }),
     );
   });
+}
+
+function hasKeyIn(env: TS.Type, keys: ReadonlySet<string>): boolean {
+  return env.getProperties().some(({ name }) => keys.has(name));
 }
 
 /** `Shelf`, for `Pick<Shelf, "take"> & Pick<Shelf, "put">`. Any other type is itself. */

@@ -2,18 +2,22 @@
 
 import type { Facts } from "../../../analysis/facts.ts";
 import {
+  fptsNameOf,
   has,
   isProgram,
   type Kind,
   kindOf,
   membersOf,
   type Program,
+  STATEFUL,
   without,
 } from "../../../analysis/kinds.ts";
 import { isFunction } from "../../../analysis/syntax.ts";
-import { cached } from "../../../collections.ts";
+import { cached, lazy } from "../../../collections.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
-import type { Keying } from "../services/keys.ts";
+import type { Environments } from "./environments.ts";
+
+type Keying = Pick<Environments, "isTagged" | "statesTakeEnv">;
 
 /** A function or a program, as it is in the new code. */
 export interface Form {
@@ -50,6 +54,11 @@ export class Forms {
     this.#keying = keying;
   }
 
+  /** The forms where no environment has tags, as in the signature of a literal form. */
+  readonly untagged: () => Forms = lazy(() =>
+    new Forms(this.#facts, { isTagged: () => false, statesTakeEnv: () => true })
+  );
+
   /** Nothing, if none of `types` can be called. */
   of(types: readonly TS.Type[], level: number = 0): Form | undefined {
     if (level > DEEPEST) return undefined;
@@ -72,6 +81,10 @@ export class Forms {
     const { kinds } = this.#facts;
     const types = members.filter(isCallable);
     if (types.length === 0) return undefined;
+    if (
+      types.some((it) => fptsNameOf(it) === STATEFUL) &&
+      this.#keying.statesTakeEnv()
+    ) return { kind: "TaskEither", depth: 2, isFpts: false, types };
     const programs = types.filter(kindOf);
     const program = programs.length > 0 && this.#ofPrograms(programs);
     // A `Reader` that has only a parameter is a function like any other.

@@ -1,7 +1,7 @@
 // The types that fp-ts inferred, written out where Effect infers less.
 
-import { argumentOf } from "../../../analysis/syntax.ts";
-import { code, leaf } from "../../../emit/code/build.ts";
+import { argumentOf, uncast } from "../../../analysis/syntax.ts";
+import { code, leaf, list } from "../../../emit/code/build.ts";
 import { textOf } from "../../../emit/code/spelling.ts";
 import type { Code } from "../../../emit/code/tree.ts";
 import { attempt, Unsupported } from "../../../errors.ts";
@@ -27,18 +27,43 @@ export function typedVariable(
 }
 
 /** Whether it is a parameter of a callback, and has no type of its own. */
-export function takesItsType(
+function takesItsType(
   { parent, type, initializer, dotDotDotToken }: TS.ParameterDeclaration,
 ): boolean {
   return !type && !initializer && !dotDotDotToken &&
     ts.isArrowFunction(parent) && !!argumentOf(parent);
 }
 
+/** Whether it is a callback that gives a list, which its place may have made a tuple. */
+export function givesList(node: TS.Node): node is TS.ArrowFunction {
+  return ts.isArrowFunction(node) && !node.type && !!argumentOf(node) &&
+    !ts.isBlock(node.body) && ts.isArrayLiteralExpression(uncast(node.body));
+}
+
+/** `(order): [Order, number] => …`, likewise. */
+export function typedCallback(
+  cx: Context,
+  node: TS.ArrowFunction,
+): Code | undefined {
+  const result = cx.checker.getSignatureFromDeclaration(node)?.getReturnType();
+  const written = result && attempt(() => cx.printType(result));
+  if (
+    !written || written instanceof Unsupported || node.modifiers ||
+    node.typeParameters || textOf(written).length > LONGEST_TYPE
+  ) return undefined;
+  const parameters = node.parameters.map((it) =>
+    typedCallbackParameter(cx, it, true) ?? cx.inside(it)
+  );
+  return code`${list("(", parameters)}: ${written} => ${cx.keep(node.body)}`;
+}
+
 /** `(order: Order) => …`, likewise. */
 export function typedCallbackParameter(
   cx: Context,
   node: TS.ParameterDeclaration,
+  hasBrackets: boolean = node.getStart() > node.parent.getStart(),
 ): Code | undefined {
+  if (!takesItsType(node)) return undefined;
   const written = attempt(() =>
     cx.printType(cx.checker.getTypeAtLocation(node))
   );
@@ -46,5 +71,5 @@ export function typedCallbackParameter(
     return undefined;
   }
   const own = code`${cx.inside(node)}: ${written}`;
-  return node.getStart() === node.parent.getStart() ? code`(${own})` : own;
+  return hasBrackets ? own : code`(${own})`;
 }

@@ -32,12 +32,14 @@ import {
   chainOf,
   instantiatedBy,
   isInstance,
+  literalAt,
   matchOf,
   typesOf,
 } from "../pipelines/chains.ts";
 import { isNamedType } from "../plan/ports.ts";
 import { DEEPEST, type Form, type Forms, isOpaque } from "./forms.ts";
 import {
+  firstChoiceOf,
   isChoice,
   isOnlyLookedAt,
   isStage,
@@ -54,6 +56,8 @@ interface Slot {
   readonly home?: TS.Node | undefined;
   /** It is of a generic function of fp-ts, which has been told to make fp-ts's programs. */
   readonly isFpts?: boolean | undefined;
+  /** It is of a combinator in its literal form, which takes each environment as a parameter. */
+  readonly isLiteral?: boolean | undefined;
   /** Its form, where that has been worked out already. */
   readonly form?: Form | undefined;
 }
@@ -116,7 +120,7 @@ export class Places {
     const { checker, symbols } = this.#facts;
     if (symbols.fpts(node)) {
       return this.#formIn(
-        this.#slotOfDeclaration(symbols.originOf(node)!, natural.types),
+        this.#slotIn(node, symbols.originOf(node)!, natural.types),
         node,
       );
     }
@@ -215,13 +219,16 @@ export class Places {
       before && this.given(before)?.isFpts && this.#isInBridge(before)
         ? { ...natural, isFpts: true }
         : natural;
+    const first = firstChoiceOf(stage);
+    if (this.isTranslated(first)) return undefined;
     const own = checker.getTypeAtLocation(stage);
     const parameter = given &&
       own.getCallSignatures()[0]?.declaration?.parameters[0];
     if (!parameter || !ts.isParameter(parameter) || !parameter.type) {
       return undefined;
     }
-    const slot = this.#slotOfDeclaration(
+    const slot = this.#slotIn(
+      first,
       parameter,
       kinds.inputsOf([own]).slice(0, 1),
     );
@@ -317,6 +324,7 @@ export class Places {
         types,
         declared: [declared.getReturnType()],
         home: declaration,
+        isLiteral: !!literalAt(node, this.#facts),
       }, node)
       : this.#forms.called(callee, types);
   }
@@ -325,18 +333,20 @@ export class Places {
   #isToldOfFpts(node: TS.Expression): boolean {
     const { symbols } = this.#facts;
     const { callee, calls: [first] } = uncurry(node);
+    if (literalAt(node, this.#facts)) return false;
     return !!instantiatedBy(callee, this.#facts) ||
       (!!first && !symbols.pipeOrFlow(first) &&
         first.arguments.some((it) => isInstance(it, this.#facts)));
   }
 
   #formIn(
-    { types, declared, home, isFpts, form }: Slot,
+    { types, declared, home, isFpts, isLiteral, form }: Slot,
     at: TS.Node,
   ): Form | undefined {
     if (form) return form;
     const own = this.#forms.of(types);
-    const generic = declared && this.#forms.of(declared);
+    const generic = declared &&
+      (isLiteral ? this.#forms.untagged() : this.#forms).of(declared);
     if (generic?.kind === undefined || !home) {
       // What is declared as a plain function is one, even where it is known to be a program.
       const isPlain = generic && own?.kind !== undefined &&
@@ -349,7 +359,7 @@ export class Places {
     return {
       ...generic,
       types: own?.types ?? generic.types,
-      isFpts: isFpts ?? this.#isLeft(home),
+      isFpts: isFpts ?? (!isLiteral && this.#isLeft(home)),
     };
   }
 
@@ -388,6 +398,16 @@ export class Places {
     if (!member) return node;
     const written: TS.TypeNode | undefined = Reflect.get(member, "type");
     return written ? this.#homeOf(written, hops + 1) : member;
+  }
+
+  /** For a declaration that is part of the signature of what `user` calls. */
+  #slotIn(
+    user: TS.Expression,
+    declaration: TS.Node,
+    types: readonly TS.Type[],
+  ): Slot {
+    const slot = this.#slotOfDeclaration(declaration, types);
+    return literalAt(user, this.#facts) ? { ...slot, isLiteral: true } : slot;
   }
 
   #slotOfDeclaration(declaration: TS.Node, types?: readonly TS.Type[]): Slot {
@@ -593,7 +613,7 @@ export class Places {
       )
     ];
     if (!parameter || !ts.isParameter(parameter)) return { types: [type] };
-    const slot = this.#slotOfDeclaration(parameter, [type]);
+    const slot = this.#slotIn(call, parameter, [type]);
     return parameter.dotDotDotToken
       ? {
         ...slot,
@@ -607,7 +627,7 @@ export class Places {
     for (let it: TS.CallExpression | undefined = call; it; it = callOf(it)) {
       if (matchOf(it, this.#facts)) return true;
     }
-    return false;
+    return literalAt(call, this.#facts)?.lifts !== undefined;
   }
 
   #wantedOfMock(call: TS.CallExpression): Form | undefined {

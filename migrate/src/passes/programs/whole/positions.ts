@@ -9,6 +9,7 @@ import {
   isWrittenTo,
   outermost,
   passesOn,
+  unwrap,
 } from "../../../analysis/syntax.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 
@@ -16,6 +17,14 @@ import { type TS, ts } from "../../../project/compiler.ts";
 export function isChoice(node: TS.Node): boolean {
   return ts.isConditionalExpression(node) ||
     (ts.isBinaryExpression(node) && passesOn(node, node.right));
+}
+
+/** `a`, for `test ? a : b`. Anything else is itself. */
+export function firstChoiceOf(node: TS.Expression): TS.Expression {
+  const inner = unwrap(node);
+  return ts.isConditionalExpression(inner)
+    ? firstChoiceOf(inner.whenTrue)
+    : node;
 }
 
 export function outermostBracket(node: TS.Node): TS.Node {

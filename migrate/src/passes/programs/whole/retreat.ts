@@ -157,7 +157,7 @@ export class WholeRetreat {
         stays.ledger.restyle(it, obstacle);
       }
       if (restyled.length > 0) return true;
-      if (combinators.filter((it) => stays.leave(it, obstacle)).length > 0) {
+      if (combinators.filter((it) => stays.giveWay(it, obstacle)).length > 0) {
         return !!done.add(holder);
       }
       return once(holder) && stays.yieldAt(node, obstacle);

@@ -5,6 +5,7 @@ import type { Codebase } from "../../../analysis/codebase.ts";
 import type { Facts } from "../../../analysis/facts.ts";
 import { kindOf } from "../../../analysis/kinds.ts";
 import {
+  callOf,
   findAll,
   identifiersIn,
   isDeclared,
@@ -17,6 +18,7 @@ import { type TS, ts } from "../../../project/compiler.ts";
 import { type ProjectFile, whereIs } from "../../../project/load.ts";
 import { because, type Obstacle } from "../../../reasons.ts";
 import type { Style } from "../contracts/context.ts";
+import { literalFormOf } from "../pipelines/chains.ts";
 
 export const WHOLE_STYLES: readonly Style[] = [
   { generators: true, explicit: false },
@@ -71,6 +73,22 @@ export class Stays {
     );
     this.#left.set(file.path, [...this.#left.get(file.path) ?? [], node]);
     this.ledger.leave(this.unitAt(node), obstacle);
+    return true;
+  }
+
+  /** Whether a combinator has given up its idiom for its literal form. */
+  isLiteral(callee: TS.Node): boolean {
+    return this.ledger.isSkipped(this.unitAt(callee));
+  }
+
+  /** A combinator takes its literal form, or else stays. False, if it was left already. */
+  giveWay(callee: TS.Node, obstacle: Obstacle): boolean {
+    const facts = this.#codebase.mentions.factsAt(callee)!;
+    const whole = ts.isExpression(callee) && (callOf(callee) ?? callee);
+    if (this.isLiteral(callee) || !whole || !literalFormOf(whole, facts)) {
+      return this.leave(callee, obstacle);
+    }
+    this.ledger.skip(this.unitAt(callee));
     return true;
   }
 

@@ -3,7 +3,8 @@
 //   TE.TaskEither<E, A>                      Effect.Effect<A, E>
 //   RTE.ReaderTaskEither<Env, E, A>          Effect.Effect<A, E, ClockTag | StoreTag>
 //   RTE.ReaderTaskEither<number, E, A>       (env: number) => Effect.Effect<A, E>
-//   SRTE.StateReaderTaskEither<S, R, E, A>   (state: S) => Effect.Effect<[A, S], E, R>
+//   SRTE.StateReaderTaskEither<S, Env, E, A> (state: S) => Effect.Effect<[A, S], E, ClockTag>
+//   SRTE.StateReaderTaskEither<S, R, E, A>   Step<S, R, E, A>
 
 import type { Facts } from "../../../analysis/facts.ts";
 import {
@@ -12,7 +13,7 @@ import {
   type Program,
   STATEFUL,
 } from "../../../analysis/kinds.ts";
-import { code, leaf, list, text } from "../../../emit/code/build.ts";
+import { code, generic, leaf, list, text } from "../../../emit/code/build.ts";
 import type { Code } from "../../../emit/code/tree.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { Context } from "../contracts/context.ts";
@@ -54,6 +55,13 @@ export function movedType(
   name: Program | typeof STATEFUL,
   form: Form,
 ): Code {
+  if (name === STATEFUL && form.depth > 1) {
+    const own = ts.isTypeReferenceNode(node) && node.typeName;
+    const step = cx.services.helper("Step", "type");
+    return own
+      ? cx.inside(node, (it) => it === own ? step : undefined)
+      : generic(step, ...node.typeArguments!.map((it) => cx.keep(it)));
+  }
   const args = [...node.typeArguments!];
   const state = name === STATEFUL ? cx.keep(args.shift()!) : undefined;
   const kind = name === STATEFUL ? "ReaderTaskEither" : name;

@@ -56,12 +56,18 @@ import type {
   Want,
   Whole,
 } from "../contracts/context.ts";
+import { deepened } from "../contracts/rule.ts";
 import { withComments } from "../declarations/comments.ts";
 import { expectImportable } from "../declarations/importable.ts";
 import { givesUndefined, liftingOf } from "../expressions/annotations.ts";
 import { functionStage } from "../expressions/callbacks.ts";
 import { toEffect } from "../expressions/crossings.ts";
-import { chainOf, namesCombinator, typesOf } from "../pipelines/chains.ts";
+import {
+  chainOf,
+  literalAt,
+  namesCombinator,
+  typesOf,
+} from "../pipelines/chains.ts";
 import { notAnother } from "../plan/obstacles.ts";
 import { translateFunction } from "../translation/functions.ts";
 import { keepFunction } from "../translation/in_place.ts";
@@ -85,10 +91,12 @@ import {
   isPlainReader,
 } from "./forms.ts";
 import {
-  takesItsType,
+  givesList,
+  typedCallback,
   typedCallbackParameter,
   typedVariable,
 } from "./inferred.ts";
+import { inLiteralForm } from "./literals.ts";
 import { type Piece, pieceAt, pieceOf } from "./pieces.ts";
 import { Places } from "./places.ts";
 import type { WholePlan } from "./plan.ts";
@@ -141,9 +149,8 @@ export class WholeWriter {
   }
 
   #hooks(frame: Frame): Whole {
-    const { isTagged, isPassedOn, widened } = this.#whole.environmentsOf(
-      this.#file,
-    );
+    const { isTagged, isPassedOn, widened, statesTakeEnv } = this.#whole
+      .environmentsOf(this.#file);
     const formOf = (types: readonly TS.Type[]): Form =>
       this.#places.natural(this.#file.source, types) ?? plain(types);
     return {
@@ -153,6 +160,8 @@ export class WholeWriter {
       env: frame.env,
       state: frame.state,
       isLeft: this.#whole.stays.isLeft,
+      hasNoIdiom: (callee) =>
+        statesTakeEnv() || this.#whole.stays.isLiteral(callee),
       adapted: (cx, node, want) => this.#adapted(frame, cx, node, want),
       opening: (cx, kind, types) =>
         types.length === 0 && isProgram(kind)
@@ -248,7 +257,12 @@ export class WholeWriter {
     replace: Replace | undefined,
   ): Code | undefined {
     if (node === frame.current) return undefined;
-    if (ts.isParameter(node)) return this.#parameter(frame, node);
+    if (ts.isParameter(node)) {
+      return this.#typed(frame, node, typedCallbackParameter);
+    }
+    const typed = givesList(node) && !this.#places.given(node)?.kind &&
+      this.#typed(frame, node, typedCallback);
+    if (typed) return typed;
     if (ts.isVariableDeclaration(node)) {
       // Its uses are those of the combinator that it names.
       return namesCombinator(node, this.#facts)
@@ -296,7 +310,7 @@ export class WholeWriter {
     });
     if (!(own instanceof Unsupported)) return own;
     const culprit = culpritOf(own);
-    if (culprit && stays.leave(culprit, own.obstacle)) this.#isStale = true;
+    if (culprit && stays.giveWay(culprit, own.obstacle)) this.#isStale = true;
     else if (!this.#isStale) {
       this.#isStale = true;
       if (!stays.yieldAt(node, own.obstacle)) {
@@ -344,14 +358,15 @@ export class WholeWriter {
   }
 
   /** With its type, in the last style. */
-  #parameter(frame: Frame, node: TS.ParameterDeclaration): Code | undefined {
-    const isTyped = frame.unit && takesItsType(node) &&
+  #typed<N extends TS.Node>(
+    frame: Frame,
+    node: N,
+    write: (cx: Context, node: N) => Code | undefined,
+  ): Code | undefined {
+    const isTyped = frame.unit &&
       this.#whole.stays.ledger.styleOf(frame.unit) === WHOLE_STYLES.length - 1;
     return isTyped
-      ? typedCallbackParameter(
-        this.#contextOf({ ...frame, current: node }),
-        node,
-      )
+      ? write(this.#contextOf({ ...frame, current: node }), node)
       : undefined;
   }
 
@@ -447,7 +462,7 @@ export class WholeWriter {
   /** Whether it has new code of its own, apart from that of its parts. */
   #isOwn(node: TS.Expression): boolean {
     return !!this.#runIn(node) || !!this.#bridgedBy(node) ||
-      this.#places.isTranslated(node) ||
+      this.#places.isTranslated(node) || !!literalAt(node, this.#facts) ||
       !!chainOf(node, this.#facts)?.links.some(({ match }) => match);
   }
 
@@ -475,6 +490,8 @@ export class WholeWriter {
     const cx = this.#contextOf(frame);
     const substitute = frame.substitutions.get(node);
     if (substitute !== undefined) return substitute;
+    const literal = literalAt(node, cx);
+    if (literal) return blaming(node, () => inLiteralForm(cx, node, literal));
     const piece = pieceAt(cx, node);
     if (piece) return this.#natural(frame, piece, {})[0];
     const chain = chainOf(node, cx);
@@ -626,14 +643,19 @@ export class WholeWriter {
   #natural(
     outer: Frame,
     piece: Piece,
-    { isImmediate = false }: Partial<Want>,
+    { isImmediate = false, ...wanted }: Partial<Want>,
   ): [Code, Form] {
     const frame = { ...outer, env: undefined, state: undefined };
     const cx = this.#contextOf(frame);
     const { chain, node, depth, match, types } = piece;
     return blaming(match.call.node, () => {
-      const form = this.#formOfPiece(piece);
-      if (!isEffect(form)) throw new Unsupported("any-program");
+      const typed = this.#formOfPiece(piece);
+      if (!isEffect(typed)) throw new Unsupported("any-program");
+      // `RTE.fold` gives a `ReaderTask`, which may be wanted as a `ReaderTaskEither`.
+      const form = wanted.kind && wanted.depth === depth + typed.depth &&
+          isProgram(typed.kind)
+        ? { ...typed, kind: deepened(typed.kind, wanted.kind) }
+        : typed;
       const reader = form.kind === "" && asPlainReader(cx, piece);
       if (reader) return [reader, this.#forms.of(types) ?? form];
       const want = { kind: form.kind, depth };
@@ -648,6 +670,7 @@ export class WholeWriter {
                 substitutions: new Map(frame.substitutions),
               }),
             own: (it) => this.#own(frame, it),
+            given: this.#places.given,
           },
           piece,
           form,
