@@ -307,10 +307,6 @@ export const REASONS = {
     "it takes or gives a plain value where none can be converted",
     "Call it in a function of your own, and run this again.",
   ],
-  "non-empty-arrays": [
-    "fp-ts code that stays gives non-empty arrays, which do not pass for Effect's",
-    "Run this again once that code has moved.",
-  ],
   "unproved": ["the tool cannot follow the data in its file", REPORT],
   "waits-for-shapes": ["it waits for <shapes>", "Name <those> too."],
   "partial-shape": [

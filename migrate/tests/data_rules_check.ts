@@ -2,6 +2,12 @@
 // SEED tries others, and ONLY takes a pattern of `Module.name`.
 
 import { assert, assertEquals } from "@std/assert";
+import { Codebase } from "../src/analysis/codebase.ts";
+import { open } from "../src/commands/open.ts";
+import { verified } from "../src/engine/rounds.ts";
+import { DataPass } from "../src/passes/data/pass.ts";
+import { DataPlan } from "../src/passes/data/plan.ts";
+import { because } from "../src/reasons.ts";
 import { DATA_RULES } from "../src/passes/data/rules/index.ts";
 import { CASES as ALL, moduleOf } from "./support/data_cases.ts";
 import { MAJORS, Sandbox } from "./support/sandbox.ts";
@@ -57,8 +63,61 @@ Deno.test("each rule has a case", () => {
   );
 });
 
-for (const major of MAJORS) {
-  Deno.test(`each rule gives what fp-ts gives, on Effect ${major}`, async () => {
+async function asIdioms(project: Sandbox) {
+  const { left } = await project.data();
+  const lines = project.read("cases.ts").split("\n");
+  return left.map((it) =>
+    `${it.name}: ${it.reason} (${it.detail}) ${lines[it.place!.line - 1]}`
+  );
+}
+
+/** As if no idiom had type-checked. It gives the uses whose literal form did not either. */
+async function asLiterals(project: Sandbox) {
+  const opened = await open({ cwd: project.dir, allowDirty: true });
+  const plan = new DataPlan(new Codebase(opened.project), []);
+  const pass = new DataPass(plan);
+  const forced = because("type-error", "forced");
+  for (const use of plan.files.flatMap(plan.usesIn)) {
+    if (use.isType || NO_LITERAL.test(`${use.module}.${use.name}`)) continue;
+    for (const _ of ["typed", "literal"]) pass.ledger.restyle(use, forced);
+  }
+  for (const [path, text] of verified(pass, () => {}).texts) {
+    Deno.writeTextFileSync(path, text);
+  }
+  return [
+    ...new Set(Array.from(
+      pass.ledger.left,
+      ([{ module, name }, { detail }]) => `${module}.${name}: ${detail}`,
+    )),
+  ];
+}
+
+/** Their idiom is a generated function already, or they are for an instance that has a type of its own. */
+const NO_LITERAL =
+  /^Json\.|^State\.(gets?|put|modify|map|flatMap)$|^Either\.tap$|\.(pipe|flow|tuple|struct|get(Tuple|Struct)\w+|fromFoldable\w*|comprehension)$|^(Readonly)?Array\.intercalate$/;
+
+/** One for each name, since a literal form is the same however it is called. */
+const DIRECT = [
+  ...Map.groupBy(
+    CASES.filter(({ code }) => !code.includes("getApplicativeValidation")),
+    ({ key, code }) =>
+      key + /\w+_\.(Appl\w+)/.exec(code)?.[0] + /W\(/.test(code),
+  ).values(),
+].map((all) =>
+  all.findLast(({ code }) => /^(?!.*(passing|\(it\) => it\)))/.test(code))!
+);
+
+const WAYS = [
+  ["", CASES, asIdioms],
+  [" in its literal form", DIRECT, asLiterals],
+] as const;
+
+for (
+  const [major, [way, CASES, rewrite]] of MAJORS.flatMap((major) =>
+    WAYS.map((way) => [major, way] as const)
+  )
+) {
+  Deno.test(`each rule gives what fp-ts gives${way}, on Effect ${major}`, async () => {
     using project = Sandbox.deno(major, {
       "cases.ts": moduleOf(CASES),
       ".runner/run.js": RUNNER.replace("./cases", "../cases"),
@@ -78,14 +137,7 @@ for (const major of MAJORS) {
     const before = await run();
     assertEquals(before.length, CASES.length);
 
-    const { left } = await project.data();
-    const lines = project.read("cases.ts").split("\n");
-    assertEquals(
-      left.map((it) =>
-        `${it.name}: ${it.reason} (${it.detail}) ${lines[it.place!.line - 1]}`
-      ),
-      [],
-    );
+    assertEquals(await rewrite(project), []);
     const after = await run();
     const differences = CASES.flatMap(({ code }, i) => {
       const [was, is] = [before[i], after[i]].map((it): unknown[] =>

@@ -56,7 +56,7 @@ export class TypePrinter {
       );
     }
     return this.#print(
-      this.#facts.checker.typeToTypeNode(type, undefined, flags()),
+      this.#facts.checker.typeToTypeNode(type, undefined, typeFlags()),
       path,
     );
   }
@@ -143,7 +143,7 @@ export class TypePrinter {
       signature,
       ts.SyntaxKind.FunctionType,
       undefined,
-      flags(),
+      typeFlags(),
     );
     return this.#print(
       node && ts.factory.createFunctionTypeNode(
@@ -368,12 +368,12 @@ export class TypePrinter {
   }
 }
 
-function flags(): TS.NodeBuilderFlags {
+export function typeFlags(): TS.NodeBuilderFlags {
   return ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.IgnoreErrors |
     ts.NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope;
 }
 
 /** The checker leaves on each identifier the symbol that it stands for. */
-function symbolOf(name: TS.EntityName): TS.Symbol | undefined {
+export function symbolOf(name: TS.EntityName): TS.Symbol | undefined {
   return Reflect.get(ts.isQualifiedName(name) ? name.right : name, "symbol");
 }

@@ -37,6 +37,11 @@ export class Ledger<U extends Unit> {
     return this.memo.read(() => this.#restyled.get(unit)?.length ?? 0);
   }
 
+  /** Why its style of that number was given up, if it has been. */
+  obstacleTo(unit: U, style: number): Obstacle | undefined {
+    return this.memo.read(() => this.#restyled.get(unit)?.[style]);
+  }
+
   leave(unit: U, obstacle: Obstacle): void {
     this.#left.set(unit, obstacle);
   }

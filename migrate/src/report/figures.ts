@@ -90,7 +90,7 @@ export function literalCallsIn({ files }: Project): number {
   )
     .filter((it) =>
       Object.hasOwn(LITERALS, it) || Object.hasOwn(UPDATES, it) ||
-      Object.hasOwn(PROGRAM_HELPERS.sources, it)
+      !Object.hasOwn(DATA_HELPERS.sources, it) && /^[a-z]/.test(it)
     );
   return sum(
     all.filter((it) => !homes.includes(it)).flatMap(({ source }) =>

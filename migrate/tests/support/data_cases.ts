@@ -38,6 +38,12 @@ const eq = Eq_.contramap((n: number) => Math.abs(n))(number_.Eq);
 const toState = (n: number): State_.State<number, number> => (state) => noting([n, state], [n + state, state * 2]);
 const toNext = (n: number): Option_.Option<[number, number]> => n < 4 ? Option_.some([n, n + 1]) : Option_.none;
 const monoid = { concat: combine, empty: 3 };
+const keyedState = keyed(toState);
+const toTree = (n: number): Tree_.Tree<number> => noting([n], { value: n * 2, forest: n > 1 ? [{ value: 1, forest: [] }] : [] });
+const treeOf = (n: number, below: number[]): Tree_.Tree<number> =>
+  ({ value: n, forest: below.map((it, i) => treeOf(it, below.slice(i + 2))) });
+const mapOf = <A>(record: Record<string, A>) => new Map(Object.entries(record));
+const recordOf = <A>(all: A[]): Record<string, A> => Object.fromEntries(all.map((it, i) => [["b", "10", "2", "a"][i % 4], it]));
 
 export interface Input {
   xs: number[]; ys: number[]; some: [number, ...number[]]; n: number; m: number;
@@ -95,9 +101,38 @@ const ARGUMENTS: Table = {
   ordering: "order.compare(n, m)",
   more: "() => ys",
   monoidsByKey: "{ a: monoid }",
+  Reader: "Reader_.Apply",
+  readersByKey: "{ b: (it: number) => f(it), a: (it: number) => f(it + m) }",
+  Listed: "ReadonlyArray_.Foldable",
+  toEntry: '(it: number): [string, number] => noting([it], ["k" + it % 3, it])',
+  toSet: "(it: number) => new Set(toArray(it))",
+  sameError: "string_.Eq",
+  errors: "string_.Semigroup",
+  eitherOption: "Either_.map(optionOf)(eitherOf(n + 1))",
+  ofRest: "(rest: unknown) => noting([rest], 1)",
+  ofTree: "(tree: Tree_.Tree<number>) => noting([tree], tree.forest.length)",
+  cut:
+    "(all: readonly number[]): [number, number[]] => noting([all], [all[0], all.slice(2)])",
+  lists: "[xs, ys]",
+  make: "combine",
+  accepts: "(a: number, b: number) => noting([a, b], a > b)",
+  "forest?": "[toTree(n)]",
+  branch:
+    "(it: number): [number, number[]] => noting([it], [it, it > 1 ? [it - 2, it - 3] : []])",
+  onNode:
+    "(value: number, below: number[]) => noting([value, below], value + below.length)",
+  drawing: "Tree_.map(String)(treeOf(n, xs))",
+  drawings: "Tree_.map(String)(treeOf(n, xs)).forest",
+  states: "xs.map((it) => toState(it))",
+  curried: "(a: number, b: number) => a - b",
+  compare: "order.compare",
+  "...someOrders": "order, string_.Ord",
+  "...someEqs": "eq, string_.Eq",
+  "...someMonoids": "monoid, string_.Monoid",
   recover: "(error: string) => eitherOf(error.length - m)",
   ...Object.fromEntries(
-    "None Some Left Right False True Throw Empty NonEmpty Split".split(" ")
+    "None Some Left Right False True Throw Empty NonEmpty Split Less Equal Greater"
+      .split(" ")
       .map((it) => [`on${it}`, "noted"]),
   ),
 };
@@ -115,38 +150,82 @@ function scoped(module: string, make: string): Table {
 
 /** By a pattern of `Module.name`. The later ones win. */
 const OVERRIDES: [RegExp, Table][] = [
-  [/Array\./, { self: "xs" }],
+  [/Array\./, {
+    self: "xs",
+    scope: "xs.map((a) => ({ a }))",
+    functions: "xs.map((it) => (other: number) => combine(it, other))",
+  }],
   [/NonEmptyArray\./, {
     self: "some",
     that: "([m, ...ys] as typeof some)",
     nested: "[some, some] as [typeof some, typeof some]",
     pairs: "[[n, key]] as [[number, string]]",
+    scope: "NonEmptyArray_.map((a: number) => ({ a }))(some)",
+    functions: "NonEmptyArray_.map(() => f)(some)",
+    more: "(): typeof some => [m, ...ys]",
+    options: "NonEmptyArray_.map(optionOf)(some)",
+    eithers: "NonEmptyArray_.map(eitherOf)(some)",
+    checks: "NonEmptyArray_.map(checkOf)(some)",
   }],
-  [/Record\./, { self: "record" }],
-  [/Map\./, { self: "new Map(Object.entries(record))" }],
-  [/Set\./, { self: "new Set(xs)" }],
-  [/Tuple\./, { self: "pair" }],
-  [/^Separated\./, { self: "Separated_.separated(n, m)" }],
+  // With `NaN`, fp-ts never ends.
+  [/\.(rotate|chunksOf)$/, { count: "(n || 0)" }],
+  [/Record\./, {
+    self: "record",
+    that: "recordOf(ys)",
+    functions: "recordOf([f, f])",
+  }],
+  [/Record\.separate$/, { self: "recordOf(xs.map(eitherOf))" }],
+  [/^Record\.fromFoldable/, { Listed: "Array_.Foldable" }],
+  [/Map\./, {
+    self: "mapOf(record)",
+    that: "mapOf(recordOf(ys))",
+    functions: "mapOf({ a: f })",
+  }],
+  [/Map\.compact$/, { self: "mapOf(recordOf(xs.map(optionOf)))" }],
+  [/Map\.separate$/, { self: "mapOf(recordOf(xs.map(eitherOf)))" }],
+  [/Set\./, { self: "new Set(xs)", that: "new Set(ys)" }],
+  [/Set\.compact$/, { self: "new Set(xs.map(optionOf))" }],
+  [/Set\.separate$/, { self: "new Set(xs.map(eitherOf))" }],
+  [/Tuple\./, {
+    self: "pair",
+    that: "[m, key] as [number, string]",
+    functions: "[f, n] as [typeof f, number]",
+  }],
+  [/^Separated\./, {
+    self: "Separated_.separated(n, m)",
+    functions: "Separated_.separated(n, f)",
+  }],
+  [/^Tree\./, {
+    ...scoped("Tree", "toTree"),
+    self: "treeOf(n, xs)",
+    that: "treeOf(m, ys)",
+  }],
   [/^string\./, { self: "text" }],
   [/^boolean\./, { self: "n > m" }],
   [/^Option\./, scoped("Option", "optionOf")],
   [/^Either\./, scoped("Either", "eitherOf")],
   [/\.filterOrElse$/, { onFalse: "(...args: unknown[]) => noting(args, key)" }],
   [/^Either\.flatMap(Option|Nullable)$/, { onFalse: "noted" }],
+  [/^Option\.extend$/, { ofRest: "Option_.isSome" }],
+  [/^Either\.extend$/, { ofRest: "Either_.isRight" }],
   [/^Either\.chainOptionK/, { onNone: "() => key" }],
-  [/^State\./, { self: "toState(n)" }],
-  [/Record\.reduceWithIndex$/, {
+  [/^State\./, scoped("State", "toState")],
+  [/(Record|Map)\.reduce(Right)?WithIndex$/, {
     indexFirst:
       "(key: string, total: number, it: number) => key.length + total * 2 - it",
   }],
   [/^(Option\.getRefinement|Refinement\.fromOptionK)$/, {
     toOption: "optionOf",
   }],
+  [/^Refinement\.fromEitherK$/, { toEither: "eitherOf" }],
   [/^Identity\./, { scope: "{ a: n }" }],
   [/\.(bind|let)W?$/, {
     f: "({ a }) => f(a)",
     toOption: "({ a }) => toOption(a)",
     toEither: "({ a }) => toEither(a)",
+    toArray: "({ a }) => toArray(a)",
+    toTree: "({ a }) => toTree(a)",
+    toState: "({ a }) => toState(a)",
   }],
   [/WithIndex$/, {
     predicate: "keyedTest",
@@ -154,6 +233,7 @@ const OVERRIDES: [RegExp, Table][] = [
     toEither: "keyedEither",
     toCheck: "keyedCheck",
     toArray: "keyedArray",
+    toState: "keyedState",
   }],
   [/^Refinement\./, {
     predicate: "(it: unknown): it is number => typeof it === 'number'",
@@ -163,16 +243,63 @@ const OVERRIDES: [RegExp, Table][] = [
 
 /** How to get a value out of what is a function or an instance. `$` stands for it. */
 const PROBES: [RegExp, string][] = [
+  ...[
+    ["^(Readonly)?Array", "xs", "ys"],
+    ["NonEmptyArray", "some", "[m, ...ys]"],
+    ["Record", "record", "recordOf(ys)"],
+    ["Map", "mapOf(record)", "mapOf(recordOf(ys))"],
+    ["Set", "new Set(xs)", "new Set(ys)"],
+    ["^Option", "optionOf(n)", "optionOf(m)"],
+    ["^Either", "eitherOf(n)", "eitherOf(m)"],
+    ["^Tree", "treeOf(n, xs)", "treeOf(m, xs)"],
+  ].flatMap(([module, a, b]): [RegExp, string][] => [
+    [new RegExp(`${module}\\.get\\w*Semigroup$`), `$.concat(${a}, ${b})`],
+    [
+      new RegExp(`${module}\\.get\\w*Monoid$`),
+      `[$.concat(${a}, ${b}), $.concat($.empty, ${a})]`,
+    ],
+    [
+      new RegExp(`${module}\\.getEq$`),
+      `[$.equals(${a}, ${b}), $.equals(${a}, ${a})]`,
+    ],
+  ]),
+  [/^(Semigroup|Monoid)\.(tuple|getTuple)/, "$.concat([n, key], [m, text])"],
+  [/^Ord\.(tuple|getTupleOrd)$/, "$.compare([n, key], [m, text])"],
+  [/^Eq\.(tuple|getTupleEq)$/, "$.equals([n, key], [m, key])"],
+  [/^Eq\.get(Semigroup|Monoid)$/, "$.concat(eq, number_.Eq).equals(n, m)"],
+  [/^Eq\.strictEqual$/, "$"],
+  [/^Ord\.trivial$/, "$.compare(n, m)"],
+  [/^Ordering\.(Eq|eq)/, "$.equals(order.compare(n, m), 0)"],
+  [/^Ordering\.([Ss]emigroup|[Mm]onoid)/, "$.concat(order.compare(n, m), 1)"],
+  [/^Date\.eq/, "$.equals(new Date(n * 1e10), new Date(m * 1e10))"],
+  [/^Predicate\.get/, "$.concat(predicate, second)(n)"],
+  [
+    /^(function|Endomorphism)\.get|\.get(Function|Endomorphism)/,
+    "$.concat(f, (it: number) => it - m)(n)",
+  ],
+  [/\.getObjectSemigroup$/, "$.concat({ a: n, b: n }, { b: m })"],
+  [/Void$(?<!constVoid)/, "$.concat(undefined, undefined)"],
+  [/^Semigroup\.fold$/, "$"],
+  // Nothing converts what is inside a value that is lost, so these are taken apart.
+  [/^Option\.duplicate$/, "Option_.flatten($)"],
+  [/^Either\.duplicate$/, "Either_.flatten($)"],
+  [
+    /^Option\.(separate|partition(Map)?)$/,
+    "[Option_.toNullable($.left), Option_.toNullable($.right)]",
+  ],
+  [/^Either\.(sequence|traverse)$/, "pipe($, Option_.map(Either_.toUnion))"],
+  [/^Identity\.getEq$/, "$.equals(n, m)"],
+  [/^function\.SK$/, "$(n, m)"],
+  [/^function\.hole$/, "typeof $"],
+  [/^function\.flip$/, "$(n, m)"],
+  [/^State\.(?!eval|exec)/, "$(n)"],
   [/Ord\.(lt|gt|leq|geq|min|max)$/, "$(n, m)"],
   [/^Option\.(sequence|traverse)$/, "pipe($, Either_.map(Option_.toNullable))"],
-  [/^State\.(of|gets?|put|modify|map|chain|flatMap|traverseArray)$/, "$(n)"],
-  [/Array\.get(Semigroup|Monoid)$/, "$.concat(some, some)"],
   [
     /^Ord\.get(Semigroup|Monoid)$/,
     "$.concat(Ord_.contramap((it: number) => it % 2)(order), order).compare(n, m)",
   ],
   [/Array\.getOrd$/, "$.compare(xs, ys)"],
-  [/NonEmptyArray\.getEq$/, "[$.equals(some, some), $.equals(some, [n])]"],
   [
     /\.(struct|getStruct)(?<!Eq\.struct)(Semigroup|Monoid)?$/,
     "$.concat({ a: n }, { a: m })",
@@ -196,8 +323,6 @@ const PROBES: [RegExp, string][] = [
     "Array_.uniq($((a: number, b: number) => a % 2 === b % 2))(xs)",
   ],
   [/^Option\.getOrd$/, "$.compare(optionOf(n), optionOf(m))"],
-  [/^Option\.getEq$/, "$.equals(optionOf(n), optionOf(m))"],
-  [/Array\.getEq$/, "[$.equals(xs, ys), $.equals(xs, xs.slice())]"],
   [/^Eq\.(struct|getStructEq)$/, "$.equals({ a: n }, { a: m })"],
   [/^(string\.Ord|Ord\.ordString)$/, "$.compare(key, text)"],
   [/^(string\.Eq|Eq\.eqString)$/, "$.equals(key, text)"],
@@ -235,7 +360,7 @@ const PROBES: [RegExp, string][] = [
   [/^function\.tuple$/, "$(n, key)"],
   [/^function\.absurd$/, "typeof $"],
   [
-    /^(Predicate|Refinement)\.|\.(not|identity|fromNullableK|is[A-Z](?!mpty|utOfBound)\w+)$|^Option\.(some|of)$/,
+    /^(Predicate|Refinement)\.|\.(not|identity|fromNullableK|is[A-Z](?!mpty|utOfBound|ub)\w+)$|^Option\.(some|of)$/,
     "$(n)",
   ],
 ];
@@ -258,8 +383,8 @@ function casesOf(rule: DataRule, module: string, name: string): Case[] {
     { ...ARGUMENTS },
     ...OVERRIDES.filter(([it]) => it.test(key)).map(([, own]) => own),
   );
-  const isOrders = rule.calls[0]?.[0] === "Orders";
-  const [, probe = isOrders ? "$.compare(n, m)" : "$"] =
+  const byInstance: Table = { Orders: "$.compare(n, m)", Reader: "$(n)" };
+  const [, probe = byInstance[rule.calls[0]?.[0]] ?? "$"] =
     PROBES.find(([it]) => it.test(key)) ?? [];
   const others: string[] = [];
   // A literal has another form than a number that could be anything.
@@ -287,22 +412,25 @@ function casesOf(rule: DataRule, module: string, name: string): Case[] {
     variants.push({ ...table, f: "[f].find(Boolean)!" });
   }
   if (name === "range") {
-    variants.splice(0, 3, { from: "2", to: "5" }, { from: "3", to: "0" });
+    variants.push({ from: "2", to: "5" }, { from: "3", to: "0" });
   }
-  if (name === "chunksOf") variants.splice(0, 2);
-  if (name === "splitAt") variants.splice(0, 1);
+  // Nothing else says what such an instance is for.
+  const isOpen = /^(get|first$|last$|id$)/.test(name);
+  const typeArguments = name === "getObjectSemigroup" ? "<object>" : "<number>";
   const codes = variants.flatMap((own) => {
     const calls = rule.calls.map((names) =>
       names.map((it) => own[it] ?? it).join(", ")
     );
     const applied = (all: string[]) =>
-      `${module}_.${name}${rule.forms[4][0].includes("<A>") ? "<number>" : ""}${
-        all.map((it) => `(${it})`).join("")
+      `${module}_.${name}${
+        all.map((it) => `${it === "" && isOpen ? typeArguments : ""}(${it})`)
+          .join("")
       }`;
     const [only, other] = rule.calls.at(-1) ?? [];
     const last = calls.at(-1);
     const stage = applied(calls.slice(0, -1));
-    const isPiped = only && !other && !only.startsWith("...");
+    const isPiped = only && !other && !only.startsWith("...") &&
+      key !== "function.flip";
     const joining = calls.length > 1 && joiningOf(module, name);
     const joined = joining === "first" ? [last, calls.at(-2)] : calls.slice(-2);
     return [
@@ -318,10 +446,13 @@ function casesOf(rule: DataRule, module: string, name: string): Case[] {
         : [],
     ];
   });
-  return [...new Set([...codes, ...others])].map((it) => ({
-    key,
-    code: probe.replaceAll("$", () => it),
-  }));
+  const own = [...new Set([...codes, ...others])].map((it) =>
+    probe.replaceAll("$", () => it)
+  );
+  if (key === "function.flip") {
+    own.push("function_.flip((a: number) => (b: number) => a - b)(n)(m)");
+  }
+  return own.map((code) => ({ key, code }));
 }
 
 export const CASES: readonly Case[] = DATA_RULES.flatMap((rule) =>
@@ -334,7 +465,10 @@ export const CASES: readonly Case[] = DATA_RULES.flatMap((rule) =>
 
 /** A module that exports `cases`, a function of an `Input` for each. */
 export function moduleOf(cases: readonly Case[]): string {
-  const modules = new Set(DATA_RULES.flatMap((it) => it.modules));
+  const modules = new Set([
+    ...DATA_RULES.flatMap((it) => it.modules),
+    "Reader",
+  ]);
   return [
     ...[...modules].map((it) =>
       `import * as ${it}_ from "fp-ts/lib/${it}.js";`

@@ -25,9 +25,9 @@ export function lookup(
     index < 0 || index >= items.length
       ? Option.none()
       : Option.some(elementAt(items, index));
-}
+}`,
 
-function elementAt<A>(items: readonly A[], index: number): A;
+  elementAt: `function elementAt<A>(items: readonly A[], index: number): A;
 function elementAt(items: readonly unknown[], index: number): unknown {
   return items[index];
 }`,
@@ -103,6 +103,20 @@ export function bind<Name extends string, Scope extends object, A>(
 ): (scope: Scope) => Scope & Readonly<Record<Name, A>>;
 export function bind(name: string, make: (scope: object) => unknown): unknown {
   return (scope: object) => ({ ...scope, [name]: make(scope) });
+}`,
+
+  NonEmptyItems:
+    `/** Unlike Effect's \`NonEmptyArray\` it is no tuple, so another package's passes for it. */
+export interface NonEmptyItems<A> extends Array<A> {
+  0: A;
+}`,
+
+  ReadonlyNonEmptyItems:
+    `export type ReadonlyNonEmptyItems<A> = readonly A[] & { readonly 0: A };`,
+
+  Tree: `export interface Tree<A> {
+  readonly value: A;
+  readonly forest: Array<Tree<A>>;
 }`,
 
   Semigroup: `export interface Semigroup<A> {

@@ -118,7 +118,7 @@ function helperFile(
       "",
     );
     return all.filter((it) =>
-      new RegExp(`(?<![.\\w])${it}\\b(?!:)`).test(body ?? "")
+      new RegExp(`(?<!\\w|[^.]\\.)${it}\\b(?!:)`).test(body ?? "")
     );
   });
   const added = all.filter((it) => needed.has(it) && !known.has(it))

@@ -153,6 +153,146 @@ export function addMember<A>(isSame: Equivalence.Equivalence<A>): unknown {
 export function firstTruthy<A>(test: (item: A) => boolean) {
   return (items: Iterable<A>): boolean => Array.from(items).reduce<boolean>((found, item) => found || test(item), false);
 }`,
+  asNonEmpty: `/** For a list that is known to have an item. */
+export function asNonEmpty<A>(items: readonly A[]): Arr.NonEmptyArray<A>;
+export function asNonEmpty(items: readonly unknown[]): unknown {
+  return items;
+}`,
+  comprehension:
+    `/** What \`make\` gives for each way to take one item of every list. */
+export function comprehension<Items extends unknown[], A>(
+  lists: readonly [...{ [Index in keyof Items]: readonly Items[Index][] }],
+  make: (...items: Items) => A,
+  accepts?: (...items: Items) => boolean,
+): A[];
+export function comprehension(
+  lists: readonly (readonly unknown[])[],
+  make: (...items: unknown[]) => unknown,
+  accepts: (...items: unknown[]) => boolean = () => true,
+): unknown[] {
+  const [first, ...others] = lists;
+  if (!first) {
+    return accepts() ? [make()] : [];
+  }
+  return Arr.flatMap(first, (item) =>
+    comprehension(others, (...rest) => make(item, ...rest), (...rest) => accepts(item, ...rest)));
+}`,
+  sequenceTOption:
+    `export function sequenceTOption<const All extends readonly Option.Option<unknown>[]>(...options: All) {
+  return Option.all(options);
+}`,
+  sequenceTEither:
+    `export function sequenceTEither<const All extends readonly Result.Result<unknown, unknown>[]>(...results: All) {
+  return Result.all(results);
+}`,
+  sideOf: `/** What passes a test goes to the right. */
+export function sideOf<A>(passes: boolean, value: A): Result.Result<A, A> {
+  return passes ? Result.succeed(value) : Result.fail(value);
+}`,
+  keyed: `/** With its key, on whichever side it is. */
+export function keyed<K, A, E>(key: K, side: Result.Result<A, E>): Result.Result<[K, A], [K, E]> {
+  return Result.mapBoth(side, {
+    onFailure: (error): [K, E] => [key, error],
+    onSuccess: (value): [K, A] => [key, value],
+  });
+}`,
+  mergeEntries: `/** The values of one key are joined, in their order. */
+export function mergeEntries<K extends string, A>(
+  values: Semigroup<A>,
+  entries: readonly (readonly [K, A])[],
+): Record<K, A>;
+export function mergeEntries<A>(values: Semigroup<A>, entries: readonly (readonly [string, A])[]): unknown {
+  const record: Record<string, A> = {};
+  for (const [key, value] of entries) {
+    record[key] = Option.match(Record.get(record, key), {
+      onNone: () => value,
+      onSome: (earlier) => values.concat(earlier, value),
+    });
+  }
+  return record;
+}`,
+  mergeMaps:
+    `/** The values of equal keys are joined, under the first map's key. */
+export function mergeMaps<K, A>(
+  isSame: Equivalence.Equivalence<K>,
+  values: Semigroup<A>,
+  first: ReadonlyMap<K, A>,
+  second: ReadonlyMap<K, A>,
+): Map<K, A> {
+  const merged = new Map(first);
+  second.forEach((value, key) => {
+    const found = Option.getOrUndefined(findEntry(isSame)(key)(first));
+    merged.set(found ? found[0] : key, found ? values.concat(found[1], value) : value);
+  });
+  return merged;
+}`,
+  addMembers: `export function addMembers<A>(
+  isSame: Equivalence.Equivalence<A>,
+  first: ReadonlySet<A>,
+  second: ReadonlySet<A>,
+): Set<A> {
+  const all = new Set(first);
+  second.forEach((item) => Arr.containsWith(isSame)(all, item) || all.add(item));
+  return all;
+}`,
+  tupleOrder: `/** The first place in which two tuples differ decides. */
+export function tupleOrder<A extends readonly unknown[]>(
+  orders: readonly [...{ [Index in keyof A]: Order.Order<A[Index]> }],
+): Order.Order<Readonly<A>>;
+export function tupleOrder(orders: readonly Order.Order<unknown>[]): unknown {
+  return Order.combineAll(orders.map((order, index) => Order.mapInput(order, (items: readonly unknown[]) => items[index])));
+}`,
+  tupleEquivalence:
+    `export function tupleEquivalence<A extends readonly unknown[]>(
+  places: readonly [...{ [Index in keyof A]: Equivalence.Equivalence<A[Index]> }],
+): Equivalence.Equivalence<Readonly<A>>;
+export function tupleEquivalence(places: readonly Equivalence.Equivalence<unknown>[]): unknown {
+  return Equivalence.make((a: readonly unknown[], b: readonly unknown[]) =>
+    places.every((isSame, index) => isSame(a[index], b[index])));
+}`,
+  semigroupOfTuple:
+    `export function semigroupOfTuple<A extends readonly unknown[]>(
+  places: readonly [...{ [Index in keyof A]: Semigroup<A[Index]> }],
+): Semigroup<Readonly<A>>;
+export function semigroupOfTuple(places: readonly Semigroup<unknown>[]): unknown {
+  return {
+    concat: (first: readonly unknown[], second: readonly unknown[]) =>
+      places.map((place, index) => place.concat(first[index], second[index])),
+  };
+}`,
+  monoidOfTuple: `export function monoidOfTuple<A extends readonly unknown[]>(
+  places: readonly [...{ [Index in keyof A]: Monoid<A[Index]> }],
+): Monoid<Readonly<A>>;
+export function monoidOfTuple(places: readonly Monoid<unknown>[]): unknown {
+  return { ...semigroupOfTuple(places), empty: places.map((place) => place.empty) };
+}`,
+  growTree:
+    `export function growTree<A, B>(seed: B, branch: (seed: B) => readonly [A, readonly B[]]): Tree<A> {
+  const [value, seeds] = branch(seed);
+  return { value, forest: seeds.map((next) => growTree(next, branch)) };
+}`,
+  mapNodes:
+    `export function mapNodes<A, B>(tree: Tree<A>, valueOf: (node: Tree<A>) => B): Tree<B> {
+  return { value: valueOf(tree), forest: tree.forest.map((child) => mapNodes(child, valueOf)) };
+}`,
+  graft:
+    `/** Each value becomes a tree, whose branches come before those that were there. */
+export function graft<A, B>(tree: Tree<A>, treeOf: (value: A) => Tree<B>): Tree<B> {
+  const { value, forest } = treeOf(tree.value);
+  return { value, forest: [...forest, ...tree.forest.map((child) => graft(child, treeOf))] };
+}`,
+  treeValues: `/** Each comes before those under it. */
+export function treeValues<A>({ value, forest }: Tree<A>): A[] {
+  return [value, ...Arr.flatMap(forest, (child) => treeValues(child))];
+}`,
+  drawBranches:
+    `export function drawBranches(forest: readonly Tree<string>[], margin = ""): string {
+  return forest.map((child, index) => {
+    const isLast = index === forest.length - 1;
+    const below = margin + (isLast ? "   " : "│  ");
+    return \`\\n\${margin}\${isLast ? "└" : "├"}─ \${child.value}\${drawBranches(child.forest, below)}\`;
+  }).join("");
+}`,
   Stateful: `export type Stateful<S, A> = (state: S) => [A, S];`,
   stateOf: `export function stateOf<S, A>(value: A): Stateful<S, A> {
   return (state) => [value, state];

@@ -91,7 +91,7 @@ export class NameResolver {
   /** A helper's source, in the file's own quotes and semicolons. */
   source(template: string): Code {
     const parts = template.split(
-      /(\/\*[^]*?\*\/|\/\/.*|"[^"]*"|;$|\bon(?:Failure|Success)\b|\bidentity\b|\b[A-Z]\w*(?:\.\w+)+)/m,
+      /(\/\*[^]*?\*\/|\/\/.*|"[^"]*"|;$|\bon(?:Failure|Success)\b|\bidentity\b|\bflow(?=\()|\b[A-Z]\w*(?:\.\w+)+)/m,
     );
     return text(...parts.map((part, i) => {
       if (i % 2 === 0 || part.startsWith("/")) return part;

@@ -61,6 +61,27 @@ export function runAll(
     });
   });
 }`,
+  failingWith:
+    `/** Where \`find\` fails on a value, this does with what \`onNone\` makes of that. */
+export function failingWith<A, B, E>(
+  find: (value: A) => Effect.Effect<B, unknown>,
+  onNone: (value: A) => E,
+): (value: A) => Effect.Effect<B, E> {
+  return (value) => Effect.mapError(find(value), () => onNone(value));
+}`,
+  randomInt: `/** From \`low\` to \`high\`, both included. */
+export function randomInt(low: number, high: number): Effect.Effect<number> {
+  return Effect.sync(() => Math.floor(low + Math.random() * (high - low + 1)));
+}`,
+  randomRange:
+    `export function randomRange(low: number, high: number): Effect.Effect<number> {
+  return Effect.sync(() => low + Math.random() * (high - low));
+}`,
+  randomElem:
+    `export function randomElem<A>(items: readonly A[] & { readonly 0: A }): Effect.Effect<A>;
+export function randomElem(items: readonly unknown[]): unknown {
+  return Effect.map(randomInt(0, items.length - 1), (index) => items[index]);
+}`,
   asNonEmpty: `/** For what was made of each item of a list that has some. */
 export function asNonEmpty<A>(items: readonly A[]): Arr.NonEmptyArray<A>;
 export function asNonEmpty(items: readonly unknown[]): unknown {

@@ -14,6 +14,7 @@ import type { ProjectFile } from "../../project/load.ts";
 import { because } from "../../reasons.ts";
 import type { DataPlan } from "./plan.ts";
 import { explained } from "./proof/causes.ts";
+import { isTagged } from "./proof/shapes.ts";
 import type { Use } from "./proof/uses.ts";
 import { DataRetreat } from "./retreat.ts";
 import { lossesIn, newLosses } from "./untyped.ts";
@@ -25,6 +26,7 @@ export class DataPass implements Pass<Use> {
   readonly ledger: Ledger<Use> = new Ledger();
   readonly advice = "Name fewer modules at a time.";
   readonly #helpers: HelperFiles;
+  readonly #sources = { ...DATA_HELPERS.sources };
   readonly #kept = new Map<ProjectFile, readonly Use[]>();
   readonly #oldLosses = lazy(() => lossesIn(this.codebase));
 
@@ -33,10 +35,14 @@ export class DataPass implements Pass<Use> {
     const models = files.filter((it) => !it.isTest && usesIn(it).length > 0);
     this.plan = plan;
     this.codebase = codebase;
-    this.#helpers = new HelperFiles(DATA_HELPERS, codebase, [
-      ...models,
-      ...files,
-    ]);
+    this.#helpers = new HelperFiles(
+      { ...DATA_HELPERS, sources: this.#sources },
+      codebase,
+      [
+        ...models,
+        ...files,
+      ],
+    );
     for (const [file, obstacle] of plan.unproved) {
       for (const use of usesIn(file)) this.ledger.leave(use, obstacle);
     }
@@ -56,7 +62,10 @@ export class DataPass implements Pass<Use> {
     const goes = (use: Use): boolean => plan.isChosen(use) && !left.has(use);
     for (let count = -1; count < left.size;) {
       count = left.size;
-      for (const use of uses) if (!goes(use)) proof.leave(use.node);
+      for (const use of uses.filter((it) => !goes(it))) {
+        this.#chooseFormOf(use);
+        proof.leave(use.node);
+      }
       proof.settle();
       for (const use of uses.filter(goes)) {
         const { conflict } = proof.graph.owned.get(use.node)?.owner ?? {};
@@ -64,7 +73,20 @@ export class DataPass implements Pass<Use> {
         ledger.leave(use, because("takes-plain", explained(conflict).reason));
       }
     }
+    for (const use of left.keys()) this.#chooseFormOf(use);
     return plan.files.filter((it) => !plan.unproved.has(it));
+  }
+
+  /** A use with plain values needs no fp-ts, unless it has to give back the very ones that it takes. */
+  #chooseFormOf(use: Use): void {
+    const { owner, place } = this.plan.proof.graph.owned.get(use.node) ?? {};
+    if (!owner || !place) return;
+    const shapes = this.plan.shapesOf(use);
+    owner.isPlainLiteral = /^(takes-plain|type-error)$/.test(
+      this.ledger.left.get(use)?.code ?? "",
+    ) &&
+      !this.ledger.isSkipped(use) && shapes.length > 0 &&
+      shapes.every(isTagged) && !place.isCompared;
   }
 
   draft(file: ProjectFile): Code | undefined {
@@ -73,6 +95,7 @@ export class DataPass implements Pass<Use> {
       this.plan,
       this.ledger,
       this.#helpers.namesFor(file),
+      this.#sources,
     );
     const code = writer.write();
     this.#kept.set(file, [...writer.kept]);

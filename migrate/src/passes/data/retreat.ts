@@ -1,33 +1,44 @@
 // What becomes plain, or goes back to fp-ts, for the errors of a draft. Each retreat
 // says whether anything did.
 
-import { findAll, nodeAt } from "../../analysis/syntax.ts";
+import {
+  callOf,
+  findAll,
+  namesDeclaredBy,
+  nodeAt,
+} from "../../analysis/syntax.ts";
 import { cached } from "../../collections.ts";
 import type { Unit } from "../../emit/code/tree.ts";
+import { DATA_HELPERS } from "../../emit/generated/data.ts";
 import { linesAfter } from "../../emit/lines.ts";
-import { Blame, type Suspects } from "../../engine/blame.ts";
+import { Blame, firstFound, type Suspects } from "../../engine/blame.ts";
 import type { Draft } from "../../engine/draft.ts";
 import type { Ledger } from "../../engine/ledger.ts";
 import { obstacleOf, type Problem } from "../../engine/verifier/verifier.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { ProjectFile } from "../../project/load.ts";
-import { because, type Obstacle } from "../../reasons.ts";
+import type { Obstacle } from "../../reasons.ts";
 import type { DataPlan } from "./plan.ts";
 import { cellsIn } from "./proof/cells.ts";
 import { callableOf, isHolder, isValue } from "./proof/declarations.ts";
 import type { Place } from "./proof/places.ts";
 import type { Slot } from "./proof/prover.ts";
 import type { Use } from "./proof/uses.ts";
+import { LITERAL, LOOSE, TYPED } from "./writer.ts";
 
 /** Effect's is a tuple, which fp-ts's does not pass for, though it does the other way round. */
 const NON_EMPTY =
-  /NonEmptyArray<.*' is not assignable to [\w ]*type '(readonly )?\[/;
+  /NonEmpty(Array|Items)<.*' is not assignable to [\w ]*type '(readonly )?\[/;
+
+/** Neither is a tuple whose first item has a type of its own. */
+const NO_TUPLE =
+  /^Argument of type '[^[].*' is not assignable to parameter of type 'readonly \[[^']*, \.\.\./;
 
 /** The message of an error between data of two kinds. */
 const DATA =
   /\b(Plain\w+|Option|Some|None|Either|Result|Left|Right|Failure|Success|Ord|Order|Eq|Equivalence)\b/;
 
-/** With fewer errors of non-empty arrays, it is better to leave the code at each of them. */
+/** With fewer errors of non-empty arrays, it is better to change the code at each of them. */
 const MANY = 4;
 
 export class DataRetreat {
@@ -36,17 +47,21 @@ export class DataRetreat {
   readonly #draft: Draft;
   /** Those that were converted, and can go back by themselves. */
   readonly #uses: ReadonlySet<Use>;
-  readonly #retyped = new Set<Use>();
+  /** Those of them that are literal forms on plain values. */
+  readonly #wereLeft: ReadonlySet<Use>;
+  /** The styles that the draft has, of those that have since got another. */
+  readonly #styles = new Map<Use, number>();
 
   constructor(plan: DataPlan, ledger: Ledger<Use>, draft: Draft) {
     const converted = new Set(draft.spans.map(({ unit }) => unit));
     this.#plan = plan;
     this.#ledger = ledger;
     this.#draft = draft;
+    this.#wereLeft = new Set(ledger.left.keys());
     // The type of a shape goes with its module.
     this.#uses = new Set(
       plan.files.flatMap(plan.usesIn).filter((it) =>
-        converted.has(it) && !ledger.left.has(it) &&
+        converted.has(it) && !ledger.isSkipped(it) &&
         (!it.isType || plan.shapesOf(it).length === 0)
       ),
     );
@@ -56,8 +71,28 @@ export class DataRetreat {
     const blames = problems.map((it) =>
       new Blame(it, this.#draft, this.#suspects)
     );
-    return this.#leaveNonEmptyTypes(problems, MANY) || this.#near(blames) ||
-      this.#leaveNonEmptyTypes(problems, 1) || this.#upstream(blames[0]);
+    return this.#leaveBadLiterals(blames) ||
+      this.#loosenNonEmptyTypes(problems) || this.#near(blames) ||
+      this.#upstream(blames[0]);
+  }
+
+  /** A literal form has the signature of the installed fp-ts, which its body may not fit. */
+  #leaveBadLiterals(blames: readonly Blame<Use>[]): boolean {
+    return blames.filter(({ top, problem }) => {
+      const [name] = DATA_HELPERS.isIn(top.getSourceFile())
+        ? namesDeclaredBy(top)
+        : [];
+      if (!name) return false;
+      const callers = [...this.#draft.changes.values()].flatMap((
+        { spans, text },
+      ) =>
+        spans.filter(({ start, end }) =>
+          /^(?:pipe\(.*?, )?(\w+)/s.exec(text.slice(start, end))?.[1] === name
+        )
+      );
+      const own = callers.map(({ unit }) => unit).filter(this.#mayGoBack);
+      return this.#leave(own, obstacleOf(problem));
+    }).length > 0;
   }
 
   readonly #mayGoBack = (unit: Unit): unit is Use => {
@@ -65,10 +100,9 @@ export class DataRetreat {
     return known.has(unit);
   };
 
-  /** Effect's `pipe` is hardly ever the cause. */
   readonly #suspects: Suspects<Use> = (units, node) => {
     const all = units.filter(this.#mayGoBack);
-    const others = all.filter(({ name }) => name !== "pipe" && name !== "flow");
+    const others = all.filter((it) => !isInnocent(it));
     return others.length > 0 || !ts.isSourceFile(node.parent) ? others : all;
   };
 
@@ -82,7 +116,7 @@ export class DataRetreat {
         [...this.#uses].filter((it) => near.has(it)),
       );
       const leave = uses.length > 0 &&
-        (() => this.#retype(uses, obstacleOf(problem)));
+        (() => this.#retype(uses, blame));
       const plain = (reach: "line" | "statement"): (() => void) | false => {
         const { node, cells } = this.#cellsNear(blame, reach);
         return cells.length > 0 &&
@@ -94,16 +128,10 @@ export class DataRetreat {
           this.#mayGoBack(unit) && start < problem.position &&
           problem.position < end
         );
-      const sources = this.#untyped(
-        blame.behind(blame.top, 1).filter(({ name }) => name !== "pipe"),
-      );
+      const sources = this.#untyped(blame.behind(blame.top, 1));
       // What it calls may have lost a type that fp-ts inferred.
       if (/\bunknown\b/.test(problem.message) && sources.length > 0) {
-        return () =>
-          this.#retype(
-            [...this.#untyped(uses), ...sources],
-            obstacleOf(problem),
-          );
+        return () => this.#retype([...this.#untyped(uses), ...sources], blame);
       }
       const isOfData = DATA.test(problem.message) &&
         (!isInRewrite || /\bPlain/.test(problem.message));
@@ -207,14 +235,17 @@ export class DataRetreat {
     );
   }
 
-  /** All of them, if at least `least` errors come of one. */
-  #leaveNonEmptyTypes(problems: readonly Problem[], least: number): boolean {
-    const types = [...this.#uses].filter((it) =>
-      it.isType && it.name.endsWith("NonEmptyArray")
+  /** All of them cease to be tuples, if many errors come of one. */
+  #loosenNonEmptyTypes(problems: readonly Problem[]): boolean {
+    const own = problems.filter(({ message }) => NON_EMPTY.test(message));
+    return own.length >= MANY &&
+      this.#restyle(this.#tuplesAmong([...this.#uses]), obstacleOf(own[0]));
+  }
+
+  #tuplesAmong(uses: readonly Use[]): Use[] {
+    return uses.filter((it) =>
+      it.isType && it.name.endsWith("NonEmptyArray") && this.#styleOf(it) === 0
     );
-    return problems.filter(({ message }) => NON_EMPTY.test(message)).length >=
-        least &&
-      this.#leave(types, because("non-empty-arrays"));
   }
 
   /** All in the file with the error, or else in the nearest files that it imports. */
@@ -236,9 +267,8 @@ export class DataRetreat {
         );
       for (const it of cells) it.makePlain({ node, reason: "check" });
       const uses = [...this.#uses].filter(({ file }) => ring.includes(file));
-      if (cells.length > 0 || this.#leave(uses, obstacleOf(problem))) {
-        return true;
-      }
+      if (cells.length > 0) return true;
+      if (uses.length > 0) return this.#retype(uses, blame);
       for (const file of ring) seen.add(file);
       const imports = ring.flatMap((it) => it ? modules.importsOf(it) : []);
       ring = [...new Set(imports.map((it) => it.target))].filter((it) =>
@@ -248,25 +278,80 @@ export class DataRetreat {
     return false;
   }
 
-  /** Those that had not had their types written out when the draft was made. */
-  #untyped(uses: readonly Use[]): Use[] {
+  /** As it was when the draft was made. */
+  #styleOf(use: Use): number {
+    return this.#styles.get(use) ?? this.#ledger.styleOf(use);
+  }
+
+  /** Those that have a style left to try, after the one of the number `last`. */
+  #untyped(uses: readonly Use[], last: number = 0): Use[] {
     return uses.filter((it) =>
-      !it.isType && (this.#retyped.has(it) || this.#ledger.styleOf(it) === 0)
+      !it.isType && !isInnocent(it) && !this.#wereLeft.has(it) &&
+      this.#styleOf(it) <= last
     );
   }
 
-  /** Each gets its types written out, and if all have had that, they go back. */
-  #retype(uses: readonly Use[], obstacle: Obstacle): void {
-    const untyped = this.#untyped(uses);
-    if (untyped.length === 0) this.#leave(uses, obstacle);
-    for (const use of untyped.filter((it) => !this.#retyped.has(it))) {
-      this.#retyped.add(use);
-      this.#ledger.restyle(use, obstacle);
+  /** Each gets its types written out, and then its literal form, as does what they call. Then they go back. */
+  #retype(uses: readonly Use[], blame: Blame<Use>): boolean {
+    const obstacle = obstacleOf(blame.problem);
+    const statement = ts.findAncestor(blame.node, ts.isStatement) ?? blame.top;
+    const { path, message } = blame.problem;
+    const listed = uses.filter((it) =>
+      !it.isType && it.module.endsWith("NonEmptyArray") &&
+      this.#styleOf(it) < LOOSE
+    );
+    if (NO_TUPLE.test(message) && listed.length > 0) {
+      return this.#restyle(listed, obstacle, LOOSE);
     }
+    const next = firstFound(
+      () => this.#untyped(uses),
+      () => this.#untyped(uses, TYPED),
+      () => listed.filter((it) => this.#styleOf(it) === LITERAL),
+      () => this.#untyped(blame.behind(statement, 1), TYPED),
+      () => this.#untyped(blame.behind(blame.top, 2), TYPED),
+      () =>
+        message.includes("NonEmpty")
+          ? this.#tuplesAmong(
+            [...this.#uses].filter((it) => it.file.path === path),
+          )
+          : [],
+    );
+    // With fp-ts's signature, only a conversion of an Option or an Either still changes what is inferred.
+    const tagged = uses.filter((it) =>
+      this.#plan.shapesOf(it).length > 0 && !isInnocent(it)
+    );
+    return this.#restyle(next, obstacle) ||
+      this.#leave(tagged.length > 0 ? tagged : uses, obstacle);
   }
 
-  #leave(uses: readonly Use[], obstacle: Obstacle): boolean {
-    for (const use of uses) this.#ledger.leave(use, obstacle);
+  /** To its next style, or to the one of the number `least`. */
+  #restyle(
+    uses: readonly Use[],
+    obstacle: Obstacle,
+    least: number = 0,
+  ): boolean {
+    for (const use of uses) {
+      const before = this.#styleOf(use);
+      this.#styles.set(use, before);
+      while (this.#ledger.styleOf(use) < Math.max(before + 1, least)) {
+        this.#ledger.restyle(use, obstacle);
+      }
+    }
     return uses.length > 0;
   }
+
+  /** Each becomes a literal form on plain values, if it can, and then goes back to fp-ts. */
+  #leave(uses: readonly Use[], obstacle: Obstacle): boolean {
+    for (const use of uses) {
+      if (this.#wereLeft.has(use)) this.#ledger.skip(use);
+      else this.#ledger.leave(use, obstacle);
+    }
+    return uses.length > 0;
+  }
+}
+
+/** Effect's `pipe` is hardly ever the cause, and neither is a guard that is called. */
+function isInnocent({ name, node }: Use): boolean {
+  return /^(pipe|flow)$/.test(name) ||
+    (/^is(Some|None|Left|Right)$/.test(name) && !!callOf(node));
 }

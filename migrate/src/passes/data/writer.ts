@@ -27,7 +27,7 @@ import type { Code, Source } from "../../emit/code/tree.ts";
 import type { NameResolver } from "../../emit/generated/name_resolver.ts";
 import { withOwnImports } from "../../emit/imports/factories.ts";
 import type { Ledger } from "../../engine/ledger.ts";
-import { attemptAlone, Unsupported } from "../../errors.ts";
+import { attempt, attemptAlone, Unsupported } from "../../errors.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { ProjectFile } from "../../project/load.ts";
 import { assumedFor } from "../../project/requirements.ts";
@@ -47,14 +47,18 @@ import {
   converterAt,
   converterCode,
   crossed,
-  crosser,
+  firstCrosser,
   operatorAround,
 } from "./write/crossings.ts";
 import { Decisions } from "./write/decisions.ts";
 import { fieldCode, tagTest } from "./write/fields.ts";
+import { literalOf } from "./write/literals.ts";
 import { matcherCode } from "./write/matchers.ts";
 import { lastStagesOf, pipelineOf } from "./write/pipelines.ts";
 import { typeAt, typeCode, unionCode } from "./write/types.ts";
+
+/** The styles after the idiom. The last is only for what takes a non-empty list. */
+export const [TYPED, LITERAL, LOOSE] = [1, 2, 3];
 
 export class DataWriter {
   /** The uses that are still in the new code. */
@@ -67,11 +71,13 @@ export class DataWriter {
   /** The `row` of `O.isSome(row)`, say, which needs no `fromPlain` once that is a test of its tag. */
   readonly #bare = new Set<TS.Node>();
 
+  /** @param literals The sources behind `names`, to which it adds. */
   constructor(
     file: ProjectFile,
     plan: DataPlan,
     ledger: Ledger<Use>,
     names: NameResolver,
+    literals: Record<string, Code>,
   ) {
     this.#file = file;
     this.#plan = plan;
@@ -88,7 +94,13 @@ export class DataWriter {
         return this.#cx.keep(node);
       },
       isBare: (node) => this.#bare.has(node),
-      isTyped: (use) => ledger.styleOf(use) > 0,
+      isTyped: (use) => ledger.styleOf(use) === TYPED,
+      literalFor: (use) => ledger.obstacleTo(use, TYPED),
+      isLoose: (use) => ledger.styleOf(use) >= LOOSE,
+      define: (name, source) => {
+        literals[name] ??= source;
+        return names.named(name)!;
+      },
       printType: (type, at) =>
         typeAt(at, type, plan.typesOf(file.workspace), names),
       keep: (node) => this.#changed(node) ?? leaf(node),
@@ -149,6 +161,8 @@ export class DataWriter {
         () => valueOf(applied, cx),
       );
     if (applied && own !== undefined) return this.#span(node, own, applied.use);
+    const literal = this.#plainLiteralAt(node);
+    if (literal) return literal;
     if (ts.isParameter(node)) return this.#parameter(node);
     const use = this.#uses.get(node);
     if (use) return use.isType ? this.#type(use) : this.#keptUse(use);
@@ -160,6 +174,17 @@ export class DataWriter {
       ? unionCode(node, (it) => this.#convertedAt(it), cx)
       : this.#converter(node) ?? fieldCode(node, cx);
     return plain === undefined ? plain : this.#span(node, plain);
+  }
+
+  #plainLiteralAt(node: TS.Node): Code | undefined {
+    const cx = this.#cx;
+    const use = this.#uses.get(calleeOf(node));
+    if (!use || !cx.decisions.isPlainLiteral(use.node)) return undefined;
+    const applied = attempt(() => applicationOf(use, cx));
+    const fits = !(applied instanceof Unsupported);
+    if (fits && applied.node !== node) return undefined;
+    const own = fits && literalOf(applied, cx, true);
+    return own ? this.#span(node, own, use) : void this.#ledger.skip(use);
   }
 
   /** With its type, in a callback of a use that is to have those. */
@@ -248,7 +273,8 @@ export class DataWriter {
     const { expression: callee, arguments: [first, second] } = node;
     if (cx.symbols.pipeOrFlow(node)) return this.#pipeline(node);
     const guard = this.#applicationAt(callee)?.use;
-    const test = guard && tagTest(node, guard.name, cx);
+    const test = guard && !cx.literalFor(guard) &&
+      tagTest(node, guard.name, cx);
     if (test) return this.#span(node, test, guard);
     const matcher = matcherCode(node, cx);
     if (matcher) return matcher;
@@ -322,7 +348,7 @@ export class DataWriter {
     return pipelineOf(node, cx, {
       applicationAt: (it) => this.#applicationAt(it),
       stagesOf: (applied) =>
-        this.#attempt(applied.use, () => stagesOf(applied, cx, true))
+        this.#attempt(applied.use, () => stagesOf(applied, cx))
           ?.map((it) => this.#span(applied.node, it, applied.use)),
       mayDissolve: !own || !this.#ledger.isLeft(own),
       charge: (all, inner) =>
@@ -340,8 +366,15 @@ export class DataWriter {
     const staged = all.length > 0 ? lastStagesOf(node, cx).length : 0;
     const rest = all.filter(({ via }) => staged === 0 || via[0] === "takes");
     if (rest.length === 0) return undefined;
+    // A guard behind a conversion would narrow nothing.
+    const applied = String(rest.map(({ via }) => via)) === "takes" &&
+      this.#applicationAt(node);
+    const guard = applied &&
+      /^is(Some|None|Left|Right)$/.test(applied.use.name) &&
+      literalOf(applied, cx, true);
+    if (guard) return guard;
     const before = rest.filter(({ via }) => via[0] === "takes")
-      .map((it) => crosser({ ...it, via: it.via.slice(1) }, cx));
+      .map((it) => firstCrosser({ ...it, via: it.via.slice(1) }, cx));
     const whole = own ?? leaf(node);
     return rest.filter(({ via }) => via[0] !== "takes").reduce(
       (it, conversion) => crossed(it, conversion, cx),

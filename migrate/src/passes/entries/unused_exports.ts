@@ -1,11 +1,18 @@
-// The exports, constants and global aliases that only pass fp-ts on, and that nothing names any more.
+// The imports, exports, constants and global aliases that only pass fp-ts on, and that nothing names any more.
 
 import type { Codebase } from "../../analysis/codebase.ts";
 import { fptsModuleOf } from "../../analysis/kinds.ts";
 import { idOf } from "../../analysis/modules.ts";
 import { publishedBy } from "../../analysis/published.ts";
 import { aliasedBy, typeAliasedBy } from "../../analysis/symbols.ts";
-import { isDeclared, isExported } from "../../analysis/syntax.ts";
+import {
+  bindingsOf,
+  identifiersNamed,
+  isDeclared,
+  isExported,
+  isLookedUp,
+  keyOf,
+} from "../../analysis/syntax.ts";
 import { groupBy, lazy } from "../../collections.ts";
 import { DATA_HELPERS } from "../../emit/generated/data.ts";
 import { type TS, ts } from "../../project/compiler.ts";
@@ -41,7 +48,7 @@ export function unusedExports(
     return false;
   }
 
-  return withEmptied(
+  const going = withEmptied(
     files.flatMap((file) =>
       exportsOfFpts(file, codebase).flatMap((own) => {
         const resolved =
@@ -74,6 +81,17 @@ export function unusedExports(
         return [node, ...found.map(({ parent }) => parent)];
       })
     ),
+  );
+  return [...going, ...files.flatMap(unusedImports)];
+}
+
+/** One that was never used would still fail once fp-ts is uninstalled. */
+function unusedImports(file: ProjectFile): TS.Node[] {
+  return file.source.statements.filter(ts.isImportDeclaration).filter((it) =>
+    /^fp-ts(\/|$)/.test(keyOf(it.moduleSpecifier) ?? "") && it.importClause &&
+    bindingsOf(it).every(({ name }) =>
+      !identifiersNamed(file.source, name!.text).some(isLookedUp)
+    )
   );
 }
 
@@ -113,6 +131,12 @@ function exportsOfFpts(file: ProjectFile, codebase: Codebase): Export[] {
     const [only, other] = ts.isVariableStatement(node)
       ? node.declarationList.declarations
       : [];
+    if (only && !other && ts.isObjectBindingPattern(only.name)) {
+      const { elements } = only.name;
+      return elements.every(({ name }) => symbols.fpts(name))
+        ? [...elements]
+        : [];
+    }
     return only && !other && ts.isIdentifier(only.name) &&
         (isFpts(aliasedBy(only)) || instantiates(only.initializer))
       ? [only]
@@ -127,5 +151,14 @@ function withEmptied(nodes: readonly TS.Node[]): TS.Node[] {
   const emptied = [...lists].filter(([list, gone]) =>
     gone.length === list.elements.length
   );
-  return [...all, ...emptied.map(([list]) => list.parent)];
+  // A pattern such as `const { map, chain } = TE` goes whole, or not at all.
+  const patterns = groupBy(all.filter(ts.isBindingElement), (it) => it.parent);
+  return [
+    ...all.filter((it) => !ts.isBindingElement(it)),
+    ...emptied.map(([list]) => list.parent),
+    ...[...patterns].filter(([list, gone]) =>
+      gone.length === list.elements.length
+    )
+      .map(([list]) => list.parent.parent.parent),
+  ];
 }

@@ -29,8 +29,8 @@ export interface Site {
   readonly to: Place;
   /** The far end has no such type, so it never wants Effect's. */
   readonly isOneWay: boolean;
-  /** Which ends are a package's, and have fp-ts's own type if they are plain. */
-  readonly isLibrary: readonly [from: boolean, to: boolean];
+  /** Whether each end is a package's, and so has fp-ts's own type if it is plain. */
+  readonly isLibrary: readonly [from: () => boolean, to: () => boolean];
 }
 
 export interface Premises {

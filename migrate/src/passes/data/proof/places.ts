@@ -12,6 +12,8 @@ export interface Owner {
   readonly isRun: boolean;
   /** Why one of its values has to be plain all the same. */
   conflict?: Cause;
+  /** It takes and gives plain values, and yet is no longer fp-ts's. */
+  isPlainLiteral?: boolean;
 }
 
 /** What is known of a place, and holds for all the places in it. */
@@ -59,6 +61,15 @@ export class Place {
 
   get watched(): "compared" | "tested" | undefined {
     return this.root.#watched;
+  }
+
+  /** Whether the identity of any value in it matters. */
+  get isCompared(): boolean {
+    const all = new Set([this.root]);
+    for (const place of all) {
+      for (const part of place.#parts?.values() ?? []) all.add(part.root);
+    }
+    return [...all].some((it) => it.#watched === "compared");
   }
 
   /** A key that starts with `#` is a method's, which takes no marks from its object. */

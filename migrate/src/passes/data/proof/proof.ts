@@ -76,7 +76,11 @@ export class Proof {
     const place = ts.isTypeNode(node) && !ts.isExpression(node)
       ? this.graph.placeOf(node)
       : this.graph.owned.get(node)?.place;
-    const cause = { node, reason: "fpts" } as const;
+    const { isPlainLiteral, conflict } = this.graph.owned.get(node)?.owner ??
+      {};
+    const cause = isPlainLiteral
+      ? conflict ?? { node, reason: "check" as const }
+      : { node, reason: "fpts" as const };
     if (!ts.isTypeReferenceNode(node) && !ts.isImportTypeNode(node)) {
       place?.makePlain(cause);
     } else for (const shape of SHAPES) place?.cell(shape).makePlain(cause);

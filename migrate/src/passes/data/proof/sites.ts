@@ -91,8 +91,10 @@ function isFpts(cell: Place | undefined, node: TS.Node): boolean {
   return !!statement && isWithin(statement, node);
 }
 
-function isLibrary(cell: Place | undefined, node: TS.Node): boolean {
-  return isFpts(cell, node) || !!cell?.marks.owners.some((it) => !it.isRun);
+function isLibrary(cell: Place | undefined, node: TS.Node): () => boolean {
+  const [isDeclared, owners] = [isFpts(cell, node), cell?.marks.owners ?? []];
+  return () =>
+    isDeclared || owners.some((it) => !it.isRun && !it.isPlainLiteral);
 }
 
 function mayConvert(

@@ -4,6 +4,7 @@ import type { Facts } from "../../../analysis/facts.ts";
 import type { FptsName, Symbols } from "../../../analysis/symbols.ts";
 import {
   accessOf,
+  callOf,
   findAll,
   uncurry,
   unwrap,
@@ -18,6 +19,8 @@ export interface Use extends Unit, FptsName {
   /** `E.map`, or for a type the whole of `E.Either<string, number>`. */
   readonly node: TS.Node;
   readonly isType: boolean;
+  /** It is `O.option.map` or the like, which takes its data first. */
+  readonly isMethod?: true;
 }
 
 export function dataUsesIn(file: ProjectFile, symbols: Symbols): Use[] {
@@ -35,12 +38,28 @@ export function dataUsesIn(file: ProjectFile, symbols: Symbols): Use[] {
       : [];
   };
   return [
-    ...values.flatMap((it) => useAt(it, it)),
+    ...values.flatMap((it) => useAt(it, it)).map(asMethod),
     ...types.flatMap((it) => {
       const name = ts.isImportTypeNode(it) ? it.qualifier : it.typeName;
       return name ? useAt(it, name) : [];
     }),
   ];
+}
+
+/** The deprecated instances that have every function of their module. */
+const WHOLE_INSTANCE =
+  /^(option|either|array|readonlyArray|(readonlyN|n)onEmptyArray|tree)$/;
+const METHOD =
+  /^(of|map|mapWithIndex|chain|filter|filterMap|mapLeft|bimap|reduce|reduceRight|alt|ap|sequence)$/;
+
+/** `O.option.map` is `O.map`. Any other use is itself. */
+function asMethod(use: Use): Use {
+  const { parent } = use.node;
+  return WHOLE_INSTANCE.test(use.name) &&
+      ts.isPropertyAccessExpression(parent) && METHOD.test(parent.name.text) &&
+      callOf(parent)
+    ? { ...use, node: parent, name: parent.name.text, isMethod: true }
+    : use;
 }
 
 /** The shapes that it takes or gives, so that it has to move with them. */

@@ -1,17 +1,23 @@
 import { type DataRule, rulesFor } from "./rule.ts";
 
 export const ANY_LENGTH = ["Array", "ReadonlyArray"];
-const NON_EMPTY = ["NonEmptyArray", "ReadonlyNonEmptyArray"];
-const ALL_ARRAYS = [...ANY_LENGTH, ...NON_EMPTY];
+export const NON_EMPTY = ["NonEmptyArray", "ReadonlyNonEmptyArray"];
+export const ALL_ARRAYS = [...ANY_LENGTH, ...NON_EMPTY];
 
 export const ARRAYS: DataRule[] = [
   ...rulesFor(ALL_ARRAYS, {
     "of(value)": "Arr.of(value)",
-    "range(from, to)": "Arr.range(whole(from), whole(to))",
+    "range(from, to)": [
+      "Arr.range(whole(from), whole(to))",
+      "=> Arr.makeBy(from <= to ? Math.floor(to - from + 1) : 1, (index) => from + index)",
+    ],
     "flatten(nested)": "Arr.flatten(nested)",
     "reverse(self)": "Arr.reverse(self)",
     "intersperse(value)(self)": "Arr.intersperse(self, value)",
-    "chunksOf(count)(self)": "Arr.chunksOf(self, positive(count))",
+    "chunksOf(count)(self)": [
+      "Arr.chunksOf(self, positive(count))",
+      "Arr.chunksOf(self, Math.max(1, Math.floor(count)))",
+    ],
     "zip(that)(self)": "Arr.zip(self, that)",
     "zipWith(self, that, combine)": "Arr.zipWith(self, that, combine)",
     "unzip(pairs)": "Arr.unzip(pairs)",
@@ -51,8 +57,10 @@ export const ARRAYS: DataRule[] = [
 
     "size(self)": ["self.length", "Arr.length(self)"],
     "isEmpty(self)": ["self.length === 0", "Arr.isReadonlyArrayEmpty(self)"],
-    "match(onEmpty, onNonEmpty)(self)":
+    "match(onEmpty, onNonEmpty)(self)": [
       "Arr.match(self, { onEmpty, onNonEmpty })",
+      "=> self.length > 0 ? onNonEmpty(asNonEmpty(self)) : onEmpty()",
+    ],
     "matchLeft|foldLeft(onEmpty, onSplit)(self)":
       "Arr.matchLeft(self, { onEmpty, onNonEmpty: onSplit })",
     "matchRight|foldRight(onEmpty, onSplit)(self)":
@@ -114,7 +122,10 @@ export const ARRAYS: DataRule[] = [
     "partition(predicate)(self)": "partition(predicate)(self)",
     "partitionMap(toEither)(self)": "separate(Arr.map(self, unary(toEither)))",
 
-    "splitAt(count)(self)": "Arr.splitAt(self, whole(count))",
+    "splitAt(count)(self)": [
+      "Arr.splitAt(self, whole(count))",
+      "=> count >= 1 ? [self.slice(0, count), self.slice(count)] : [[], self.slice()]",
+    ],
     "difference(eq)(that)(self)": "Arr.differenceWith(eq)(that)(self)",
     "intersection(eq)(that)(self)": "Arr.intersectionWith(eq)(that)(self)",
     "getOrd(order)": "Order.Array(order)",

@@ -1,5 +1,14 @@
 import { type DataRule, rulesFor } from "./rule.ts";
 
+const PAIR = "a: Result.Result<A, E>, b: Result.Result<A, E>";
+const BOTH =
+  "Result.flatMap(a, (x) => Result.map(b, (y) => monoid.concat(x, y)))";
+const EMPTY = "empty: Result.succeed(monoid.empty)";
+const ALL_ERRORS = `concat: (${PAIR}) => {
+  const found = Arr.getFailures([a, b]);
+  return found.length > 1 ? Result.fail(found.reduce((x, y) => errors.concat(x, y))) : ${BOTH};
+}`;
+
 export const EITHER: DataRule[] = rulesFor(["Either"], {
   "right|of(value)": "Result.succeed(value)",
   "left|throwError(error)": "Result.fail(error)",
@@ -66,12 +75,44 @@ export const EITHER: DataRule[] = rulesFor(["Either"], {
   "tryCatchK(attempt, onThrow)": "tryCatchK(attempt, onThrow)",
   "Do": "Result.Do",
   "bindTo(name)(self)": "Result.bindTo(self, name)",
-  "bind(name, toEither)(scope)": "Result.bind(scope, name, toEither)",
-  "let(name, f)(scope)": "Result.let(scope, name, f)",
-  "apS(name, that)(scope)": "Result.bind(scope, name, lazy(that))",
+  "bind(name, toEither)(scope)": [
+    "Result.bind(scope, name, toEither)",
+    "=> Result.flatMap(scope, (fields) => Result.map(toEither(fields), (value) => ({ ...fields, [name]: value })))",
+  ],
+  "let(name, f)(scope)": [
+    "Result.let(scope, name, f)",
+    "=> Result.map(scope, (fields) => ({ ...fields, [name]: f(fields) }))",
+  ],
+  "apS(name, that)(scope)": [
+    "Result.bind(scope, name, lazy(that))",
+    "=> Result.flatMap(scope, (fields) => Result.map(that, (value) => ({ ...fields, [name]: value })))",
+  ],
 
   "sequenceArray(eithers)": "Result.all(eithers)",
   // An iterable, so that nothing is called after the first `Left`.
   "traverseArray(toEither)(items)":
     "Result.all(Iterable.map(items, unary(toEither)))",
+  "traverseReadonlyNonEmptyArrayWithIndex(toEither)(some)":
+    "=> Result.all(Iterable.map(some, flipped(toEither)))",
+
+  "ApT": "=> Result.succeed<readonly []>([])",
+  "ap(that)(functions)":
+    "=> Result.flatMap(functions, (use) => Result.map(that, (value) => use(value)))",
+  "duplicate(self)": "=> Result.map(self, () => self)",
+  "extend(ofRest)(self)": "=> Result.map(self, () => ofRest(self))",
+  "parseJSON(text, onThrow)": "=> Result.mapError(parseJson(text), onThrow)",
+  "stringifyJSON(nullable, onThrow)":
+    "=> Result.mapError(stringifyJson(nullable), onThrow)",
+  "getEq(sameError, eq)": `=> (${PAIR}) =>
+  a === b || Result.match(a, {
+    onFailure: (error) => Option.exists(Result.getFailure(b), (other) => sameError(error, other)),
+    onSuccess: (value) => Option.exists(Result.getSuccess(b), (other) => eq(value, other)),
+  })`,
+  "getSemigroup(monoid)": `=> ({
+  concat: (${PAIR}) => Result.isFailure(b) ? a : Result.isFailure(a) ? b : ${BOTH},
+})`,
+  "getApplySemigroup(monoid)": `=> ({ concat: (${PAIR}) => ${BOTH} })`,
+  "getApplyMonoid(monoid)": `=> ({ concat: (${PAIR}) => ${BOTH}, ${EMPTY} })`,
+  "getValidationSemigroup(errors, monoid)": `=> ({ ${ALL_ERRORS} })`,
+  "getValidationMonoid(errors, monoid)": `=> ({ ${ALL_ERRORS}, ${EMPTY} })`,
 });

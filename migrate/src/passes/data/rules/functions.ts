@@ -22,6 +22,14 @@ export const FUNCTIONS: DataRule[] = [
     "tuple": "Tuple.make",
     "increment(value)": "value + 1",
     "decrement(value)": "value - 1",
+    "SK": "Function.SK",
+    "hole": "Function.hole",
+    "unsafeCoerce(value)": "=> value",
+    // It is curried, but for a call with two arguments.
+    "flip(curried)": `=> (...args: unknown[]) =>
+  args.length > 1
+    ? Reflect.apply(curried, undefined, [args[1], args[0]])
+    : (other: unknown) => Reflect.apply(Reflect.apply(curried, undefined, [other]), undefined, [args[0]])`,
   }),
   ...rulesFor(["function", "Predicate", "Refinement"], {
     "not(predicate)": "Predicate.not(predicate)",
@@ -32,6 +40,12 @@ export const FUNCTIONS: DataRule[] = [
   }),
   ...rulesFor(["Refinement"], {
     "fromOptionK(toOption)": "memberGuard(toOption)",
+    "fromEitherK(toEither)":
+      "=> (value: A) => Result.isSuccess(toEither(value))",
+    "compose(second)(predicate)":
+      "=> (value: A) => predicate(value) && second(value)",
+    "id()": "=> () => true",
+    "zero()": "=> () => false",
   }),
   ...rulesFor(["Predicate"], {
     "contramap(f)(predicate)": "Predicate.mapInput(predicate, f)",
@@ -40,6 +54,23 @@ export const FUNCTIONS: DataRule[] = [
     "of|extract|flatten|duplicate": "identity",
     "map|chain|flatMap|extend(f)(value)": "f(value)",
     "Do": "{}",
-    "bind|let(name, f)(scope)": "bind(name, f)(scope)",
+    "bind|let(name, f)(scope)": [
+      "bind(name, f)(scope)",
+      "=> ({ ...scope, [name]: f(scope) })",
+    ],
+    "apS(name, value)(scope)": "=> ({ ...scope, [name]: value })",
+    "bindTo(name)(value)": "=> ({ [name]: value })",
+    "ap|flap(value)(f)": "=> f(value)",
+    "apFirst(that)(value)": "=> value",
+    "apSecond(value)(that)": "=> value",
+    "alt(more)(that)": "=> that",
+    "chainFirst|tap(f)(value)": `=> {
+  f(value);
+  return value;
+}`,
+    "reduce(initial, combine)(value)": "combine(initial, value)",
+    "reduceRight(initial, combine)(value)": "combine(value, initial)",
+    "foldMap(monoid)(f)(value)": "=> f(value)",
+    "getEq(eq)": "=> eq",
   }),
 ];

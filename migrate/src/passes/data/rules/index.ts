@@ -1,23 +1,31 @@
 import { groupBy, lazy } from "../../../collections.ts";
 import { ARRAYS } from "./arrays.ts";
-import { COLLECTIONS } from "./collections.ts";
 import { EITHER } from "./either.ts";
 import { FUNCTIONS } from "./functions.ts";
+import { MAPS } from "./maps.ts";
 import { MONOIDS } from "./monoids.ts";
 import { OPTION } from "./option.ts";
 import { ORDERS } from "./orders.ts";
 import { PRIMITIVES } from "./primitives.ts";
+import { RARE_ARRAYS } from "./rare_arrays.ts";
 import { RECORDS } from "./records.ts";
 import type { DataRule } from "./rule.ts";
+import { SETS } from "./sets.ts";
 import { STATE } from "./state.ts";
 import { TRAVERSALS } from "./traversals.ts";
+import { TREES } from "./trees.ts";
+import { TUPLES } from "./tuples.ts";
 
 export const DATA_RULES: readonly DataRule[] = [
   ...OPTION,
   ...EITHER,
   ...ARRAYS,
+  ...RARE_ARRAYS,
   ...RECORDS,
-  ...COLLECTIONS,
+  ...MAPS,
+  ...SETS,
+  ...TUPLES,
+  ...TREES,
   ...TRAVERSALS,
   ...FUNCTIONS,
   ...ORDERS,

@@ -5,6 +5,8 @@ export const INSTANCES: Readonly<Record<string, RegExp>> = {
   Either: /^Either\.(Applicative|Apply|Monad|either)$/,
   Validation:
     /^Either\.get(Applicative)?Validation\(\w*Array\.get(Semigroup|Monoid)\(\)\)$/,
+  Reader: /^Reader\.(Applicative|Apply|Monad|reader)$/,
+  Listed: /^(Readonly)?Array\.(Foldable|array|readonlyArray)$/,
   Sum: /^(number\.MonoidSum|Monoid\.monoidSum)$/,
   Text: /^(string\.Monoid|Monoid\.monoidString)$/,
   Arrays: /^(Readonly)?Array\.getMonoid\(\)$/,

@@ -12,6 +12,17 @@ const INSTANCES = [
   ["string", "", "+", '""'],
 ];
 
+const REVERSED = "concat: (a: A, b: A) => monoid.concat(b, a)";
+const OF_RESULTS =
+  "concat: (a: (value: A) => unknown, b: (value: A) => unknown) => (value: A) => Reflect.apply(monoid.concat, monoid, [a(value), b(value)])";
+
+function composing(body: string): string {
+  return `=> ({
+  concat: (a: (value: A) => A, b: (value: A) => A) => (value: A) => ${body},
+  empty: (value: A) => value,
+})`;
+}
+
 export const MONOIDS: DataRule[] = [
   ...INSTANCES.flatMap(([type, suffix, operator, empty]) => {
     const concat = `concat: (a: ${type}, b: ${type}) => a ${operator} b`;
@@ -38,7 +49,7 @@ export const MONOIDS: DataRule[] = [
       "items.reduce((all, next) => monoid.concat(all, next), monoid.empty)",
   }),
   ...rulesFor(["Semigroup"], {
-    "concatAll(monoid)(initial)(items)":
+    "concatAll|fold(monoid)(initial)(items)":
       "items.reduce((all, next) => monoid.concat(all, next), initial)",
   }),
   ...rulesFor(["Semigroup"], {
@@ -49,9 +60,42 @@ export const MONOIDS: DataRule[] = [
     "min|getMeetSemigroup(order)": "{ concat: Order.min(order) }",
     "max|getJoinSemigroup(order)": "{ concat: Order.max(order) }",
     "struct|getStructSemigroup(monoidsByKey)": "structSemigroup(monoidsByKey)",
+    "tuple|getTupleSemigroup(...someMonoids)":
+      "semigroupOfTuple([...someMonoids])",
+    "reverse|getDualSemigroup(monoid)": `=> ({ ${REVERSED} })`,
+    "getFunctionSemigroup(monoid)()": `=> ({ ${OF_RESULTS} })`,
+    "getObjectSemigroup()":
+      "=> ({ concat: (a: object, b: object) => Object.assign({}, a, b) })",
+    "constant(value)": "=> ({ concat: () => value })",
+    "semigroupVoid": "=> ({ concat: () => undefined })",
   }),
+  ...rulesFor(["function"], {
+    "getSemigroup(monoid)()": `=> ({ ${OF_RESULTS} })`,
+    "getMonoid(monoid)()": `=> ({ ${OF_RESULTS}, empty: () => monoid.empty })`,
+    "getEndomorphismMonoid()": composing("b(a(value))"),
+  }),
+  ...rulesFor(["Endomorphism"], {
+    "getMonoid|getSemigroup()": composing("b(a(value))"),
+  }),
+  ...[["All", "&&", "true"], ["Any", "||", "false"]].flatMap(
+    ([suffix, operator, empty]) => {
+      const concat =
+        `concat: (a: Predicate.Predicate<A>, b: Predicate.Predicate<A>) => (value: A) => a(value) ${operator} b(value)`;
+      return rulesFor(["Predicate"], {
+        [`getSemigroup${suffix}()`]: `=> ({ ${concat} })`,
+        [`getMonoid${suffix}()`]: `=> ({ ${concat}, empty: () => ${empty} })`,
+      });
+    },
+  ),
   ...rulesFor(["Monoid"], {
     "struct|getStructMonoid(monoidsByKey)": "structMonoid(monoidsByKey)",
+    "tuple|getTupleMonoid(...someMonoids)": "monoidOfTuple([...someMonoids])",
+    "reverse|getDualMonoid(monoid)":
+      `=> ({ ${REVERSED}, empty: monoid.empty })`,
+    "getFunctionMonoid(monoid)()":
+      `=> ({ ${OF_RESULTS}, empty: () => monoid.empty })`,
+    "getEndomorphismMonoid()": composing("a(b(value))"),
+    "monoidVoid": "=> ({ concat: () => undefined, empty: undefined })",
   }),
   ...rulesFor(ANY_LENGTH, {
     "foldMap(Sum)(f)(self)":

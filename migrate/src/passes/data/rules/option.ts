@@ -1,5 +1,23 @@
 import { type DataRule, rulesFor } from "./rule.ts";
 
+const PAIR = "a: Option.Option<A>, b: Option.Option<A>";
+const BOTH =
+  `concat: (${PAIR}) => Option.zipWith(a, b, (x, y) => monoid.concat(x, y))`;
+
+function skippingNone(both: string): string {
+  return `=> ({
+  concat: (${PAIR}) => Option.isNone(a) ? b : Option.isNone(b) ? a : ${both},
+  empty: Option.none(),
+})`;
+}
+
+function parted(option: string): string {
+  return `{
+  left: Option.flatMap(${option}, Result.getFailure),
+  right: Option.flatMap(${option}, Result.getSuccess),
+}`;
+}
+
 export const OPTION: DataRule[] = rulesFor(["Option"], {
   "none": "Option.none()",
   "zero()": "Option.none()",
@@ -36,9 +54,18 @@ export const OPTION: DataRule[] = rulesFor(["Option"], {
 
   "Do": "Option.Do",
   "bindTo(name)(self)": "Option.bindTo(self, name)",
-  "bind(name, toOption)(scope)": "Option.bind(scope, name, toOption)",
-  "let(name, f)(scope)": "Option.let(scope, name, f)",
-  "apS(name, that)(scope)": "Option.bind(scope, name, lazy(that))",
+  "bind(name, toOption)(scope)": [
+    "Option.bind(scope, name, toOption)",
+    "=> Option.flatMap(scope, (fields) => Option.map(toOption(fields), (value) => ({ ...fields, [name]: value })))",
+  ],
+  "let(name, f)(scope)": [
+    "Option.let(scope, name, f)",
+    "=> Option.map(scope, (fields) => ({ ...fields, [name]: f(fields) }))",
+  ],
+  "apS(name, that)(scope)": [
+    "Option.bind(scope, name, lazy(that))",
+    "=> Option.flatMap(scope, (fields) => Option.map(that, (value) => ({ ...fields, [name]: value })))",
+  ],
 
   "sequenceArray(options)": "Option.all(options)",
   // An iterable, so that nothing is called after the first `None`.
@@ -62,4 +89,30 @@ export const OPTION: DataRule[] = rulesFor(["Option"], {
   "getRefinement(toOption)": "memberGuard(toOption)",
   "getEq(eq)": "Option.makeEquivalence(eq)",
   "getOrd(order)": "Option.makeOrder(order)",
+
+  "throwError(error)": "=> Option.none()",
+  "ApT": "=> Option.some<readonly []>([])",
+  "ap(that)(functions)":
+    "Option.zipWith(functions, that, (use, value) => use(value))",
+  "duplicate(self)": "=> Option.as(self, self)",
+  "extend(ofRest)(self)": "=> Option.map(self, () => ofRest(self))",
+  "traverseReadonlyNonEmptyArrayWithIndex(toOption)(some)":
+    "=> Option.all(Iterable.map(some, flipped(toOption)))",
+  "partition(predicate)(self)": `=> ({
+  left: Option.filter(self, (value) => !predicate(value)),
+  right: Option.filter(self, (value) => predicate(value)),
+})`,
+  "separate(optionalEither)": `=> (${parted("optionalEither")})`,
+  "partitionMap(toEither)(self)": `=> {
+  const found = Option.map(self, toEither);
+  return ${parted("found")};
+}`,
+  "getFirstMonoid()": skippingNone("a"),
+  "getLastMonoid()": skippingNone("b"),
+  "getMonoid(monoid)": skippingNone(
+    "Option.some(monoid.concat(a.value, b.value))",
+  ),
+  "getApplySemigroup(monoid)": `=> ({ ${BOTH} })`,
+  "getApplyMonoid(monoid)":
+    `=> ({ ${BOTH}, empty: Option.some(monoid.empty) })`,
 });

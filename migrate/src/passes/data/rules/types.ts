@@ -1,4 +1,4 @@
-// fp-ts's types. `A` and `B` stand for the first and second type argument.
+// fp-ts's types. `A`, `B` and `C` stand for the type arguments.
 
 export const TYPES: Readonly<
   Record<string, string | Readonly<Record<3 | 4, string>>>
@@ -24,6 +24,7 @@ export const TYPES: Readonly<
   "function.Refinement": "Predicate.Refinement<A, B>",
   "function.Endomorphism": "((value: A) => A)",
   "Endomorphism.Endomorphism": "((value: A) => A)",
+  "Either.Json": "Json",
   "Magma.Magma": "Semigroup<A>",
   "State.State": "Stateful<A, B>",
   "function.Lazy": "Function.LazyArg<A>",
@@ -35,9 +36,29 @@ export const TYPES: Readonly<
   "Separated.Separated": "Separated<A, B>",
   "Semigroup.Semigroup": "Semigroup<A>",
   "Monoid.Monoid": "Monoid<A>",
+  "Tree.Tree": "Tree<A>",
+  "Tree.Forest": "Array<Tree<A>>",
   "Json.Json": "Json",
   "Json.JsonArray": "readonly Json[]",
   "Json.JsonRecord": "Readonly<Record<string, Json>>",
+};
+
+/** The same, where a value of fp-ts's type has to pass, which for a tuple it would not. */
+export const LITERAL_TYPES: Readonly<Record<string, string>> = {
+  "NonEmptyArray.NonEmptyArray": "NonEmptyItems<A>",
+  "ReadonlyNonEmptyArray.ReadonlyNonEmptyArray": "ReadonlyNonEmptyItems<A>",
+};
+
+/** Those that only a literal form's signature has. */
+export const SIGNATURE_TYPES: Readonly<Record<string, string>> = {
+  "Reader.Reader": "((env: A) => B)",
+  "FilterableWithIndex.PredicateWithIndex": "((at: A, value: B) => boolean)",
+  "FilterableWithIndex.RefinementWithIndex":
+    "((at: A, value: B) => value is C)",
+  "ReadonlyArray.Spanned":
+    "{ readonly init: ReadonlyArray<A>; readonly rest: ReadonlyArray<B> }",
+  "Array.Spanned": "{ init: Array<A>; rest: Array<B> }",
+  "Apply.EnforceNonEmptyRecord": "(keyof A extends never ? never : A)",
 };
 
 /** The same, where the value is plain. */

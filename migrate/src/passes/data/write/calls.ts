@@ -9,8 +9,14 @@ import { because } from "../../../reasons.ts";
 import { instanceOf, type Use } from "../proof/uses.ts";
 import { dataRulesFor } from "../rules/index.ts";
 import { INSTANCES } from "../rules/instances.ts";
-import { type DataRule, firstMinorOf, joiningOf } from "../rules/rule.ts";
+import {
+  type DataRule,
+  firstMinorOf,
+  isLiteralOnly,
+  joiningOf,
+} from "../rules/rule.ts";
 import type { Context } from "./context.ts";
+import { literalOf } from "./literals.ts";
 import { type Argument, Template } from "./template.ts";
 
 /** A use, with as many of the calls around it as its rule has. */
@@ -24,6 +30,10 @@ export interface Application {
   readonly open: readonly (readonly string[])[];
   /** The arguments that name an instance, and so go. */
   readonly instances: readonly TS.Expression[];
+  /** The use, with the call that has those. */
+  readonly head: TS.Node;
+  /** The data is given in one call with other arguments. */
+  readonly isJoined: boolean;
 }
 
 export function noRuleFor({ module, name }: Use): Unsupported {
@@ -45,7 +55,9 @@ export function applicationOf(use: Use, cx: Context): Application {
       because("old-counts", { minor }, `fp-ts 2.${cx.fptsMinor}`),
     );
   }
-  for (const rule of dataRulesFor(use.module, use.name)) {
+  const rules = dataRulesFor(use.module, use.name);
+  // A literal form is the same for every monoid.
+  for (const rule of cx.literalFor(use) ? rules.toReversed() : rules) {
     const found = matched(use, rule, calls, cx);
     if (found) return found;
   }
@@ -68,13 +80,13 @@ function matched(
 ): Application | undefined {
   const args = new Map<string, Argument>();
   const instances: TS.Expression[] = [];
-  let [node, open] = [use.node, rule.calls];
+  let [node, head, open, isJoined] = [use.node, use.node, rule.calls, false];
   for (const own of calls) {
     if (open.length === 0) break;
     const given = [...own.arguments];
     const [next, last] = open;
-    const joining = joiningOf(use.module, use.name);
-    const isJoined = joining && open.length === 2 &&
+    const joining = use.isMethod ? "first" : joiningOf(use.module, use.name);
+    isJoined = !!joining && open.length === 2 &&
       given.length === next.length + 1;
     const names = !isJoined
       ? next
@@ -82,22 +94,28 @@ function matched(
       ? [...last, ...next]
       : [...next, ...last];
     const rest = names[0]?.startsWith("...") && names[0].slice("...".length);
+    const isShort = given.length === names.length - 1 &&
+      names.at(-1)!.endsWith("?");
     if (rest) args.set(rest, { nodes: given });
-    else if (names.length !== given.length || given.some(ts.isSpreadElement)) {
-      return undefined;
-    }
-    for (const [i, name] of rest ? [] : names.entries()) {
+    else if (
+      (names.length !== given.length && !isShort) ||
+      given.some(ts.isSpreadElement)
+    ) return undefined;
+    for (
+      const [i, name] of rest ? [] : names.slice(0, given.length).entries()
+    ) {
       const wanted = INSTANCES[name];
       if (!wanted) args.set(name, { nodes: [given[i]] });
       else if (wanted.test(instanceOf(given[i], cx) ?? "")) {
         instances.push(given[i]);
+        head = own;
       } else return undefined;
     }
     [node, open] = [own, open.slice(isJoined ? 2 : 1)];
   }
   return open.flat().some((it) => it in INSTANCES)
     ? undefined
-    : { use, rule, node, args, open, instances };
+    : { use, rule, node, args, open, instances, head, isJoined };
 }
 
 function first<A>(tries: readonly (() => A | undefined)[]): A {
@@ -118,16 +136,43 @@ function isMethod(form: string): boolean {
   return /^self\b/.test(form);
 }
 
+/** What `idiom` writes, or else the literal form. */
+function orLiteral(
+  applied: Application,
+  cx: Context,
+  idiom: () => Code[],
+): Code[] {
+  const obstacle = cx.literalFor(applied.use);
+  const own = obstacle ? new Unsupported(obstacle) : attempt(idiom);
+  if (!(own instanceof Unsupported)) return own;
+  const literal = literalOf(applied, cx);
+  if (literal === undefined) throw own;
+  return [literal];
+}
+
+function idiomsOf({ forms }: DataRule, cx: Context): string[] {
+  return forms[cx.names.major].filter((it) => !isLiteralOnly(it));
+}
+
 /** The code that takes the place of `applied.node`. */
 export function valueOf(applied: Application, cx: Context): Code {
+  return orLiteral(applied, cx, () => [idiomFor(applied, cx)])[0];
+}
+
+/** The same for a stage of a pipeline, as one or more of those. */
+export function stagesOf(applied: Application, cx: Context): Code[] {
+  return orLiteral(applied, cx, () => idiomStagesOf(applied, cx, true));
+}
+
+function idiomFor(applied: Application, cx: Context): Code {
   const { rule, args, open, node } = applied;
   if (open.length > 0) {
-    const [only, ...others] = stagesOf(applied, cx, false);
+    const [only, ...others] = idiomStagesOf(applied, cx, false);
     return others.length === 0
       ? inPlace(node, only, false)
       : call(cx.names.named("flow")!, only, ...others);
   }
-  const forms = rule.forms[cx.names.major];
+  const forms = idiomsOf(rule, cx);
   const [name, other] = rule.calls.at(-1) ?? [];
   const last = rule.calls.length > 1 && !other && args.get(name);
   return first([
@@ -141,7 +186,7 @@ export function valueOf(applied: Application, cx: Context): Code {
         return;
       }
       const rest = new Map([...args].slice(0, -1));
-      const stages = stagesOf(
+      const stages = idiomStagesOf(
         { ...applied, args: rest, open: [[name]] },
         cx,
         false,
@@ -169,13 +214,13 @@ function inPlace(node: TS.Node, own: Code, isOperand: boolean): Code {
 }
 
 /** @param isTyped What it takes is known from its place, as in a `pipe`. */
-export function stagesOf(
+function idiomStagesOf(
   applied: Application,
   cx: Context,
   isTyped: boolean,
 ): Code[] {
   const { rule, args, open, use, node } = applied;
-  const forms = rule.forms[cx.names.major];
+  const forms = idiomsOf(rule, cx);
   const templates = forms.filter((it, i) =>
     !isMethod(it) || i === forms.length - 1
   )
@@ -235,7 +280,9 @@ export function methodOn(
 ): Code | undefined {
   const { rule, args, open } = applied;
   const [form] = rule.forms[cx.names.major];
-  if (String(open) !== "self" || !isMethod(form)) return undefined;
+  if (
+    String(open) !== "self" || !isMethod(form) || cx.literalFor(applied.use)
+  ) return undefined;
   const all = new Map([["self", self], ...args]);
   const template = new Template(cx, form, all, likeOf(applied));
   const own = attempt(() => template.value());

@@ -40,6 +40,17 @@ export function crosser(conversion: Conversion, cx: Context): Code {
   return cx.names.named(shape === "Either" ? `${name}Either` : name)!;
 }
 
+/** The same for the start of a `flow`, where nothing gives a parameter its type. */
+export function firstCrosser(conversion: Conversion, cx: Context): Code {
+  const [step, ...via] = conversion.via;
+  return step === "each"
+    ? call(
+      cx.names.named("mapItems")!,
+      firstCrosser({ ...conversion, via }, cx),
+    )
+    : crosser(conversion, cx);
+}
+
 export function crossed(
   value: Code,
   conversion: Conversion,

@@ -71,6 +71,11 @@ export class Decisions {
         ));
   }
 
+  isPlainLiteral(use: TS.Node): boolean {
+    const { owner } = this.#proof.graph.owned.get(use) ?? {};
+    return this.#memo.read(() => owner?.isPlainLiteral ?? false);
+  }
+
   isDirect(run: TS.Node): boolean {
     const { place } = this.#proof.graph.owned.get(run) ?? {};
     return !!place && !this.#isPlain(place);
@@ -100,7 +105,8 @@ export class Decisions {
       shape,
       via,
       direction: isFrom ? "FromFpts" : "ToFpts",
-      isBridged: !isTagged(shape) || isLibrary[Number(isTo)] || isSame,
+      isBridged: !isTagged(shape) || this.#memo.read(isLibrary[Number(isTo)]) ||
+        isSame,
     };
   }
 

@@ -20,6 +20,7 @@ import {
   converterCode,
   crossed,
   crosser,
+  firstCrosser,
   operatorAround,
 } from "./crossings.ts";
 import type { Conversion } from "./decisions.ts";
@@ -66,7 +67,10 @@ export function pipelineOf(
         written.set(head, [
           crossed(written.get(head)![0], { ...rest, via }, cx),
         ]);
-      } else own.push(crosser({ ...rest, via }, cx));
+      } else {
+        const write = !head && arg === args[0] ? firstCrosser : crosser;
+        own.push(write({ ...rest, via }, cx));
+      }
     }
     if (converterAt(stage, cx)) own.push(...converterCode(stage, cx));
     else if (!isIdle(stage, cx)) {
@@ -162,7 +166,7 @@ function gather(
   cx: Context,
   at: Stages,
 ): { code: Code; count: number } | undefined {
-  if (start?.use.name !== "Do") return undefined;
+  if (start?.use.name !== "Do" || cx.literalFor(start.use)) return undefined;
   const fields = new Map<string, Code>();
   const used = [start];
   for (const applied of stages) {

@@ -1,5 +1,6 @@
 // Writes fp-ts's types as Effect's, or as plain ones.
 
+import { membersOf } from "../../../analysis/kinds.ts";
 import { isWithin } from "../../../analysis/syntax.ts";
 import { generic, joined, union } from "../../../emit/code/build.ts";
 import { textOf } from "../../../emit/code/spelling.ts";
@@ -9,9 +10,9 @@ import type { NameResolver } from "../../../emit/generated/name_resolver.ts";
 import type { TypePrinter } from "../../../emit/type_printer.ts";
 import { attempt, Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
-import { isShape, SHAPE_OF_TAG } from "../proof/shapes.ts";
+import { fptsShapeOf, isShape, SHAPE_OF_TAG } from "../proof/shapes.ts";
 import type { Use } from "../proof/uses.ts";
-import { PLAIN_TYPES, TYPES } from "../rules/types.ts";
+import { LITERAL_TYPES, PLAIN_TYPES, TYPES } from "../rules/types.ts";
 import { noRuleFor } from "./calls.ts";
 import type { Context } from "./context.ts";
 
@@ -20,11 +21,15 @@ function argumentsOf(node: TS.Node): readonly TS.TypeNode[] {
       node.typeArguments || [];
 }
 
-export function typeCode(use: Use, { names, keep, decisions }: Context): Code {
+export function typeCode(use: Use, cx: Context): Code {
+  const { names, keep, decisions } = cx;
   const { node, module, name } = use;
+  const key = `${module}.${name}`;
   const isPlain = isShape(SHAPE_OF_TAG.get(name) ?? name) &&
     decisions.isPlain(node);
-  const rule = isPlain ? PLAIN_TYPES[name] : TYPES[`${module}.${name}`];
+  const rule = isPlain
+    ? PLAIN_TYPES[name]
+    : cx.isTyped(use) && LITERAL_TYPES[key] || TYPES[key];
   if (!rule && isPlain) {
     throw new Unsupported("wanted-by-fpts");
   }
@@ -91,7 +96,8 @@ function printedWithoutData(
   node: TS.Node,
   names: NameResolver,
 ): Code | undefined {
-  const own = type.flags & ts.TypeFlags.Unknown
+  const own = type.flags & ts.TypeFlags.Unknown ||
+      membersOf(type.getNumberIndexType() ?? type).some(fptsShapeOf)
     ? undefined
     : attempt(() =>
       types.within(node, () => types.print(type, node.getSourceFile().fileName))

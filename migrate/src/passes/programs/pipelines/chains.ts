@@ -232,8 +232,10 @@ function programNamed(
   node: TS.Node,
   { symbols, whole }: ProgramFacts,
 ): Pick<Call, "kind" | "name" | "isStateful"> | undefined {
-  const { module, name = "" } = whole && symbols.fpts(node) || {};
-  if (module === "Console") return { kind: "IO", name: `Console.${name}` };
+  const { module = "", name = "" } = whole && symbols.fpts(node) || {};
+  if (/^(Console|Random|Date)$/.test(module)) {
+    return { kind: "IO", name: `${module}.${name}` };
+  }
   if (module !== STATEFUL) return symbols.program(node);
   return !isForState(name) ? undefined : {
     kind: "ReaderTaskEither",

@@ -8,7 +8,6 @@ import { has, type Kind, type Program } from "../../../analysis/kinds.ts";
 import { callOf } from "../../../analysis/syntax.ts";
 import {
   argumentsLike,
-  around,
   arrow,
   type Call,
   callback,
@@ -21,11 +20,9 @@ import {
   effect,
   followedBy,
   generic,
-  HOLE,
   imported,
   joined,
   keptNarrow,
-  list,
   narrowType,
   NoSuchElement,
   type Pipeline,
@@ -119,20 +116,11 @@ export const CONSTRUCTORS: readonly Rule[] = [
   },
   {
     role: "source",
-    names: ["log", "info", "warn", "error"].map((it) => `Console.${it}`),
-    becomes: "Effect's `Console`",
+    names: ["ApT"],
+    becomes: "`Effect.succeed`",
     takes: [],
-    depth: 1,
-    // With one argument, since it would print an index too.
-    write: (_, { name }) =>
-      composed(
-        around(
-          "message",
-          code`${imported("effect", "Console")}${name.replace("Console", "")}${
-            list("(", [HOLE])
-          }`,
-        ),
-      ),
+    depth: 0,
+    write: () => effect("succeed", "[] as const"),
   },
   {
     role: "source",

@@ -1,6 +1,7 @@
 import type { Program } from "../../../analysis/kinds.ts";
 import { groupBy, lazy } from "../../../collections.ts";
 import type { Rule } from "../for_rules.ts";
+import { AMBIENT } from "./ambient.ts";
 import { BRACKET } from "./bracket.ts";
 import { CONSTRUCTORS } from "./constructors.ts";
 import { DO_NOTATION } from "./do_notation.ts";
@@ -32,6 +33,7 @@ export function allRules(): Rule[] {
     ...ENVIRONMENT,
     ...BRACKET,
     ...STATE,
+    ...AMBIENT,
   ];
 }
 

@@ -42,6 +42,7 @@ export const LIFTED = [
   "ReaderEither",
   "ReaderIO",
   "ReaderTask",
+  "ReaderTaskEither",
 ] as const;
 
 const VALUED = ["IO", "Task", "Reader", "ReaderIO", "ReaderTask"] as const;

@@ -9,7 +9,10 @@ import {
   type Call,
   callback,
   type Code,
+  code,
   expectNoPromise,
+  imported,
+  list,
   object,
   operator,
   plainArgument,
@@ -49,6 +52,18 @@ export const MAPPING: readonly Rule[] = [
     write(cx, { args, kind }) {
       expectNoPromise(cx, typesOf(args[0], cx), "", kind);
       return [operator("as", cx.keep(args[0]))];
+    },
+  },
+  {
+    role: "step",
+    names: ["flap"],
+    becomes: "`Effect.map`",
+    takes: [1],
+    write(cx, { args, kind, given }) {
+      const { values } = cx.kinds.partsOf(given, kind);
+      expectNoPromise(cx, cx.kinds.resultsOf(values), "", kind);
+      const apply = imported("fp-ts:function", "apply");
+      return [operator("map", code`${apply}${list("(", [cx.keep(args[0])])}`)];
     },
   },
   {

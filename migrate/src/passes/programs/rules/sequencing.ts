@@ -28,6 +28,7 @@ import {
   followedBy,
   imported,
   isIdentity,
+  list,
   opening,
   operator,
   type Placed,
@@ -35,6 +36,7 @@ import {
   type Rule,
   stage,
   type Step,
+  toEffect,
 } from "../for_rules.ts";
 import { failsWithError, failsWithNone, throughData } from "./constructors.ts";
 import { LIFTED, lifted } from "./lifting.ts";
@@ -135,7 +137,7 @@ export const SEQUENCING: readonly Rule[] = [
       kind: call.kind,
       write: (cx) => throughData(cx, call, "fromNullableK", [1]),
     })),
-    names: ["chainNullableK"],
+    names: ["chainNullableK", "flatMapNullable"],
     takes: [1],
     only: failsWithNone,
   },
@@ -153,6 +155,34 @@ export const SEQUENCING: readonly Rule[] = [
     ...chaining((cx, { args }) => callback(cx, args[0], "Option")),
     names: ["filterMap"],
     takes: [1],
+  },
+  {
+    ...chaining((cx, { args: [fn, onNone] }) => {
+      const [handler] = cx.checker.getTypeAtLocation(onNone)
+        .getCallSignatures();
+      const next = callback(cx, fn, "TaskOption");
+      return handler?.parameters.length === 0
+        ? followedBy(
+          next,
+          (cx) => [operator("mapError", plainArgument(cx, onNone, 0))],
+        )
+        : {
+          kind: "TaskEither",
+          write: (cx) =>
+            code`${cx.services.helper("failingWith")}${
+              list("(", [next.write(cx), cx.keep(onNone)])
+            }`,
+        };
+    }),
+    names: ["flatMapTaskOption"],
+    takes: [2],
+  },
+  {
+    role: "step",
+    names: ["compact"],
+    becomes: "`Effect.flatMap`, with a bridge",
+    takes: [],
+    write: (cx) => [flattening([toEffect(cx, "Option")])],
   },
   withData("chainOptionK", [1, 1], "Option"),
   withData("flatMapOption", [2], "Option"),

@@ -14,6 +14,7 @@ import {
   accessOf,
   callOf,
   type FunctionNode,
+  isExported,
   isFunction,
   isLookedUp,
   isOrdinary,
@@ -265,7 +266,7 @@ export class WholeWriter {
     if (typed) return typed;
     if (ts.isVariableDeclaration(node)) {
       // Its uses are those of the combinator that it names.
-      return namesCombinator(node, this.#facts)
+      return namesCombinator(node, this.#facts) && !this.#exportsLiteral(node)
         ? leaf(node)
         : this.#annotated(frame, node);
     }
@@ -341,6 +342,12 @@ export class WholeWriter {
         () => (_, cx) => movedType(cx, node, name, form),
       )
       : undefined;
+  }
+
+  /** `export const both = sequenceS(SRTE.Apply)`, which others may reach through a namespace. */
+  #exportsLiteral({ parent, initializer }: TS.VariableDeclaration): boolean {
+    return isExported(parent.parent) && !!initializer &&
+      ts.isCallExpression(initializer) && !!literalAt(initializer, this.#facts);
   }
 
   /** With its type, once its value has needed a plainer style. */
