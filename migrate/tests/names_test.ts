@@ -5,10 +5,10 @@ import * as fpts from "fp-ts/lib/index.js";
 import { isProgram, PROGRAMS, STATEFUL } from "../src/analysis/kinds.ts";
 import { groupBy } from "../src/collections.ts";
 import { DATA_RULES, dataRulesFor } from "../src/passes/data/rules/index.ts";
-
+import { type DataRule, isLiteralOnly } from "../src/passes/data/rules/rule.ts";
 import { MODIFIERS } from "../src/passes/data/write/arguments.ts";
 import { LOCAL_PARAMETER } from "../src/passes/programs/contracts/rule.ts";
-import { isForState } from "../src/passes/programs/pipelines/chains.ts";
+import { literalFor } from "../src/passes/programs/pipelines/literals.ts";
 import { allRules, ruleFor } from "../src/passes/programs/rules/index.ts";
 
 const PAGE = new URL("../../docs/names.md", import.meta.url);
@@ -19,7 +19,7 @@ const namesIn = (text: string) =>
 const moduleOf = (kind: string) =>
   Reflect.get(fpts, kind.replace(/^IO|^./, (start) => start.toLowerCase()));
 const exists = (name: string) =>
-  name.startsWith("Console.") ? name.slice(8) in fpts.console : [
+  name.includes(".") ? name.split(".")[1] in moduleOf(name.split(".")[0]) : [
     ...PROGRAMS.map(moduleOf),
     fpts.stateReaderTaskEither,
     fpts.apply,
@@ -66,17 +66,25 @@ Deno.test("the manual lists each rule, with what it writes", () => {
 
 Deno.test("the manual lists each rule for data, with what it writes", () => {
   const code = (text: string) => `\`${text}\``;
+  const hasIdiom = ({ forms }: DataRule) => !forms[4].every(isLiteralOnly);
   const items = [...groupBy(DATA_RULES, ({ modules }) => modules.join(", "))]
     .flatMap(([modules, rules]) => [
       `- **${modules}**`,
-      ...rules.map(({ names, calls, forms }) => {
+      ...rules.filter(hasIdiom).map(({ names, calls, forms }) => {
         const [first, ...others] = names;
         const call = first + calls.map((it) => `(${it.join(", ")})`).join("");
-        const written = forms[4].map((form) => form.replaceAll(MODIFIED, "$1"));
+        const written = forms[4].filter((it) => !isLiteralOnly(it))
+          .map((form) => form.replaceAll(MODIFIED, "$1"));
         return `  - ${[call, ...others].map(code).join(", ")} → ${
           [...new Set(written)].map(code).join(" or ")
         }`;
       }),
+      ...rules.every(hasIdiom) ? [] : [
+        `  - In their literal form: ${
+          rules.filter((it) => !hasIdiom(it)).flatMap(({ names }) => names)
+            .map(code).join(", ")
+        }`,
+      ],
     ]);
   assertListed("data rules", items);
 });
@@ -98,60 +106,82 @@ Deno.test("each rule is for some function of fp-ts", () => {
 });
 
 /** Why a name has no rule. The first that fits is its reason. */
-const REASONS: [reason: string, (name: string, value: unknown) => boolean][] = [
-  ["Internal to fp-ts", (name) => /^(_|URI$)/.test(name)],
+const REASONS: [
+  reason: string,
+  fits: (name: string, value: unknown) => boolean,
+][] = [
   [
     "For code that is generic in the monad, which stays on fp-ts. Where an instance is given to `traverse`, `sequence`, `sequenceS` or `sequenceT`, it goes with that call",
     (name, value) =>
       Object.hasOwn(Object(value), "URI") ||
-      /^(pipeable|Apply)\.|\.(wilt|wither|filterE|toUnfoldable|fromFoldable\w*|chainRec\w+)$|\.get(Alt|Appl(icative|y$)|Chain|Monad|Compactable|Filterable|Foldable|Functor|Traversable|Witherable|\w*Validation$)/
+      /^(pipeable|Apply)\.|\.(URI|wilt|wither|filterE|toUnfoldable|fromFoldable|chainRec\w+|unfold\w+M)$|^(\w*Tuple|Identity|Tree)\.(traverse|sequence)$|\.get(Alt|Appl(icative|y$)|Chain|Monad|Compactable|Filterable|Foldable|Functor|Traversable|Witherable|\w*Validation$)/
         .test(name),
   ],
   [
     "Of a type class that Effect does not have",
-    (name) => /Show$|Algebra$|Bounded$|Field$|Ring$|Semiring$|Magma/.test(name),
+    (name) =>
+      /Show$|Algebra$|Bounded$|Field$|Ring$|Semiring$|Magma|^Monoid\.(min|max|get(Join|Meet)Monoid)$/
+        .test(name),
   ],
-  ["With no rule yet", () => true],
+  [
+    "A monoid of programs, which has to know how fp-ts runs them. Use `Effect.zipWith` or `Effect.race`",
+    (name) => /^(Reader|Task|IO)\w*\.get\w*(Monoid|Semigroup)$/.test(name),
+  ],
+  [
+    "Two programs that each run the one that was given. Run it once, and branch",
+    (name) => /^(Task|IO)Option\.(partition(Map)?|separate)$/.test(name),
+  ],
+  [
+    "A `Reader` as an arrow, whose environment is an argument and no services. Write the function",
+    (name) =>
+      /^Reader\.(compose|first|second|left|right|id|promap)$/.test(name),
+  ],
+  [
+    "A deprecated way to run a program. Call it instead",
+    (name) => name.endsWith(".run"),
+  ],
 ];
 
-Deno.test("the manual gives a reason for each export that has no rule", () => {
+/** Those that the module's types declare. The rest is internal. */
+function exportsOf(module: string): [name: string, value: unknown][] {
+  const path = import.meta.resolve(`fp-ts/lib/${module}.js`);
+  const declared = Deno.readTextFileSync(new URL(path.replace(/js$/, "d.ts")));
+  return Object.entries(moduleOf(module)).filter(([name]) =>
+    new RegExp(`declare (const|function) ${name}\\b| as ${name}\\b`).test(
+      declared,
+    )
+  );
+}
+
+Deno.test("each export has a rule, a literal form, or a reason in the manual", () => {
   const data = [...new Set(DATA_RULES.flatMap(({ modules }) => modules))];
   const hasRule = (module: string, name: string) =>
     module === STATEFUL
-      ? isForState(name) && ruleFor("ReaderTaskEither", name)
+      ? literalFor({ module, name }) || ruleFor("ReaderTaskEither", name)
       : isProgram(module)
       ? ruleFor(module, name)
-      : dataRulesFor(module, name).length > 0;
-  const unruled = [...PROGRAMS, STATEFUL, ...data].flatMap((module) =>
-    Object.entries(moduleOf(module))
-      .filter(([name]) => !hasRule(module, name.replace(/W$/, "")))
-      .map(([name, value]) => ({
-        module,
-        name,
-        reason: REASONS.findIndex(([, fits], i) =>
-          fits(i === 0 ? name : `${module}.${name}`, value)
-        ),
-      }))
+      : dataRulesFor(module, name).length > 0 ||
+        ruleFor("IO", `${module}.${name}`);
+  const unruled = [...PROGRAMS, STATEFUL, "Console", "Random", ...data].flatMap(
+    (module) =>
+      exportsOf(module)
+        .filter(([name]) => !hasRule(module, name.replace(/W$/, "")))
+        .map(([name, value]) => ({
+          name: `${module}.${name}`,
+          reason: REASONS.findIndex(([, fits]) =>
+            fits(`${module}.${name}`, value)
+          ),
+        })),
   );
   const byReason = groupBy(unruled, ({ reason }) => reason);
+  assertEquals(byReason.get(-1)?.map(({ name }) => name), undefined);
   assertListed(
     "no rule",
-    REASONS.flatMap(([reason], i) => {
-      const all = byReason.get(i)!;
-      // The last are few enough to name, and are the ones that a reader looks for.
-      const named = i < REASONS.length - 1
-        ? []
-        : [...groupBy(all, ({ module }) => module)];
-      return [
-        `- ${reason}: ${all.length} names.`,
-        ...named.map(([module, own]) =>
-          `  - **${module}**: ${
-            own.filter(({ name }) => !name.endsWith("W")).map(({ name }) =>
-              `\`${name}\``
-            ).sort().join(", ")
-          }`
-        ),
-      ];
+    REASONS.map(([reason], i) => {
+      const all = byReason.get(i)!.map(({ name }) => `\`${name}\``);
+      return `- ${reason}: ${
+        all.length > 30 ? `${all.length} names` : all.join(", ")
+      }.`;
     }),
   );
 });

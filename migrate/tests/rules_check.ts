@@ -66,6 +66,16 @@ function useOf(kind: Program, name: string, suffix: string) {
   const cases: [RegExp, string][] = [
     [/^(of|right|some|left|throwError)$/, `${it}(n)`],
     [/^(none|Do)$/, it],
+    [/^ApT$/, it],
+    [
+      /^flap$/,
+      `pipe(${make(kind)}, ${M}.map((a) => (b: number) => [a, b]), ${it}(7))`,
+    ],
+    [/^compact$/, `pipe(${make(kind)}, ${M}.map(${next("Option")}), ${it})`],
+    [
+      /^flatMapTaskOption$/,
+      step(`(${next("TaskOption")}, (a) => "none " + a)`),
+    ],
     [/^zero$/, `${it}<number>()`],
     [/^guard$/, `${it}(n > 1)`],
     [
@@ -107,7 +117,7 @@ function useOf(kind: Program, name: string, suffix: string) {
       step(`(${next("Option")}${errs ? ', (a) => "none " + a' : ""})`),
     ],
     [/^chainNullableK$/, step(`${errs ? '("null")' : ""}(${nullable})`)],
-    [/^flatMapNullable$/, step(`(${nullable}, () => "null")`)],
+    [/^flatMapNullable$/, step(`(${nullable}${errs ? ', () => "null"' : ""})`)],
     [/^(orElse|alt|tapError)/, step(`(() => ${make(inner, "n + 1", "next")})`)],
     [/^(chain|flatMap|tap)/, step(`(${next(inner)})`)],
     [/^flatten$/, `pipe(${make(kind)}, ${M}.map(${next(kind)}), ${it})`],

@@ -88,11 +88,14 @@ Deno.test("an adapter that has no rule is wrapped", async () => {
     "src/main.ts": `import * as T from "fp-ts/Task";
 import type { Clock } from "./clock";
 
-export const clock: Clock = { now: () => T.flap(1)(T.of(Math.abs)) };
+export const clock: Clock = { now: () => T.getRaceMonoid<number>().empty };
 `,
   });
   assertEquals((await project.convert(ports())).ports, ["Clock"]);
-  assertStringIncludes(project.read("src/main.ts"), "taskToEffect(T.flap(");
+  assertStringIncludes(
+    project.read("src/main.ts"),
+    "taskToEffect(T.getRaceMonoid<",
+  );
 });
 
 Deno.test("finish removes crossings that cancel out, and unused tags, and says what remains", async () => {

@@ -18,7 +18,7 @@ Deno.test("status sizes the job before Effect is installed, and writes nothing",
   using project = await nodeProject({
     ...SHOP,
     "tools/odd.ts":
-      'import * as T from "fp-ts/Task";\nexport const odd = T.flap(1)(T.of(Math.abs));\n',
+      'import * as T from "fp-ts/Task";\nexport const odd = T.getRaceMonoid<number>().concat(T.of(1), T.never);\n',
   });
   Deno.removeSync(project.path("node_modules/effect"));
   rmSync(project.path("node_modules/@fpts-effect"), { recursive: true });

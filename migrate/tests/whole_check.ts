@@ -78,9 +78,9 @@ console.log(await (await import(path)).default());`,
   }, "handed-on"],
   "a combinator with no rule": [{
     "own.ts":
-      `${TASK}export const flapped = pipe(T.of((n: number) => n * 2), T.flap(3), T.map(String));`,
+      `${TASK}export const first = pipe(T.getRaceMonoid<number>().concat(T.of(6), T.never), T.map(String));`,
     "main.ts":
-      `${MAIN}import { flapped } from "./own.ts";\nconsole.log(await flapped());`,
+      `${MAIN}import { first } from "./own.ts";\nconsole.log(await first());`,
   }, "no-program-rule"],
 };
 
@@ -120,7 +120,7 @@ Deno.test("the report gives each root cause once, and --full every place", async
     4,
     Object.fromEntries(names.map((it) => [
       it,
-      `import * as T from "fp-ts/lib/Task.js";\nexport const flapped = T.flap(3)(T.of(String));\n`,
+      `import * as T from "fp-ts/lib/Task.js";\nexport const first = T.getRaceMonoid<number>().concat(T.of(6), T.of(7));\n`,
     ])),
   );
   await project.run("deno", "check", "-q", names[0]);
@@ -129,7 +129,7 @@ Deno.test("the report gives each root cause once, and --full every place", async
   assert(short.split("\n").length <= 24, short);
   assert(
     short.startsWith(
-      "This run adds more than it frees: 80 crossings, for 40 uses",
+      "This run adds more than it frees: 120 crossings, for 80 uses",
     ),
     short,
   );

@@ -22,7 +22,7 @@ Deno.test({
     "src/billing/a.ts": DOUBLE,
     "src/users/a.ts": USER,
     "src/users/odd.ts":
-      'import * as T from "fp-ts/Task";\nexport const odd = T.flap(1)(T.of(Math.abs));\n',
+      'import * as T from "fp-ts/Task";\nexport const odd = T.getRaceMonoid<number>().concat(T.of(1), T.never);\n',
     [`src/${HOSTILE}/a.ts`]: DOUBLE.replace("=>", `=> /* ${HOSTILE} */`),
   });
   await project.cli("check", "--update");

@@ -15,6 +15,7 @@ import {
   sum,
   width,
 } from "./environments.ts";
+import { dice, found, prices, stock } from "./holders.ts";
 import { counted, issued, lastOf, tickets } from "./state.ts";
 import { checked, form, inTurn, pair } from "./validation.ts";
 
@@ -52,6 +53,13 @@ for (const names of [["a", "b"], ["a", "", "c"]]) {
   show(await lastOf(names)({ prefix: "U" })(), issued.splice(0));
 }
 show(counted);
+
+for (const name of ["fig", "", undefined]) show(...await found(name)());
+for (const count of [1, 0]) {
+  show(await prices({ b: count, a: 2, 10: 3 })(), stock.splice(0));
+}
+Math.random = () => 0.62;
+show(dice());
 
 show(
   await pair(),

@@ -181,6 +181,13 @@ export function comprehension(
     `export function sequenceTOption<const All extends readonly Option.Option<unknown>[]>(...options: All) {
   return Option.all(options);
 }`,
+  sequenceTOptionPlain:
+    `export function sequenceTOptionPlain<const All extends readonly PlainOption<unknown>[]>(
+  ...options: All
+): PlainOption<{ -readonly [Index in keyof All]: All[Index] extends PlainOption<infer A> ? A : never }>;
+export function sequenceTOptionPlain(...options: PlainOption<unknown>[]): unknown {
+  return toPlain(Option.all(options.map((option) => fromPlain(option))));
+}`,
   sequenceTEither:
     `export function sequenceTEither<const All extends readonly Result.Result<unknown, unknown>[]>(...results: All) {
   return Result.all(results);

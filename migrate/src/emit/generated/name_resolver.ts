@@ -36,6 +36,9 @@ const MODULES: ReadonlyMap<string, string> = new Map([
 
 const FUNCTIONS = /^(pipe|flow|identity)$/;
 
+/** The values whose names could be those of types. */
+const CAPITALIZED = /^Scheduler\.|\.(String|Boolean|Array|Struct|Do|SK)$/;
+
 export class NameResolver {
   readonly #major: () => Major;
   readonly #home: string;
@@ -97,7 +100,7 @@ export class NameResolver {
       if (i % 2 === 0 || part.startsWith("/")) return part;
       if (part === ";") return END;
       if (part.startsWith('"')) return literal(part.slice(1, -1));
-      const use = /\.[A-Z]\w*$/.test(part) && !part.startsWith("Scheduler.")
+      const use = /\.[A-Z]\w*$/.test(part) && !CAPITALIZED.test(part)
         ? "type"
         : "value";
       return this.named(part, use) ?? this.key(part);

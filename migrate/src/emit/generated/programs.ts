@@ -61,6 +61,38 @@ export function runAll(
     });
   });
 }`,
+  transposeOption: `export function transposeOption<A, E, R>(
+  option: Option.Option<Effect.Effect<A, E, R>>,
+): Effect.Effect<Option.Option<A>, E, R> {
+  return Option.isNone(option) ? Effect.succeed(Option.none()) : Effect.map(option.value, Option.some);
+}`,
+  transposeEither: `export function transposeEither<A, F, E, R>(
+  result: Result.Result<Effect.Effect<A, E, R>, F>,
+): Effect.Effect<Result.Result<A, F>, E, R> {
+  return Result.match(result, {
+    onFailure: (error): Effect.Effect<Result.Result<A, F>, E, R> => Effect.succeed(Result.fail(error)),
+    onSuccess: (effect) => Effect.map(effect, Result.succeed),
+  });
+}`,
+  traverseRecord:
+    `/** It makes an Effect for each key, in their sorted order, and gives those to \`run\`. */
+export function traverseRecord<K extends string, A, B, E, R, F>(
+  record: Readonly<Record<K, A>>,
+  effectFor: (value: A, key: K) => Effect.Effect<B, E, R>,
+  run: (effects: Effect.Effect<B, E, R>[]) => Effect.Effect<readonly B[], F, R>,
+): Effect.Effect<Record<K, B>, F, R>;
+export function traverseRecord<A, B, E, R, F>(
+  record: Readonly<Record<string, A>>,
+  effectFor: (value: A, key: string) => Effect.Effect<B, E, R>,
+  run: (effects: Effect.Effect<B, E, R>[]) => Effect.Effect<readonly B[], F, R>,
+): unknown {
+  const entries = Arr.sortWith(Record.toEntries(record), ([key]) => key, Order.String);
+  return Effect.map(run(entries.map(([key, value]) => effectFor(value, key))), (values) => {
+    const all: Record<string, B> = {};
+    Arr.zip(entries, values).forEach(([[key], value]) => (all[key] = value));
+    return all;
+  });
+}`,
   failingWith:
     `/** Where \`find\` fails on a value, this does with what \`onNone\` makes of that. */
 export function failingWith<A, B, E>(

@@ -389,18 +389,6 @@ export function forEachIndexStep<S, R, E, A, B>(stepFor: (index: number, item: A
 ): Step<S, R, E, Arr.NonEmptyArray<A>> {
   return forEachIndexStep((_, step: Step<S, R, E, A>) => step)(steps);
 }`,
-  traverseIndexSteps: `/** It makes the steps for all items at once. */
-export function traverseIndexSteps<S, R, E, A, B>(
-  stepFor: (index: number, item: A) => Step<S, R, E, B>,
-): <Items extends readonly A[]>(items: Items) => Step<S, R, E, { -readonly [Index in keyof Items]: B }>;
-export function traverseIndexSteps<S, R, E, A, B>(stepFor: (index: number, item: A) => Step<S, R, E, B>): unknown {
-  return (items: readonly A[]) => allSteps(items.map((item, index) => stepFor(index, item)));
-}`,
-  traverseSteps: `export function traverseSteps<S, R, E, A, B>(
-  stepFor: (item: A) => Step<S, R, E, B>,
-): <Items extends readonly A[]>(items: Items) => Step<S, R, E, { -readonly [Index in keyof Items]: B }> {
-  return traverseIndexSteps((_, item: A) => stepFor(item));
-}`,
   StepValues: `export type StepValues<Steps> = {
   [Key in keyof Steps]: Steps[Key] extends (state: never) => (env: never) => Effect.Effect<[infer A, unknown], unknown>
     ? A

@@ -46,6 +46,12 @@ export class DataPass implements Pass<Use> {
     for (const [file, obstacle] of plan.unproved) {
       for (const use of usesIn(file)) this.ledger.leave(use, obstacle);
     }
+    // The proof does not follow a value through this one, and so takes its result to be plain.
+    const { reason } = explained({ reason: "foreign" });
+    for (const use of files.flatMap(usesIn)) {
+      if (use.name !== "stringifyJSON") continue;
+      this.ledger.leave(use, because("takes-plain", reason));
+    }
   }
 
   /** The uses that are still in the last draft. */

@@ -16,6 +16,7 @@ import {
 } from "../../analysis/syntax.ts";
 import { groupBy } from "../../collections.ts";
 import { imported } from "../../emit/code/build.ts";
+import { isIdentifier } from "../../emit/code/names.ts";
 import type { Code, Unit } from "../../emit/code/tree.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { ProjectFile } from "../../project/load.ts";
@@ -55,6 +56,21 @@ export function servicesIn(
     return tag ? [[tag, value]] : [];
   });
   return services.length === env.properties.length ? services : undefined;
+}
+
+/** The keys of an environment with a generic type, of which the compiler cannot say what `contextOf` gives. */
+export function genericKeysOf(
+  env: TS.Expression,
+  mapping: TS.Expression,
+  facts: Facts,
+): [tag: Code, key: string][] | undefined {
+  const { checker, inert } = facts;
+  const type = checker.getTypeAtLocation(env);
+  if (!type.isTypeParameter() || !inert.test(env)) return undefined;
+  return checker.getApparentType(type).getProperties().flatMap(({ name }) => {
+    const tag = isIdentifier(name) && tagIn(mapping, name, facts);
+    return tag ? [[tag, name]] : [];
+  });
 }
 
 /** The text between the properties, where a comment would be lost. */

@@ -105,10 +105,12 @@ function exportsOfFpts(file: ProjectFile, codebase: Codebase): Export[] {
       node.arguments.length === 0 && symbols.declarationOf(node.expression);
     return !!declaration && DATA_HELPERS.isIn(declaration.getSourceFile());
   };
-  /** `sequenceT(TE.ApplyPar)`, or an applicative for validation. */
+  /** `sequenceT(TE.ApplyPar)`, `A.array.sequence(T.task)`, or an applicative for validation. */
   const instantiates = (value: TS.Expression | undefined): boolean =>
-    !!value && ts.isCallExpression(value) && isFpts(value.expression) &&
-    inert.test(value.expression) &&
+    !!value && ts.isCallExpression(value) &&
+    (isFpts(value.expression) ||
+      (ts.isPropertyAccessExpression(value.expression) &&
+        isFpts(value.expression.expression))) &&
     value.arguments.every((it) => inert.test(it) || isLiteralForm(it)) &&
     (/^get\w*Validation$/.test(symbols.fpts(value.expression)?.name ?? "") ||
       value.arguments.some((it) =>

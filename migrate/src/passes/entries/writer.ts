@@ -32,7 +32,12 @@ import type { NameResolver } from "../../emit/generated/name_resolver.ts";
 import { withOwnImports } from "../../emit/imports/factories.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { ProjectFile } from "../../project/load.ts";
-import { type Reading, type Runtime, servicesIn } from "./environments.ts";
+import {
+  genericKeysOf,
+  type Reading,
+  type Runtime,
+  servicesIn,
+} from "./environments.ts";
 import type { Run, RunCall } from "./runs.ts";
 
 /** What becomes of a node. A runtime has one for its statement, and one for each of its calls. */
@@ -228,10 +233,13 @@ export class RunWriter {
   }
 
   #provision({ mapping }: Run, env: TS.Expression): Stage[] {
-    const services = servicesIn(env, mapping!, this.#cx.factsAt(mapping!));
-    return services?.map(([tag, value]) =>
+    const facts = this.#cx.factsAt(mapping!);
+    return servicesIn(env, mapping!, facts)?.map(([tag, value]) =>
       operator("provideService", tag, this.#keep(value))
     ) ??
+      genericKeysOf(env, mapping!, facts)?.map(([tag, key]) =>
+        operator("provideService", tag, code`${this.#keep(env)}.${key}`)
+      ) ??
       [operator("provide", this.#contextOf(this.#keep(env), mapping!))];
   }
 

@@ -13,6 +13,7 @@ export {
   guard,
   imported,
   joined,
+  library,
   list,
   object,
   operand,

@@ -12,6 +12,7 @@ import type { ProjectFile } from "../../../project/load.ts";
 import type { Reason } from "./causes.ts";
 import { isAlias } from "./declarations.ts";
 import { type Prover, slotAt } from "./prover.ts";
+import { isTagged } from "./shapes.ts";
 
 type ProverOf = (file: ProjectFile) => Prover;
 
@@ -47,6 +48,10 @@ export function loseExports(
       : ts.isTypeAliasDeclaration(declaration)
       ? expressions.written(declaration.type)
       : expressions.declared(declaration);
+    if (
+      reason === "unimported" &&
+      slot.types.every((it) => givesOnlyOrders(it, proverOf(file)))
+    ) return;
     const cause = { node: at, reason };
     losses.lose(slot, cause, "handed");
     if (reason !== "unwritable" || !(isType || ts.isClassLike(declaration))) {
@@ -105,6 +110,29 @@ export function loseExports(
       ) lose(it, "boundary");
     }
   }
+}
+
+/** `(by: Key) => Ord<Row>[]`. Only code that speaks fp-ts has a use for it, and no framework does. */
+function givesOnlyOrders(type: TS.Type, prover: Prover): boolean {
+  const { checker, types } = prover;
+  const shape = types.shapeOf(type);
+  if (shape) {
+    return !isTagged(shape) && !types.argumentsOf(type).some(types.matters);
+  }
+  const [signature, other] = type.getCallSignatures();
+  if (!signature) {
+    return checker.isArrayType(type) &&
+      types.argumentsOf(type).every((it) =>
+        types.shapeOf(it) && givesOnlyOrders(it, prover)
+      );
+  }
+  const result = signature.getReturnType();
+  return !other && type.getProperties().length === 0 &&
+    result.getCallSignatures().length === 0 &&
+    !signature.parameters.some((it) =>
+      types.matters(checker.getTypeOfSymbol(it))
+    ) &&
+    givesOnlyOrders(result, prover);
 }
 
 function hasDirective(

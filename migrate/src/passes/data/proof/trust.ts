@@ -60,7 +60,7 @@ const EFFECT: Trusted = {
 const FPTS: Trusted = {
   declares: /^/,
   except:
-    /^(Show\.|\w+\.(unsafeCoerce|(parse|stringify)JSON|toError|eqStrict|strictEqual)\b)/,
+    /^(Show\.|\w+\.(unsafeCoerce|stringifyJSON|toError|eqStrict|strictEqual)\b)/,
 };
 
 const REACT: Trusted = {

@@ -112,7 +112,7 @@ function defined(applied: Application, cx: Context, isPlain: boolean): Code {
   if (!isPlain) return own;
   return cx.define(
     `${name}Plain`,
-    sourceOf(
+    DATA_HELPERS.sources[`${name}Plain`] ?? sourceOf(
       `${name}Plain`,
       type,
       calls,

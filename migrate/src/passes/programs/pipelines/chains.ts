@@ -23,6 +23,8 @@ import { type Call, LOCAL_PARAMETER } from "../contracts/rule.ts";
 import { type Literal, literalFor } from "./literals.ts";
 
 const TAKES_INSTANCE = /^(Apply|(Readonly)?(NonEmpty)?Array)$/;
+/** These take one too. Their rules are for programs that are Effects wherever they are held. */
+const HOLDER = /^(?:Readonly)?(Option|Either|Record)$/;
 const INSTANCE =
   /^(Apply|Applicative)(Par|Seq)?$|^(reader)?[tT]ask(Either)?(Seq)?$|^io$/;
 
@@ -133,22 +135,24 @@ function combinatorOf(
   );
   if (own) {
     if (whole?.isLeft(callee)) return undefined;
-    const name = own.name.replace(/W$/, "");
-    const isParameter = name === "local" && first && whole &&
+    const plain = own.name.replace(/W$/, "");
+    const isParameter = plain === "local" && first && whole &&
       (whole.env || !whole.isTagged(sidesOf(first, facts)));
-    return { ...own, name: isParameter ? LOCAL_PARAMETER : name };
+    return { ...own, name: isParameter ? LOCAL_PARAMETER : plain };
   }
   const generic = symbols.fpts(callee) ?? methodOfInstance(callee, facts);
-  const isGiven = generic && TAKES_INSTANCE.test(generic.module) &&
+  const holder = whole && HOLDER.exec(generic?.module ?? "")?.[1];
+  const isGiven = generic && (holder || TAKES_INSTANCE.test(generic.module)) &&
     first?.arguments.length === 1;
+  const name = holder ? `${holder}.${generic?.name}` : generic?.name ?? "";
   const validation = isGiven && whole && !whole.isLeft(callee) &&
     validationAt(first.arguments[0], facts);
-  if (validation) return { ...validation, name: generic.name };
+  if (validation) return { ...validation, name };
   const instance = isGiven && programNamed(first.arguments[0], facts);
   return instance && INSTANCE.test(instance.name) && !whole?.isLeft(callee)
     ? {
       ...instance,
-      name: generic.name,
+      name,
       isSequential: instance.name.endsWith("Seq"),
     }
     : undefined;

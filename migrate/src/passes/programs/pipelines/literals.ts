@@ -88,8 +88,6 @@ const FOR_STATE: Readonly<Record<string, string | Literal>> = {
   // These are given its instance first.
   "(Readonly)?Array.sequence": "allSteps",
   "(Readonly)?NonEmptyArray.sequence": "allNonEmptySteps",
-  "\\w*Array.traverse": "traverseSteps",
-  "\\w*Array.traverseWithIndex": "traverseIndexSteps",
   "Apply.sequenceS": "structStep",
   "Apply.sequenceT": "tupleStep",
 };

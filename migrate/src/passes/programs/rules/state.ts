@@ -90,7 +90,9 @@ export const STATE: readonly Rule[] = [
     becomes: "`Ref.set`",
     takes: [1],
     depth: 0,
-    write: (cx, { args }) => ref(cx, "set", cx.keep(args[0])),
+    // On Effect 4 it gives the `Ref`'s inner cell, whatever its type says.
+    write: (cx, { args }) =>
+      then(ref(cx, "set", cx.keep(args[0])), [operator("asVoid")]),
   },
   {
     role: "source",

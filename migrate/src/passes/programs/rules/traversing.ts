@@ -23,13 +23,19 @@ import {
   type Context,
   effect,
   HOLE,
+  imported,
+  library,
   list,
+  opening,
   operand,
   operator,
   parameterFor,
   parametersOf,
   type Rule,
   type Stage,
+  stage,
+  then,
+  toFpts,
   typesOf,
   type Want,
 } from "../for_rules.ts";
@@ -165,6 +171,61 @@ function traverse(cx: Context, call: Call, want: Want): Code {
   }, ...nonEmptiness(cx, call));
 }
 
+/** `Option.traverse` and `Either.sequence`, say. fp-ts calls the function at once. */
+function transposing(shape: "Option" | "Either", takes: number[]): Rule {
+  const helper = `transpose${shape}`;
+  return {
+    role: "source",
+    names: [`${shape}.${takes.length > 0 ? "traverse" : "sequence"}`],
+    becomes: `\`${helper}\`, which is generated`,
+    takes,
+    depth: 1,
+    write(cx, { args: [fn], kind, node }) {
+      const held = cx.kinds.partsOf(
+        cx.kinds.inputsOf(typesOf(node, cx)),
+        shape,
+      );
+      const opened = fn ? [] : opening(cx, kind, held.values);
+      const each = fn
+        ? cx.translate(fn, { kind, depth: 1 })
+        : opened.length > 0 && composed(...opened);
+      const map = code`${imported(`fp-ts:${shape}`, `*${shape[0]}`)}.map`;
+      return composed(
+        ...each ? [stage(code`${map}${list("(", [each])}`)] : [],
+        stage(library(`${shape.toLowerCase()}FromFpts`)),
+        stage(cx.services.helper(helper)),
+        operator("map", composed(toFpts(cx, shape))),
+      );
+    },
+  };
+}
+
+function traverseRecord(cx: Context, call: Call): Code {
+  const { kind, args: [fn], node } = call;
+  const values = cx.kinds.inputsOf(typesOf(node, cx)).flatMap((it) => [
+    ...it.getProperties().map((key) => cx.checker.getTypeOfSymbol(key)),
+    ...it.getStringIndexType() ? [it.getStringIndexType()!] : [],
+  ]);
+  const each = fn
+    ? perElement(cx, call, false, {
+      ...callback(cx, fn, kind),
+      write: (cx) => cx.translate(fn, { kind, depth: 1 }),
+    })
+    : arrow("program", then("program", opening(cx, kind, values)));
+  const run = arrow("effects", running(cx, call, "effects"));
+  return composed({
+    ...around(
+      "record",
+      code`${cx.services.helper("traverseRecord")}${
+        list("(", [HOLE, each, run])
+      }`,
+    ),
+    unless: !fn || cx.inert.test(fn)
+      ? undefined
+      : new Unsupported("evaluated-again"),
+  });
+}
+
 export const TRAVERSING: readonly Rule[] = [
   {
     role: "source",
@@ -208,6 +269,21 @@ export const TRAVERSING: readonly Rule[] = [
       ...nonEmptiness(cx, call),
     ],
   },
+  ...(["Option", "Either"] as const).flatMap((it) => [
+    transposing(it, []),
+    transposing(it, [1]),
+  ]),
+  ...[["sequence"], ["traverse", "traverseWithIndex"]].map((
+    names,
+    i,
+  ): Rule => ({
+    role: "source",
+    names: names.map((it) => `Record.${it}`),
+    becomes: "`traverseRecord`, which is generated",
+    takes: i === 0 ? [] : [1],
+    depth: 1,
+    write: traverseRecord,
+  })),
   {
     role: "source",
     names: ["sequenceT"],
