@@ -154,7 +154,7 @@ export const saved = (it: Typed) => save(it);
   );
 });
 
-Deno.test("the type of a non-empty array stays while a library gives fp-ts's, and the rest moves", async () => {
+Deno.test("the type of a non-empty array is no tuple while a library gives fp-ts's", async () => {
   const TYPE = 'import type { NonEmptyArray } from "fp-ts/NonEmptyArray";\n';
   using project = await nodeProject({
     "node_modules/names/index.d.ts":
@@ -169,7 +169,60 @@ Deno.test("the type of a non-empty array stays while a library gives fp-ts's, an
       'import { some } from "fp-ts/Option";\nexport const b = some(1);\n',
   });
   const { left, after } = await project.data();
-  assertEquals([left.map(({ file }) => file), after.files], [[
-    "src/book.ts",
-  ], 1]);
+  assertEquals([left, after.files], [[], 0]);
+  assertStringIncludes(project.read("src/book.ts"), "= NonEmptyItems<string>;");
+});
+
+Deno.test("a call whose idiom does not type-check takes its literal form, and no other does", async () => {
+  using project = await nodeProject({
+    "a.ts": `import * as A from "fp-ts/Array";
+import { pipe } from "fp-ts/function";
+import * as NEA from "fp-ts/NonEmptyArray";
+const longest = (names: NEA.NonEmptyArray<string>) => names.sort()[0];
+export const title = (names: string[]) => pipe(names, A.match(() => "", longest));
+export const other = (names: string[]) => pipe(names, A.match(() => 0, () => 1));
+export const leaf = <Root>(path: [Root, ...string[]]) => NEA.last(path);
+`,
+  });
+  const { left } = await project.data();
+  assertEquals(left, []);
+  const text = project.read("a.ts");
+  assertStringIncludes(text, 'matchArray(() => "", longest)');
+  assertStringIncludes(text, "Arr.match({ onEmpty: () => 0,");
+  assertStringIncludes(text, "lastNonEmptyArrayLoose(path)");
+});
+
+Deno.test("a use whose values have to be plain needs no fp-ts, unless they are compared", async () => {
+  using project = await nodeProject({
+    "a.ts": `import * as O from "fp-ts/Option";
+type Row = [O.Option<number>, string];
+const rows: Row[] = JSON.parse("[]");
+const byFirst = <A, B extends A>(test: (it: A) => it is B) => (row: [A, string]): row is [B, string] => test(row[0]);
+console.log(rows.filter(byFirst<O.Option<number>, O.Some<number>>(O.isSome)).map(([it]) => it.value));
+console.log(JSON.stringify([1, 2].map(O.fromPredicate((n: number) => n > 1))));
+`,
+    "b.ts": `import * as O from "fp-ts/Option";
+const stored: O.Option<number> = JSON.parse("{}");
+const halves = O.separate(O.some(JSON.parse("{}")));
+console.log(JSON.stringify(halves), halves.left === stored);
+`,
+  });
+  const { left } = await project.data();
+  assertEquals(left.filter(({ name }) => name === "Option.separate").length, 1);
+  assertStringIncludes(project.read("a.ts"), "(isSomeOptionPlain)");
+});
+
+Deno.test("a method of a deprecated instance is the module's function", async () => {
+  using project = await nodeProject({
+    "a.ts": `import * as A from "fp-ts/Array";
+import * as O from "fp-ts/Option";
+const double = (n: number) => n * 2;
+console.log(O.toNullable(O.option.map(O.some(1), double)), A.array.map([1], double));
+`,
+  });
+  assertEquals((await project.data()).left, []);
+  assertStringIncludes(
+    project.read("a.ts"),
+    "Option.map(Option.some(1), double)",
+  );
 });

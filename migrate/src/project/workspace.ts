@@ -1,4 +1,4 @@
-import { cached, lazy, reachable } from "../collections.ts";
+import { cached, lazy, reachable, weaklyCached } from "../collections.ts";
 import { type TS, ts } from "./compiler.ts";
 import { type Config, TYPESCRIPT } from "./configs.ts";
 import { readJson } from "./files.ts";
@@ -65,7 +65,7 @@ export class Workspace {
   }
 
   get checker(): TS.TypeChecker {
-    return this.program().getTypeChecker();
+    return remembering(this.program().getTypeChecker());
   }
 
   read(path: string): string | undefined {
@@ -143,3 +143,11 @@ export class Workspace {
     return this.#programs.resolver.resolve(specifier, from, mode, texts);
   }
 }
+
+/** The compiler works out the type of an expression anew each time that it is asked. */
+const remembering = weaklyCached((checker: TS.TypeChecker): TS.TypeChecker => ({
+  ...checker,
+  getTypeAtLocation: cached(checker.getTypeAtLocation),
+  getSymbolAtLocation: cached(checker.getSymbolAtLocation),
+  getContextualType: cached(checker.getContextualType),
+}));

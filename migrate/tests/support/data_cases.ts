@@ -208,6 +208,7 @@ const OVERRIDES: [RegExp, Table][] = [
   [/^Either\.flatMap(Option|Nullable)$/, { onFalse: "noted" }],
   [/^Option\.extend$/, { ofRest: "Option_.isSome" }],
   [/^Either\.extend$/, { ofRest: "Either_.isRight" }],
+  [/^Semigroup\./, { "...someMonoids": "monoid, string_.Semigroup" }],
   [/^Either\.chainOptionK/, { onNone: "() => key" }],
   [/^State\./, scoped("State", "toState")],
   [/(Record|Map)\.reduce(Right)?WithIndex$/, {

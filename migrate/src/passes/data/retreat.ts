@@ -312,7 +312,9 @@ export class DataRetreat {
       () =>
         message.includes("NonEmpty")
           ? this.#tuplesAmong(
-            [...this.#uses].filter((it) => it.file.path === path),
+            [...this.#uses].filter((it) =>
+              it.file.path === path || uses.includes(it)
+            ),
           )
           : [],
     );

@@ -3,7 +3,7 @@
 
 import { fptsModuleAt } from "../../../analysis/kinds.ts";
 import { keyOf } from "../../../analysis/syntax.ts";
-import { cached } from "../../../collections.ts";
+import { cached, weaklyCached } from "../../../collections.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 
 /** The package of a file. The language's own declarations are in `lib`. */
@@ -100,10 +100,13 @@ export function isTrusted(declaration: TS.Node): boolean {
 }
 
 export function speaksFpts(declaration: TS.Node): boolean {
-  const path = fileNameOf(declaration);
-  return path !== "" &&
-    /\b(fp|io)-ts\b/.test(path + declaration.getSourceFile().text);
+  return fileNameOf(declaration) !== "" &&
+    namesFpts(declaration.getSourceFile());
 }
+
+const namesFpts = weaklyCached(({ fileName, text }: TS.SourceFile): boolean =>
+  [fileName, text].some((it) => /\b(fp|io)-ts\b/.test(it))
+);
 
 /** Effect's own packages know Effect's own values. */
 export function isOfEffect(declaration: TS.Node): boolean {

@@ -36,7 +36,7 @@ export const ORDERS: DataRule[] = [
     "sign(value)": "=> value <= -1 ? -1 : value >= 1 ? 1 : 0",
     "match(onLess, onEqual, onGreater)(ordering)":
       "=> ordering === -1 ? onLess() : ordering === 0 ? onEqual() : onGreater()",
-    "Eq|eqOrdering": "Equivalence.strictEqual<Ordering.Ordering>()",
+    "Eq|eqOrdering": "=> (a, b) => a === b",
     "Semigroup|semigroupOrdering": "=> ({ concat: (a, b) => a || b })",
     "Monoid|monoidOrdering": "=> ({ concat: (a, b) => a || b, empty: 0 })",
   }),

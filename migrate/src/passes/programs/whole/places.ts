@@ -334,7 +334,11 @@ export class Places {
     const { symbols } = this.#facts;
     const { callee, calls: [first] } = uncurry(node);
     if (literalAt(node, this.#facts)) return false;
+    // `T.getRaceMonoid().concat`
+    const owner = ts.isPropertyAccessExpression(callee) &&
+      uncurry(callee.expression).callee;
     return !!instantiatedBy(callee, this.#facts) ||
+      (!!owner && !!symbols.program(owner)) ||
       (!!first && !symbols.pipeOrFlow(first) &&
         first.arguments.some((it) => isInstance(it, this.#facts)));
   }
