@@ -139,17 +139,17 @@ for (
 
     assertEquals(await rewrite(project), []);
     const after = await run();
-    const differences = CASES.flatMap(({ code }, i) => {
+    const differences = CASES.flatMap(({ key, code }, i) => {
       const [was, is] = [before[i], after[i]].map((it): unknown[] =>
         JSON.parse(it)
       );
       const at = was.findIndex((it, j) =>
         JSON.stringify(it) !== JSON.stringify(is[j])
       );
-      return at < 0
-        ? []
-        : `${code}\n${JSON.stringify(was[at])}\n${JSON.stringify(is[at])}`;
+      const both = [was, is].map((it) => JSON.stringify(it[at])).join("\n");
+      return at < 0 ? [] : [[key, `${code}\n${both}`] as const];
     });
-    assert(differences.length === 0, differences.slice(0, 25).join("\n\n"));
+    const onePerName = [...new Map(differences).values()];
+    assert(differences.length === 0, onePerName.join("\n\n"));
   });
 }

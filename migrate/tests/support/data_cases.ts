@@ -307,7 +307,10 @@ const PROBES: [RegExp, string][] = [
   ],
   [/\.(semigroup|monoid)(All|Any)$/, "$.concat(n > 1, m > 1)"],
   [/\.(semigroup|monoid)String$/, "$.concat(key, text)"],
-  [/^Semigroup\.(?!concatAll)|^Monoid\.monoid/, "$.concat(n, m)"],
+  [
+    /^Semigroup\.(?!concatAll)|^Monoid\.(monoid|reverse|getDual)/,
+    "$.concat(n, m)",
+  ],
   [/^Ord\.ordBoolean$/, "$.compare(n > 1, m > 1)"],
   [/^Eq\.eqBoolean$/, "$.equals(n > 1, m > 1)"],
   [/^Eq\.eqDate$/, "$.equals(new Date(n), new Date(m))"],

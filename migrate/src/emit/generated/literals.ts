@@ -207,10 +207,23 @@ export function keyed<K, A, E>(key: K, side: Result.Result<A, E>): Result.Result
 export function mergeEntries<K extends string, A>(
   values: Semigroup<A>,
   entries: readonly (readonly [K, A])[],
+): Record<K, A> {
+  return mergeEntriesOf(values, entries, (entry) => entry);
+}`,
+  mergeEntriesOf: `/** An entry for each item. The values of one key are joined, in their order. */
+export function mergeEntriesOf<T, K extends string, A>(
+  values: Semigroup<A>,
+  items: readonly T[],
+  toEntry: (item: T) => readonly [K, A],
 ): Record<K, A>;
-export function mergeEntries<A>(values: Semigroup<A>, entries: readonly (readonly [string, A])[]): unknown {
+export function mergeEntriesOf<T, A>(
+  values: Semigroup<A>,
+  items: readonly T[],
+  toEntry: (item: T) => readonly [string, A],
+): unknown {
   const record: Record<string, A> = {};
-  for (const [key, value] of entries) {
+  for (const item of items) {
+    const [key, value] = toEntry(item);
     record[key] = Option.match(Record.get(record, key), {
       onNone: () => value,
       onSome: (earlier) => values.concat(earlier, value),

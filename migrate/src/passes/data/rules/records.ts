@@ -110,7 +110,7 @@ const COMMON: DataRule[] = rulesFor(ALL_RECORDS, {
 })`,
   "fromFoldable(monoid, Listed)(entries)": "mergeEntries(monoid, entries)",
   "fromFoldableMap(monoid, Listed)(items, toEntry)":
-    "mergeEntries(monoid, Arr.map(items, unary(toEntry)))",
+    "mergeEntriesOf(monoid, items, toEntry)",
 });
 
 export const RECORDS: DataRule[] = [

@@ -27,7 +27,7 @@ function parted(eithers: string): string {
 }`;
 }
 
-const UNION = `concat: (a: ${SET}, b: ${SET}) => ${union("b", "a")}`;
+const UNION = `concat: (a: ${SET}, b: ${SET}) => ${union("a", "b")}`;
 
 export const SETS: DataRule[] = rulesFor(["Set", "ReadonlySet"], {
   "singleton(value)": "new Set([value])",
