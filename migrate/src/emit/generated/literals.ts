@@ -210,7 +210,8 @@ export function mergeEntries<K extends string, A>(
 ): Record<K, A> {
   return mergeEntriesOf(values, entries, (entry) => entry);
 }`,
-  mergeEntriesOf: `/** An entry for each item. The values of one key are joined, in their order. */
+  mergeEntriesOf:
+    `/** An entry for each item. The values of one key are joined, in their order. */
 export function mergeEntriesOf<T, K extends string, A>(
   values: Semigroup<A>,
   items: readonly T[],
