@@ -86,7 +86,8 @@ async function asLiterals(project: Sandbox) {
   }
   return [
     ...new Set(Array.from(
-      pass.ledger.left,
+      // Such a one is written as the literal form on plain values.
+      [...pass.ledger.left].filter(([{ name }]) => name !== "stringifyJSON"),
       ([{ module, name }, { detail }]) => `${module}.${name}: ${detail}`,
     )),
   ];

@@ -25,7 +25,7 @@ Deno.test("status sizes the job before Effect is installed, and writes nothing",
   const before = project.snapshot();
   assertEquals(
     statusText(await status({ cwd: project.dir }), false),
-    `19 uses of fp-ts programs left. The tool can convert about 84%.
+    `20 uses of fp-ts programs left. The tool can convert about 80%.
 Functions: 3 fp-ts, 0 Effect. Ports: 4 fp-ts, 0 Effect.
 Between them: 0 twins and 0 crossings.
 Data: 4 uses (function 4).
@@ -33,10 +33,10 @@ fp-ts is imported by 5 files, tests included.
 
 Uses by folder
       17  ████████████████████  src
-       2  ███                   tools
+       3  ████                  tools
 
 Uses to convert by hand
-       2  it uses a combinator that has no rule
+       3  it uses a combinator that has no rule
        1  it is a lone step among fp-ts code
 
 Take next

@@ -4,4 +4,5 @@ import * as E from "fp-ts/lib/Either.js";
 
 export { tryCatch } from "fp-ts/lib/TaskEither.js";
 export const fold = E.fold;
+export const either = E.matchW;
 export const VERSION = 1;

@@ -3,6 +3,7 @@
 //
 //   A.matchW(onEmpty, onNonEmpty)    matchArrayW(onEmpty, onNonEmpty)
 
+import { aliasedBy } from "../../../analysis/symbols.ts";
 import { callOf } from "../../../analysis/syntax.ts";
 import { call, operand } from "../../../emit/code/build.ts";
 import type { Code } from "../../../emit/code/tree.ts";
@@ -57,6 +58,7 @@ export function literalOf(
   isPlain: boolean = false,
 ): Code | undefined {
   const { rule, node, head, instances, isJoined, args } = applied;
+  if (isTopLevelAlias(node)) return undefined;
   const helper = attempt(() => defined(applied, cx, isPlain));
   if (helper instanceof Unsupported) return undefined;
   const calls = rule.calls.slice(instances.length);
@@ -81,6 +83,12 @@ export function literalOf(
   return isFirst && !isSteady(cx, data)
     ? call(cx.names.named("pipe")!, cx.keep(data), stage)
     : call(operand(stage), cx.keep(data));
+}
+
+/** `export const fold = E.fold`. Each use of it is rewritten for itself, and `finish` then removes it. */
+function isTopLevelAlias(node: TS.Node): boolean {
+  return aliasedBy(node.parent) === node &&
+    ts.isSourceFile(node.parent.parent.parent.parent);
 }
 
 /** Adds the function to the generated file, and gives its name. */
