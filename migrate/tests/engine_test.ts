@@ -113,7 +113,7 @@ Deno.test("a use of data that fails redrafts its own file alone", () => {
   const pass = new DataPass(new DataPlan(new Codebase(project), []));
   const { rounds: [first, ...later], draft } = roundsOf(pass, "e_text.ts");
   assertEquals(first, Object.keys(FILES));
-  assertEquals(new Set(later.map(String)), new Set(["e_text.ts"]));
+  assertEquals(new Set(later.flat()), new Set(["e_text.ts"]));
   assert(textOf(draft, "f_option.ts")!.includes("Option.getOrNull"));
 });
 

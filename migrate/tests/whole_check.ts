@@ -96,6 +96,24 @@ for (const [name, [files, code]] of Object.entries(STAYING)) {
   });
 }
 
+Deno.test("a mock that only throws is still the mock that a test asks", async () => {
+  using project = Sandbox.deno(4, {
+    "own.ts": `import * as TE from "fp-ts/lib/TaskEither.js";
+export interface Store { drop: (id: number) => TE.TaskEither<string, number> }
+export const clear = (store: Store, id: number) => id > 0 ? store.drop(id) : TE.left("no id");`,
+    "own.test.ts": `import { clear } from "./own.ts";
+const jest = {
+  fn: <A, B>(own: (it: A) => B): { (it: A): B; calls: number } => Object.assign(own, { calls: 0 }),
+};
+const expect = <A>(it: A) => console.log(Object.keys(it as object));
+const store = { drop: jest.fn((_id: number) => { throw new Error("unused"); }) };
+await clear(store, 0)();
+expect(store.drop);`,
+    "main.ts": 'import "./own.test.ts";',
+  });
+  assertEquals((await migrated(project)).left, []);
+});
+
 Deno.test("a program that goes through `unknown`, where a plain function is called, has the project go by stages", async () => {
   using project = Sandbox.deno(4, {
     "own.ts":

@@ -150,7 +150,7 @@ export class Conversions {
     if (!isEffect(from) && !isEffect(to)) return [];
     if (
       depth === 1 && isEffect(to) && to.depth === 1 && isProgram(to.kind) &&
-      onlyThrows(from)
+      !isEffect(from) && onlyThrows(from)
     ) {
       return [constructor("die")];
     }
@@ -307,13 +307,14 @@ export class Conversions {
   }
 }
 
-/** From `never` the compiler would infer an Effect of `unknown`. */
+/** From `never` the compiler would infer an Effect of `unknown`. A wrapper would lose what a mock has on it. */
 function onlyThrows({ types }: Form): boolean {
   const results = types.flatMap((it) => it.getCallSignatures()).map((it) =>
     it.getReturnType()
   );
   return results.length > 0 &&
-    results.every(({ flags }) => flags & ts.TypeFlags.Never);
+    results.every(({ flags }) => flags & ts.TypeFlags.Never) &&
+    types.every((it) => it.getProperties().length === 0);
 }
 
 /** Whether it wants an argument, and so was a type error as a Task or an IO. */
