@@ -9,6 +9,7 @@ import { DataPass } from "../src/passes/data/pass.ts";
 import { DataPlan } from "../src/passes/data/plan.ts";
 import { because } from "../src/reasons.ts";
 import { DATA_RULES } from "../src/passes/data/rules/index.ts";
+import { literalNameOf } from "../src/passes/data/write/literals.ts";
 import { CASES as ALL, moduleOf } from "./support/data_cases.ts";
 import { MAJORS, Sandbox } from "./support/sandbox.ts";
 
@@ -59,6 +60,24 @@ Deno.test("each rule has a case", () => {
     DATA_RULES.filter(({ modules, names }) =>
       !modules.some((module) => names.some((it) => keys.has(`${module}.${it}`)))
     ),
+    [],
+  );
+});
+
+Deno.test("no two rules have one name for their literal forms", () => {
+  const named = DATA_RULES.flatMap((rule) =>
+    rule.modules.flatMap((module) =>
+      rule.names.map((name) => ({
+        rule,
+        key: `${module}.${name}(${rule.calls.join(")(")})`,
+        literal: literalNameOf({ module, name }, rule),
+      }))
+    )
+  ).filter(({ literal }) => literal);
+  assertEquals(
+    [...Map.groupBy(named, ({ literal }) => literal).values()]
+      .filter((all) => all.some(({ rule }) => rule !== all[0].rule))
+      .map((all) => all.map(({ key }) => key).join(", ")),
     [],
   );
 });

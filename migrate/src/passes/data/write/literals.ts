@@ -3,7 +3,7 @@
 //
 //   A.matchW(onEmpty, onNonEmpty)    matchArrayW(onEmpty, onNonEmpty)
 
-import { aliasedBy } from "../../../analysis/symbols.ts";
+import { aliasedBy, type FptsName } from "../../../analysis/symbols.ts";
 import { callOf } from "../../../analysis/syntax.ts";
 import { call, operand } from "../../../emit/code/build.ts";
 import type { Code } from "../../../emit/code/tree.ts";
@@ -40,11 +40,24 @@ const MODIFIED = new RegExp(
 /** The instances that are the same wherever they are used. */
 const CONSTANT = /^(Option|Either|Reader)$/;
 
-function literalNameOf({ module, name }: Use): string {
+/**
+ * Nothing, for a function that is another for each number of arguments.
+ *
+ * No two rules may share one, since a later run finds the function by its name.
+ * `E.traverseArray` is `traverseArrayEither`, and `A.traverse(E.Applicative)` is `traverseArrayInEither`.
+ */
+export function literalNameOf(
+  { module, name }: FptsName,
+  { calls }: DataRule,
+): string | undefined {
+  if (/^(pipe|flow|comprehension)$/.test(name)) return undefined;
   const own = name.replace(/W$/, "").replace(/^./, (it) => it.toLowerCase());
-  return module === "Apply"
-    ? own
-    : own + module.replace(/^./, (it) => it.toUpperCase());
+  const instance = calls.flat().filter((it) => it in INSTANCES).join("");
+  const suffix = module === "Apply"
+    ? instance
+    : module.replace(/^./, (it) => it.toUpperCase()) +
+      (instance && `In${instance}`);
+  return own + suffix + (name.endsWith("W") ? "W" : "");
 }
 
 /**
@@ -97,12 +110,12 @@ function defined(applied: Application, cx: Context, isPlain: boolean): Code {
   const { checker, names: { major } } = cx;
   const isLoose = cx.isLoose(use);
   const kinds = rule.calls.flat().filter((it) => it in INSTANCES);
-  const name = literalNameOf(use) + kinds.join("") +
-    (use.name.endsWith("W") ? "W" : "") + (isLoose ? "Loose" : "");
+  const base = literalNameOf(use, rule);
   if (
-    /^(pipe|flow)$/.test(use.name) || !kinds.every((it) => CONSTANT.test(it)) ||
+    !base || !kinds.every((it) => CONSTANT.test(it)) ||
     (use.isMethod && !applied.isJoined && rule.calls.length > 1 + kinds.length)
   ) throw new Unsupported("unapplied");
+  const name = base + (isLoose ? "Loose" : "");
   const type = typeOf(applied, cx);
   const signatures = new Signatures(checker, major, {
     isPlain: false,
