@@ -1,6 +1,6 @@
 // A `Map` stays the built-in one. fp-ts looks for a key with an `Eq`, and goes through them in an order.
 
-import { byMutability, type DataRule, rulesFor } from "./rule.ts";
+import { byMutability, type DataRule, partitionsBy, rulesFor } from "./rule.ts";
 
 const SORTED = "Arr.sortWith(self, ([key]) => key, byKey)";
 const MAP = "ReadonlyMap<K, A>";
@@ -85,13 +85,7 @@ export const MAPS: DataRule[] = [
     "filterMap(toOption)(self)": picked("toOption(value)"),
     "filterMapWithIndex(toOption)(self)": picked("toOption(key, value)"),
     "compact(self)": picked("value"),
-    "separate(self)": parted("value"),
-    "partitionMap(toEither)(self)": parted("toEither(value)"),
-    "partitionMapWithIndex(toEither)(self)": parted("toEither(key, value)"),
-    "partition(predicate)(self)": parted("sideOf(predicate(value), value)"),
-    "partitionWithIndex(predicate)(self)": parted(
-      "sideOf(predicate(key, value), value)",
-    ),
+    ...partitionsBy(parted),
 
     "intersection(sameKey, monoid)(that)(self)": `=> ${shared("self", "that")}`,
     "getIntersectionSemigroup(sameKey, monoid)":

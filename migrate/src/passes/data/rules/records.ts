@@ -1,6 +1,6 @@
 // fp-ts goes through the keys in sorted order wherever it makes a list of them.
 
-import { byMutability, type DataRule, rulesFor } from "./rule.ts";
+import { byMutability, type DataRule, partitionsBy, rulesFor } from "./rule.ts";
 
 export const ALL_RECORDS = ["Record", "ReadonlyRecord"];
 
@@ -89,13 +89,7 @@ const COMMON: DataRule[] = rulesFor(ALL_RECORDS, {
     `=> ${ORDERED}.reduceRight((total, [key, value]) => indexFirst(key, value, total), initial)`,
   "foldMapWithIndex(byKey)(monoid)(withKey)(self)":
     `=> ${ORDERED}.reduce((all, [key, value]) => monoid.concat(all, withKey(key, value)), monoid.empty)`,
-  "separate(self)": parted("value"),
-  "partitionMap(toEither)(self)": parted("toEither(value)"),
-  "partitionMapWithIndex(toEither)(self)": parted("toEither(key, value)"),
-  "partition(predicate)(self)": parted("sideOf(predicate(value), value)"),
-  "partitionWithIndex(predicate)(self)": parted(
-    "sideOf(predicate(key, value), value)",
-  ),
+  ...partitionsBy(parted),
   "isSubrecord(eq)(that)(self)": `=> ${within("self", "that")}`,
   "getEq(eq)": `=> (a: ${RECORD}, b: ${RECORD}) => a === b || (${
     within("a", "b")

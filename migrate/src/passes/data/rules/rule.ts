@@ -93,3 +93,18 @@ export function rulesFor(modules: readonly string[], table: Table): DataRule[] {
     };
   });
 }
+
+/** The rules that split a map or a record. `parted` is given the `Result` that a `key` and its `value` make. */
+export function partitionsBy(
+  parted: (side: string) => string,
+): Record<string, string> {
+  return {
+    "separate(self)": parted("value"),
+    "partitionMap(toEither)(self)": parted("toEither(value)"),
+    "partitionMapWithIndex(toEither)(self)": parted("toEither(key, value)"),
+    "partition(predicate)(self)": parted("sideOf(predicate(value), value)"),
+    "partitionWithIndex(predicate)(self)": parted(
+      "sideOf(predicate(key, value), value)",
+    ),
+  };
+}

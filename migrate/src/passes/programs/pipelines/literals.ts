@@ -92,12 +92,13 @@ const FOR_STATE: Readonly<Record<string, string | Literal>> = {
   "Apply.sequenceT": "tupleStep",
 };
 
+const PATTERNS = Object.entries(FOR_STATE).map(([names, literal]) =>
+  [new RegExp(`^(${names})W?$`), literal] as const
+);
+
 export function literalFor({ module, name }: FptsName): Literal | undefined {
   if (module !== STATEFUL) return undefined;
-  const [, found] =
-    Object.entries(FOR_STATE).find(([names]) =>
-      new RegExp(`^(${names})W?$`).test(name)
-    ) ?? [];
+  const [, found] = PATTERNS.find(([names]) => names.test(name)) ?? [];
   const own = typeof found === "string" ? { helper: found } : found;
   return own && name.endsWith("W") && `${own.helper}W` in STEPS
     ? { ...own, helper: `${own.helper}W` }
