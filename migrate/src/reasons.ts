@@ -349,6 +349,48 @@ export const REASONS = {
     `It goes with the code that needs it. ${BY_HAND}`,
   ],
 
+  // A codec.
+  "foreign-codec": [
+    "another package takes or gives the codec",
+    "Keep io-ts for it, or wrap that package's side in a schema by hand.",
+  ],
+  "inspected-codec": [
+    "a codec is inspected, or loses its type",
+    "Use only its `decode`, `encode`, `is` and `props` there, and run this again.",
+  ],
+  "codec-class": [
+    "a class of codecs does more than call the constructor of `Type`",
+    "Make it a function that gives `new t.Type(…)`, and run this again.",
+  ],
+  "read-errors": [
+    "io-ts's errors are read by their structure",
+    "Make their text with `PathReporter`, and run this again.",
+  ],
+  "decoded-instance": [
+    "an instance of a class is decoded, and a schema may give a plain copy",
+    "Test it with `is`, or decode a plain object, and run this again.",
+  ],
+  "no-schema": [
+    "it uses a part of io-ts that has no rule",
+    "Write that codec with `new t.Type(…)`, and run this again.",
+  ],
+  "old-io-ts": [
+    "this io-ts refuses the keys of a record that later versions drop",
+    "Upgrade io-ts to 2.2.21 or later, and run this again.",
+  ],
+  "tied-codec": [
+    "it goes with a codec that is left",
+    "Settle that one first.",
+  ],
+  "error-text": [
+    "the text or the shape of a library's errors is used, and is now Schema's",
+    "Check what reads it.",
+  ],
+  "checked-encode": [
+    "`encode` now validates",
+    "Check that no value is cast to its type there.",
+  ],
+
   // Code that is for another command.
   "unconverted": [
     "it has not been converted yet",

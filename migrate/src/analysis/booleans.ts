@@ -6,19 +6,26 @@ import { isFunction, resultsOf, uncast, uncurry } from "./syntax.ts";
 
 const DEEPEST = 6;
 
+export interface Doubt {
+  /** A type guard, too, may give any value. */
+  readonly doubtsGuards?: boolean;
+  readonly depth?: number;
+}
+
 /** Whether the function `value` is sure to give `true` or `false`, and no other value. */
 export function givesBoolean(
   value: TS.Expression,
   facts: Facts,
-  depth: number = 0,
+  { doubtsGuards = false, depth = 0 }: Doubt = {},
 ): boolean {
+  const deeper = { doubtsGuards, depth: depth + 1 };
   const { checker, symbols, mutations } = facts;
   const node = uncast(value);
   if (
     depth > DEEPEST || (ts.isIdentifier(node) && mutations.isAssigned(node))
   ) return false;
   if (symbols.pipeOrFlow(node) === "flow" && ts.isCallExpression(node)) {
-    return givesBoolean(node.arguments.at(-1)!, facts, depth + 1);
+    return givesBoolean(node.arguments.at(-1)!, facts, deeper);
   }
   const signatures = checker.getTypeAtLocation(node).getCallSignatures();
   return signatures.length > 0 && signatures.every((signature) => {
@@ -27,9 +34,11 @@ export function givesBoolean(
       return false;
     }
     // A guard has to stay one, for the type that it gives.
-    if (checker.getTypePredicateOfSignature(signature)) return true;
+    if (!doubtsGuards && checker.getTypePredicateOfSignature(signature)) {
+      return true;
+    }
     if (isFunction(fn) && fn.body) {
-      return resultsOf(fn).every((it) => isBoolean(it, facts, depth + 1));
+      return resultsOf(fn).every((it) => isBoolean(it, facts, deeper));
     }
     // `and`, `or` and their like give whatever their arguments do.
     return /\/lib\.[\w.]*d\.ts$/.test(fn.getSourceFile().fileName) ||
@@ -39,11 +48,11 @@ export function givesBoolean(
   });
 }
 
-function isBoolean(value: TS.Expression, facts: Facts, depth: number): boolean {
+function isBoolean(value: TS.Expression, facts: Facts, doubt: Doubt): boolean {
   const { SyntaxKind } = ts;
   const node = uncast(value);
   const are = (...all: TS.Expression[]): boolean =>
-    all.every((it) => isBoolean(it, facts, depth));
+    all.every((it) => isBoolean(it, facts, doubt));
   if (ts.isPrefixUnaryExpression(node)) {
     return node.operator === SyntaxKind.ExclamationToken;
   }
@@ -52,7 +61,7 @@ function isBoolean(value: TS.Expression, facts: Facts, depth: number): boolean {
   }
   if (ts.isCallExpression(node)) {
     return !ts.isOptionalChain(node) &&
-      givesBoolean(node.expression, facts, depth);
+      givesBoolean(node.expression, facts, doubt);
   }
   if (!ts.isBinaryExpression(node)) {
     return node.kind === SyntaxKind.TrueKeyword ||

@@ -21,9 +21,21 @@ interface Flags {
   readonly update?: boolean;
   readonly data?: boolean;
   readonly full?: boolean;
+  readonly schemas?: boolean;
+  readonly dropUnknownKeys?: boolean;
 }
 
 const [DONE, GROWN, CANNOT_RUN] = [0, 1, 2];
+
+const PATHS = [
+  "[paths...]",
+  "files, folders or globs (default: the whole project)",
+] as const;
+
+const DROP = [
+  "--drop-unknown-keys",
+  "write `t.type` and `t.partial` as structs that drop unknown keys",
+] as const;
 
 const EXIT_CODES = `
 Exit codes:
@@ -62,10 +74,7 @@ export async function main(args: readonly string[]): Promise<number> {
     "convert",
     "rewrite functions and values to Effect, and generate the tags and the mapping",
   )
-    .argument(
-      "[paths...]",
-      "files, folders or globs (default: the whole project)",
-    )
+    .argument(...PATHS)
     .action((paths: string[], flags: Flags) => rewrite({ paths }, flags));
   rewriting(
     "ports",
@@ -94,13 +103,17 @@ export async function main(args: readonly string[]): Promise<number> {
       "--full",
       "list every place that is left, and every plain declaration",
     )
-    .argument(
-      "[paths...]",
-      "files, folders or globs (default: the whole project)",
-    )
+    .option("--schemas", "also rewrite io-ts to Schema")
+    .option(...DROP)
+    .argument(...PATHS)
     .action((paths: string[], flags: Flags) =>
-      end({ ...flags, all: { paths } })
+      end({ ...flags, all: { paths }, codecs: codecsFor(flags) })
     );
+  rewriting("schemas", "rewrite io-ts to Effect's Schema")
+    .option("--full", "list every codec that is left")
+    .option(...DROP)
+    .argument(...PATHS)
+    .action(moveCodecs);
   command("check", "fail if fp-ts code has grown past the recorded baseline")
     .option("--update", "record the baseline, to commit")
     .option("--data", "with --update: count Either, Option and the like too")
@@ -134,7 +147,27 @@ async function moveData(modules: string[], flags: Flags): Promise<void> {
   await report(flags, (common) => data({ ...common, modules }), dataReportOf);
 }
 
-async function end(flags: Flags & Pick<FinishOptions, "all">): Promise<void> {
+async function moveCodecs(paths: string[], flags: Flags): Promise<void> {
+  const { schemas } = await import("./schemas.ts");
+  const { schemaReportOf } = await import("../report/ending.ts");
+  const dropsUnknownKeys = flags.dropUnknownKeys;
+  await report(
+    flags,
+    (common) => schemas({ ...common, paths, dropsUnknownKeys }),
+    (it) => schemaReportOf(it, flags.full),
+  );
+}
+
+function codecsFor(
+  { schemas, dropUnknownKeys = false }: Flags,
+): FinishOptions["codecs"] {
+  if (schemas) return { dropsUnknownKeys: dropUnknownKeys };
+  if (dropUnknownKeys) throw new UsageError(`${DROP[0]} needs --schemas.`);
+}
+
+async function end(
+  flags: Flags & Pick<FinishOptions, "all" | "codecs">,
+): Promise<void> {
   const { finish } = await import("./finish.ts");
   const { endingReportOf } = await import("../report/ending.ts");
   await report(flags, finish, (it) => endingReportOf(it, flags.full));

@@ -1,35 +1,36 @@
-import { posix } from "node:path";
-import { Symbols } from "../analysis/symbols.ts";
-import { usesIn } from "../analysis/uses.ts";
-import { sum } from "../collections.ts";
 import { deliver } from "../output/deliver.ts";
-import { Pending } from "../output/pending.ts";
+import type { Pending } from "../output/pending.ts";
 import { rehearse } from "../passes/programs/rehearsal.ts";
-import { isCounted, type Project, type ProjectFile } from "../project/load.ts";
-import { peersOf } from "../project/peers.ts";
-import { canImportEffect, importsFpts } from "../project/requirements.ts";
-import { uninstallIn } from "../project/uninstalling.ts";
+import type { Project } from "../project/load.ts";
+import { canImportEffect } from "../project/requirements.ts";
+import { packagesOf } from "../project/uninstalling.ts";
 import { LIBRARY } from "../project/workspace.ts";
 import type { Ending } from "../report/ending.ts";
-import { type Figures, figuresOf, literalCallsIn } from "../report/figures.ts";
+import { literalCallsIn } from "../report/figures.ts";
 import { needsOf } from "../report/needs.ts";
-import { fitAmong, open, type Options } from "./open.ts";
+import { begin, figuresNow, textsAfter } from "./begin.ts";
+import type { Options } from "./open.ts";
 import { type FileFilter, movedTo, Stages } from "./stages.ts";
 
 export interface FinishOptions extends Options {
   /** Set for `all`, which first runs the other commands. With no paths, on everything. */
   readonly all?: { readonly paths: readonly string[] };
+  /** Set for `all --schemas`. */
+  readonly codecs?: { readonly dropsUnknownKeys: boolean } | undefined;
 }
 
 /** Load, run each stage in memory, say what is left, format, write. */
 export async function finish(options: FinishOptions): Promise<Ending> {
-  const { all, dryRun = false, progress = () => {} } = options;
+  const { all, codecs, dryRun = false, progress = () => {} } = options;
 
-  const { pending, warnings, isSelected, isWhole } = await begin(options);
+  const { pending, warnings, isSelected, isFit, isWhole } = await begin(
+    options,
+    all?.paths,
+  );
   const before = figuresNow(pending.project);
   const stages = new Stages(pending, progress);
   const literal = literalCallsIn(pending.project);
-  const onDisk = stages.texts();
+  const texts = stages.texts();
   const within = isWhole ? undefined : isSelected;
   const removeTwins = (): unknown =>
     stages.programs("Twins", { command: "finish" }, () => true);
@@ -41,6 +42,7 @@ export async function finish(options: FinishOptions): Promise<Ending> {
     // A caller outside the paths is better served by a twin than by a crossing.
     if (isWhole || !all) removeTwins();
   }
+  if (codecs) stages.schemas(isSelected, isFit, codecs.dropsUnknownKeys);
   if (all) stages.data(within);
   stages.entries(within);
 
@@ -50,10 +52,9 @@ export async function finish(options: FinishOptions): Promise<Ending> {
   const needs = needsOf(stages.plan(true), stages.reasons, rehearsal);
   const delivered = await deliver(project, pending.edits(), dryRun, progress);
 
-  for (const { path, after } of dryRun ? [] : delivered.writes) {
-    onDisk.set(posix.relative(project.root, path), after);
-  }
-  const peers = peersOf(project);
+  const onDisk = textsAfter(delivered, texts);
+  const packages = packagesOf(project);
+  const schemas = stages.schemaFindings(onDisk);
   return {
     ...delivered,
     before,
@@ -61,9 +62,9 @@ export async function finish(options: FinishOptions): Promise<Ending> {
     twins: all ? undefined : stages.twins,
     runs: stages.runs,
     literal: Math.max(literalCallsIn(project) - literal, 0),
-    left: movedTo(onDisk, stages.texts(), needs),
-    peers,
-    uninstall: uninstallIn(project, peers.length > 0),
+    left: [...schemas?.left ?? [], ...movedTo(onDisk, stages.texts(), needs)],
+    ...packages,
+    schemas,
     data: stages.dataFindings(onDisk),
     changedExports: [...stages.changedExports],
     warnings: [
@@ -76,52 +77,6 @@ export async function finish(options: FinishOptions): Promise<Ending> {
       ...delivered.warnings,
     ],
   };
-}
-
-interface Begun {
-  readonly pending: Pending;
-  readonly warnings: readonly string[];
-  readonly isSelected: FileFilter;
-  readonly isWhole: boolean;
-}
-
-/** Nothing that it gives holds on to the project's types, which go with the first change. */
-async function begin(options: FinishOptions): Promise<Begun> {
-  const { all } = options;
-  const { project, chosen } = await open(options, all?.paths);
-  // With no Effect code to start from, `finish` writes none.
-  const { fit, warnings } = all
-    ? fitAmong({ project, chosen })
-    : { fit: chosen, warnings: [] };
-  const passedOver = [...project.files.values()].filter((it) => !fit.has(it));
-  return {
-    pending: await Pending.of(
-      project,
-      all
-        ? [...chosen].filter((it) =>
-          !it.obstacle && importsFpts(it.source.text)
-        )
-        : [],
-    ),
-    warnings,
-    isSelected: except(new Set(passedOver.map(({ path }) => path))),
-    isWhole: passedOver.length === 0,
-  };
-}
-
-function except(paths: ReadonlySet<string>): FileFilter {
-  return ({ path }) => !paths.has(path);
-}
-
-function usesOf(file: ProjectFile): number {
-  return usesIn(file.source, new Symbols(file.workspace.checker)).length;
-}
-
-function figuresNow(project: Project): Figures {
-  return figuresOf(
-    project,
-    sum([...project.files.values()].filter(isCounted).map(usesOf)),
-  );
 }
 
 /** By their imports, since a helper may only name a program's type. */

@@ -12,6 +12,8 @@ import { EntryPass } from "../passes/entries/pass.ts";
 import { ProgramPass } from "../passes/programs/pass.ts";
 import { Plan, type Task } from "../passes/programs/plan/plan.ts";
 import { WholePass } from "../passes/programs/whole/pass.ts";
+import { SchemaPass } from "../passes/schemas/pass.ts";
+import { SchemaPlan } from "../passes/schemas/plan.ts";
 import type { ProjectFile } from "../project/load.ts";
 import { because, type Obstacle } from "../reasons.ts";
 import { type DataFindings, dataFindingsOf } from "../report/data.ts";
@@ -22,6 +24,11 @@ import {
   movedExports,
   removedTwins,
 } from "../report/programs.ts";
+import {
+  movedCodecs,
+  type SchemaFindings,
+  schemaFindingsOf,
+} from "../report/schemas.ts";
 
 /** Which files a stage is for. It goes by names, since each stage has files of its own. */
 export type FileFilter = (file: ProjectFile) => boolean;
@@ -35,6 +42,9 @@ export class Stages {
   readonly #progress: Progress;
   #data:
     | { found: DataFindings; texts: ReadonlyMap<string, string> }
+    | undefined;
+  #schemas:
+    | { found: SchemaFindings; texts: ReadonlyMap<string, string> }
     | undefined;
 
   constructor(pending: Pending, progress: Progress) {
@@ -87,6 +97,28 @@ export class Stages {
       this.changedExports.add(name);
     }
     this.#pending.add(draft);
+  }
+
+  /** It gives whether it has changed anything. */
+  schemas(
+    isSelected: FileFilter,
+    isFit: FileFilter,
+    dropsUnknownKeys: boolean,
+  ): boolean {
+    const progress = this.#progressOf("Schemas");
+    const pass = new SchemaPass(
+      new SchemaPlan(new Codebase(this.#pending.project)),
+      {
+        selected: this.#filesBy(isSelected),
+        fit: this.#filesBy(isFit),
+        dropsUnknownKeys,
+      },
+    );
+    const draft = verified(pass, progress);
+    for (const name of movedCodecs(pass, draft)) this.changedExports.add(name);
+    this.#schemas = { found: schemaFindingsOf(pass), texts: this.texts() };
+    this.#pending.add(draft);
+    return draft.changes.size > 0;
   }
 
   data(isSelected?: FileFilter): void {
@@ -163,6 +195,19 @@ export class Stages {
         declaration: it,
         cause: causes[i],
       })),
+    };
+  }
+
+  /** @param final The texts that the places are to be in. */
+  schemaFindings(
+    final: ReadonlyMap<string, string>,
+  ): SchemaFindings | undefined {
+    if (!this.#schemas) return undefined;
+    const { found, texts } = this.#schemas;
+    return {
+      ...found,
+      left: movedTo(final, texts, found.left),
+      remarks: movedTo(final, texts, found.remarks),
     };
   }
 

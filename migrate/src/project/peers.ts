@@ -1,20 +1,32 @@
 // The installed packages that need fp-ts.
 
-import { reachable } from "../collections.ts";
-import { declaredIn, realPath, recordOf } from "./files.ts";
+import { posix } from "node:path";
+import { groupBy, reachable } from "../collections.ts";
+import { declaredIn, isInside, realPath, recordOf } from "./files.ts";
 import { packageAt } from "./installed.ts";
 import type { Project } from "./load.ts";
-import { specifiersIn } from "./requirements.ts";
+import { CODEC_PACKAGES, packageOf, specifiersIn } from "./requirements.ts";
+import { specifiersLikelyIn } from "./specifiers.ts";
 import { LIBRARY } from "./workspace.ts";
 
 export interface Peer {
   readonly name: string;
   readonly version: string;
+  /** The files that import it. */
+  readonly importers: readonly string[];
 }
 
-/** Those that need fp-ts as a peer, and get it from the project. The library does not count. */
-export function peersOf({ files, workspaces: [workspace] }: Project): Peer[] {
+/**
+ * Those that need fp-ts as a peer, and get it from the project. The library does not count.
+ * @param gone The packages to take for uninstalled.
+ */
+export function peersOf(
+  project: Project,
+  gone: readonly string[] = [],
+): Peer[] {
+  const { files, workspaces: [workspace] } = project;
   const all = [...files.values()];
+  const importers = importersIn(project);
   const folderOf = (name: string, from: string): string[] =>
     [packageAt(name, from) ?? []].flat().map((it) => realPath(it));
 
@@ -24,6 +36,7 @@ export function peersOf({ files, workspaces: [workspace] }: Project): Peer[] {
       "devDependencies",
       "optionalDependencies",
     ])
+      .filter((name) => !gone.includes(name))
       .flatMap((name) => folderOf(name, home))
   );
   // A Deno project may have no package.json.
@@ -49,7 +62,58 @@ export function peersOf({ files, workspaces: [workspace] }: Project): Peer[] {
   ).map(({ name, version }) => ({
     name: String(name),
     version: String(version),
+    importers: importers.get(String(name)) ?? [],
   }));
   return [...new Map(peers.map((it) => [it.name, it])).values()]
     .sort((a, b) => a.name.localeCompare(b.name, "en"));
+}
+
+/** By the name of each package, the files of the project that import it. */
+function importersIn(
+  { root, files, outsiders }: Project,
+): Map<string, string[]> {
+  const imports = [
+    ...[...files.values()].flatMap(({ path, source }) =>
+      specifiersLikelyIn(source.text).map((specifier) => ({ path, specifier }))
+    ),
+    ...outsiders().filter(({ path }) =>
+      isInside(root, path) && !files.has(path)
+    ),
+  ];
+  return new Map(
+    Array.from(
+      groupBy(imports, ({ specifier }) => packageOf(specifier)),
+      ([name, all]) => [
+        name,
+        [...new Set(all.map(({ path }) => posix.relative(root, path)))].sort(),
+      ],
+    ),
+  );
+}
+
+/** io-ts, its companions and their peers, as far as no file imports them and no other package needs them. */
+export function spareIn(project: Project): string[] {
+  const { files, workspaces: [workspace] } = project;
+  const importers = importersIn(project);
+  const needs = new Map(
+    [...new Set(Array.from(files.values(), ({ home }) => home))].flatMap((
+      home,
+    ) =>
+      declaredIn(home).map((name) => {
+        const folder = packageAt(name, home);
+        const { peerDependencies } = folder
+          ? workspace.manifestIn(realPath(folder))
+          : {};
+        return [name, Object.keys(recordOf(peerDependencies))] as const;
+      })
+    ),
+  );
+  const peersOfOne = (name: string): string[] => needs.get(name) ?? [];
+  const unused = [...reachable(CODEC_PACKAGES, peersOfOne)]
+    .filter((it) => needs.has(it) && it !== "fp-ts" && !importers.has(it));
+  const kept = reachable(
+    [...needs.keys()].filter((it) => !unused.includes(it)),
+    peersOfOne,
+  );
+  return unused.filter((it) => !kept.has(it)).sort();
 }

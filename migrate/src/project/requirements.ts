@@ -13,6 +13,14 @@ import { LIBRARY } from "./workspace.ts";
 
 export type Major = 3 | 4;
 
+/** Those that `schemas` replaces. */
+export const CODEC_PACKAGES: readonly string[] = [
+  "io-ts",
+  "io-ts-types",
+  "io-ts-reporters",
+  "newtype-ts",
+];
+
 /** The packages that a file's rewrite is written for. */
 export interface Installed {
   readonly major: Major;
@@ -30,6 +38,11 @@ export function specifiersIn({ source }: ProjectFile): string[] {
       ? [statement.moduleSpecifier.text]
       : []
   );
+}
+
+/** `io-ts`, for `io-ts/Decoder` or `npm:io-ts@2`. */
+export function packageOf(specifier: string): string {
+  return /^(?:npm:\/?)?((?:@[^/]+\/)?[^/@]+)/.exec(specifier)?.[1] ?? "";
 }
 
 export function isFptsSpecifier(specifier: string): boolean {
@@ -52,6 +65,7 @@ export function expectDependencies(
   const isOnItsWay = (file: ProjectFile): boolean =>
     specifiersIn(file).some((it) =>
       isFptsSpecifier(it) || it === LIBRARY ||
+      CODEC_PACKAGES.includes(packageOf(it)) ||
       (/^effect($|\/)/.test(it) && resolve(file, "fp-ts") !== undefined)
     );
   if (!files.some(isOnItsWay)) {
@@ -66,7 +80,7 @@ export function expectDependencies(
   for (const file of [...selected].filter(({ isTest }) => !isTest)) {
     const declared = dependenciesOf(file.home);
     for (const specifier of specifiersIn(file)) {
-      const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? "";
+      const name = packageOf(specifier);
       if (!(declared.includes(name) || isFptsSpecifier(specifier))) continue;
       if (seen.has(`${file.home}\0${name}`)) continue;
       seen.add(`${file.home}\0${name}`);
@@ -128,7 +142,15 @@ export function installedFor(file: ProjectFile): Installed {
 
 /** Nothing, if `file` cannot import Effect. */
 export function effectVersionFor(file: ProjectFile): number[] | undefined {
-  const entry = resolve(file, "effect");
+  return versionOf("effect", file);
+}
+
+/** Nothing, if `file` cannot import that package. */
+export function versionOf(
+  name: string,
+  file: ProjectFile,
+): number[] | undefined {
+  const entry = resolve(file, name);
   return entry ? versionAt(entry, file) : undefined;
 }
 

@@ -3,30 +3,55 @@ import { posix } from "node:path";
 import { declaredIn, readJson } from "./files.ts";
 import { managerFor } from "./installing.ts";
 import type { Project } from "./load.ts";
+import { type Peer, peersOf, spareIn } from "./peers.ts";
 import { LIBRARY } from "./workspace.ts";
 
 const TOOL = "@fpts-effect/migrate";
 
-/** Each package of a workspace removes what it has declared. */
+/** What can be uninstalled, and what stands in the way. */
+export interface Packages {
+  /** Those that keep fp-ts installed. */
+  readonly peers: readonly Peer[];
+  /** The command that removes all that can go, for once nothing is left. */
+  readonly uninstall: string;
+  /** The one for the packages that can go whatever is left, if there are any. */
+  readonly uninstallSpare: string;
+}
+
+export function packagesOf(project: Project): Packages {
+  const spare = spareIn(project);
+  const peers = peersOf(project, spare);
+  const names = [...peers.length > 0 ? [] : ["fp-ts"], ...spare, LIBRARY];
+  return {
+    peers,
+    uninstall: uninstallIn(project, names, [TOOL]),
+    uninstallSpare: uninstallIn(project, spare, []),
+  };
+}
+
+/**
+ * Each package of a workspace removes what it has declared.
+ * @param extras They go wherever they are declared.
+ */
 export function uninstallIn(
   { root, workspaces, files }: Project,
-  isNeeded: boolean,
+  names: readonly string[],
+  extras: readonly string[],
 ): string {
   const isDeno = workspaces.every(({ config }) => config.isDeno);
-  const names = [...isNeeded ? [] : ["fp-ts"], LIBRARY];
   const among = (home: string, all: readonly string[]): string[] =>
     all.filter((it) => declaredIn(home).includes(it));
   const members = [...new Set(Array.from(files.values(), ({ home }) => home))]
     .filter((it) => it !== root && among(it, names).length > 0).sort();
   const own = [
     ...members.length > 0 ? among(root, names) : names,
-    ...among(root, [TOOL]),
+    ...among(root, extras),
   ];
   return [
     ...own.length > 0 ? [uninstallCommand(own, root, isDeno)] : [],
     ...members.map((it) =>
       `(cd ${posix.relative(root, it)} && ${
-        uninstallCommand(among(it, [...names, TOOL]), it, isDeno)
+        uninstallCommand(among(it, [...names, ...extras]), it, isDeno)
       })`
     ),
   ].join(" && ");

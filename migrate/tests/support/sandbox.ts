@@ -10,7 +10,8 @@ import { PINNED, Project } from "../../../scripts/consumer.ts";
 import { attempt, ROOT, shell } from "../../../scripts/shell.ts";
 import { convert, type ConvertOptions } from "../../src/commands/convert.ts";
 import { data } from "../../src/commands/data.ts";
-import { finish } from "../../src/commands/finish.ts";
+import { finish, type FinishOptions } from "../../src/commands/finish.ts";
+import { type SchemaOptions, schemas } from "../../src/commands/schemas.ts";
 import { importsFpts } from "../../src/project/requirements.ts";
 
 export const MAJORS = [4, 3] as const;
@@ -19,6 +20,13 @@ export type Files = Record<string, string>;
 
 /** Copied, since Deno would otherwise apply this checkout's import map to them. */
 const LIBRARY = ["mod.ts", "src", "tests/std/assert.ts", "tests/std/bdd.ts"];
+const CODECS = {
+  "io-ts": "npm:io-ts@2.2.22",
+  "io-ts-types": "npm:io-ts-types@0.5.19",
+  "io-ts-reporters": "npm:io-ts-reporters@2.0.1",
+  "newtype-ts": "npm:newtype-ts@0.3.5",
+  "monocle-ts": "npm:monocle-ts@2.3.13",
+};
 const url = (path: string) => `./.library/${path}`;
 
 /** A project to convert, in a temporary folder. */
@@ -29,6 +37,7 @@ export class Sandbox extends Project {
       "effect": `npm:${PINNED[major]}`,
       "fp-ts": `npm:${PINNED.fpts}`,
       "ts-pattern": "npm:ts-pattern@5.9.0",
+      ...Object.values(files).some((it) => it.includes("io-ts")) && CODECS,
       "@fpts-effect/interop": url("mod.ts"),
       "#effect": url(`src/internal/effect_v${major}.ts`),
       "@std/assert": url("tests/std/assert.ts"),
@@ -101,6 +110,20 @@ export class Sandbox extends Project {
 
   all(...paths: string[]) {
     return finish({ cwd: this.dir, allowDirty: true, all: { paths } });
+  }
+
+  schemas(options: Partial<SchemaOptions> = {}) {
+    return schemas({ cwd: this.dir, allowDirty: true, ...options });
+  }
+
+  allWithSchemas(options: Partial<FinishOptions> = {}) {
+    return finish({
+      cwd: this.dir,
+      allowDirty: true,
+      all: { paths: [] },
+      codecs: { dropsUnknownKeys: false },
+      ...options,
+    });
   }
 
   /** Runs the command line here, as a user would. */

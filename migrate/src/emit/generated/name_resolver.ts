@@ -12,6 +12,7 @@ const MODULES: ReadonlyMap<string, string> = new Map([
   ["Bool", "Boolean as Bool"],
   ["Str", "String as Str"],
   ...[
+    "Brand",
     "Cause",
     "Context",
     "Effect",
@@ -25,11 +26,16 @@ const MODULES: ReadonlyMap<string, string> = new Map([
     "Option",
     "Order",
     "Ordering",
+    "ParseResult",
     "Predicate",
     "Record",
     "Ref",
     "Result",
     "Scheduler",
+    "Schema",
+    "SchemaAST",
+    "SchemaIssue",
+    "SchemaParser",
     "Tuple",
   ].map((name) => [name, name] as const),
 ]);
@@ -37,7 +43,8 @@ const MODULES: ReadonlyMap<string, string> = new Map([
 const FUNCTIONS = /^(pipe|flow|identity)$/;
 
 /** The values whose names could be those of types. */
-const CAPITALIZED = /^Scheduler\.|\.(String|Boolean|Array|Struct|Do|SK)$/;
+const CAPITALIZED =
+  /^(Scheduler|Schema|SchemaIssue|ParseResult)\.|\.(String|Boolean|Array|Struct|Do|SK)$/;
 
 export class NameResolver {
   readonly #major: () => Major;
@@ -62,12 +69,14 @@ export class NameResolver {
     return this.#major();
   }
 
-  /** `Option.some`, `pipe` or a helper. Nothing, for any other name. */
+  /** `Option.some`, `Fpts.Option.some`, `pipe` or a helper. Nothing, for any other name. */
   named(path: string, use: "value" | "type" = "value"): Code | undefined {
     if (Object.hasOwn(this.#helpers, path)) {
       return imported(this.#home, path, use);
     }
     if (FUNCTIONS.test(path)) return imported("effect", path);
+    const [, fpts, own] = /^Fpts\.(\w+)\.(\w+)$/.exec(path) ?? [];
+    if (fpts) return imported(`fp-ts:${fpts}`, own, use);
     const [module, ...rest] = pathIn(this.major, path).split(".");
     const name = rest.length > 0 && MODULES.get(module);
     return name

@@ -1,5 +1,6 @@
 // Gives each name that new code imports a local name in its file.
 
+import { codecModuleOf } from "../../analysis/codecs.ts";
 import { fptsModuleOf } from "../../analysis/kinds.ts";
 import type { Symbols } from "../../analysis/symbols.ts";
 import {
@@ -58,7 +59,7 @@ export function nameImports(
     ts.findAncestor(parent, ts.isImportDeclaration) !== undefined &&
     !lookedUp.has(text) && importer.old !== undefined &&
     identifiersNamed(importer.old.source, text).some((it) =>
-      isLookedUp(it) && isFpts(it, importer.old!.symbols)
+      isLookedUp(it) && isOutgoing(it, importer.old!.symbols)
     );
   const declared = groupBy(
     identifiers.filter((it) =>
@@ -120,8 +121,9 @@ export function nameImports(
   };
 }
 
-function isFpts(name: TS.Identifier, symbols: Symbols): boolean {
-  return fptsModuleOf(symbols.originOf(name)) !== undefined;
+function isOutgoing(name: TS.Identifier, symbols: Symbols): boolean {
+  const origin = symbols.originOf(name);
+  return (fptsModuleOf(origin) ?? codecModuleOf(origin)) !== undefined;
 }
 
 /** The name, or the statement that loads it, in a factory that runs before the imports. */

@@ -33,6 +33,8 @@ export interface Status {
   readonly peers: readonly {
     readonly name: string;
     readonly version: string;
+    /** The files that import it. */
+    readonly importers: readonly string[];
   }[];
 }
 

@@ -3,6 +3,7 @@
 import { sum } from "../../collections.ts";
 import { lineOf } from "../../project/settings.ts";
 import { REASONS } from "../../reasons.ts";
+import { peerLine } from "../ending.ts";
 import { count, figure, percent, printable } from "../words.ts";
 import { merged } from "./folders.ts";
 import { HAZARDS, REMEDY } from "./hazards.ts";
@@ -114,6 +115,8 @@ function dataLines({ data, importers, peers }: Status): string[] {
         ? `, and needed by ${some(peers.map(({ name }) => name))}`
         : ""
     }.`,
+    ...peers.filter((it) => it.importers.length > 0).slice(0, NAMES)
+      .map((it) => `  ${peerLine(it)}`),
   ];
 }
 

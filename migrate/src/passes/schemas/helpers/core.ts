@@ -1,0 +1,161 @@
+// What the other helpers are built on, and how issues are made and read.
+
+export const CORE: Readonly<Record<string, string>> = {
+  Issues: `/** Why an input was refused. */
+export type Issues = SchemaIssue.Issue[];`,
+
+  Parsed: `type Parsed = Result.Result<unknown, SchemaIssue.Issue>;`,
+
+  Parse:
+    `type Parse = (input: unknown, options: SchemaAST.ParseOptions) => Parsed;`,
+
+  Way: `type Way = "decode" | "encode";`,
+
+  Guard: `type Guard = (input: unknown) => boolean;`,
+
+  Unchecked:
+    `/** A function that is trusted to get the input that it declares. */
+type Unchecked<A> = { run(input: unknown): A }["run"];`,
+
+  Behaviour:
+    `/** What a schema does. Its parts may refer to schemas that are defined later. */
+interface Behaviour {
+  readonly guard: () => Guard;
+  readonly parser: (way: Way) => Parse;
+}`,
+
+  Dictionary: `type Dictionary = Record<string, unknown>;`,
+
+  hasKey: `function hasKey(object: object, key: string): boolean {
+  return Object.prototype.hasOwnProperty.call(object, key);
+}`,
+
+  setKey: `/** Assigning to \`__proto__\` would change the prototype. */
+function setKey(object: Dictionary, key: string, value: unknown): void {
+  if (key === "__proto__") {
+    const flags = { configurable: true, enumerable: true, writable: true };
+    Object.defineProperty(object, key, { ...flags, value });
+  } else {
+    object[key] = value;
+  }
+}`,
+
+  once: `function once<A>(make: () => A): () => A {
+  let made: { readonly value: A } | undefined;
+  return () => {
+    made = made ?? { value: make() };
+    return made.value;
+  };
+}`,
+
+  behaviours: `/** Through this, one of these schemas calls another directly. */
+const behaviours = new WeakMap<SchemaAST.AST, Behaviour>();`,
+
+  parserOf: `function parserOf(schema: Schema.Codec<unknown>, way: Way): Parse {
+  return behaviours.get(schema.ast)?.parser(way) ?? runnerOf(schema, way);
+}`,
+
+  guardOf: `function guardOf(schema: Schema.Codec<unknown>): Guard {
+  const guard = behaviours.get(schema.ast)?.guard();
+  return guard ?? Schema.is(schema);
+}`,
+
+  compiled: `function compiled({ guard, parser }: Behaviour): Behaviour {
+  const parsers = {
+    decode: once(() => parser("decode")),
+    encode: once(() => parser("encode")),
+  };
+  return { guard: once(guard), parser: (way) => parsers[way]() };
+}`,
+
+  parserFor:
+    `/** For \`is\`, Schema keeps one side of each type parameter. \`only\` is what it kept of \`sides\`. */
+function parserFor(behaviour: Behaviour, way: Way, only: unknown): Parse {
+  if (only === undefined) return behaviour.parser(way);
+  if (only === "encoded") {
+    const parse = behaviour.parser("decode");
+    return (input, options) => Result.map(parse(input, options), () => input);
+  }
+  const guard = behaviour.guard();
+  return (input) =>
+    guard(input) ? Result.succeed(input) : refused(input, "a valid value");
+}`,
+
+  guardFor: `export function guardFor<S extends Schema.Codec<unknown>>(
+  schema: S,
+): (input: unknown) => input is S["Type"] {
+  const is = guardOf(schema);
+  return (input): input is S["Type"] => is(input);
+}`,
+
+  invalid: `/** The failure of a decoder of the project's own. */
+export function invalid(input: unknown, message?: string): Issues {
+  return [
+    message === undefined
+      ? expected(input, "a valid value")
+      : ownIssue(input, message),
+  ];
+}`,
+
+  refused: `function refused(input: unknown, what: string): Parsed {
+  return Result.fail(expected(input, what));
+}`,
+
+  together:
+    `function together(input: unknown, issues: Issues): SchemaIssue.Issue {
+  const [first, ...rest] = issues;
+  if (first === undefined) return expected(input, "a valid value");
+  return rest.length === 0 ? first : composite(input, [first, ...rest]);
+}`,
+
+  listed: `function listed<A>(
+  result: Result.Result<A, SchemaIssue.Issue>,
+): Result.Result<A, Issues> {
+  return Result.mapError(result, (issue) => [issue]);
+}`,
+
+  decodeAll: `/** Decodes, and gives every issue. */
+export function decodeAll<S extends Schema.Codec<unknown>>(
+  schema: S,
+): (input: unknown) => Result.Result<S["Type"], Issues> {
+  return (input) => listed(decodeWith(schema, input, EVERY_ISSUE));
+}`,
+
+  Leaf: `interface Leaf {
+  readonly path: readonly PropertyKey[];
+  readonly issue: SchemaIssue.Issue;
+}`,
+
+  describeLeaf: `function describeLeaf({ path, issue }: Leaf): string {
+  const text = ownMessageOf(issue) ?? textOfIssue(issue);
+  return path.length > 0 ? \`\${path.map(String).join(".")}: \${text}\` : text;
+}`,
+
+  describeIssues: `/** A line for each issue, with its path. */
+export function describeIssues(issues: Readonly<Issues>): string[] {
+  return issues.flatMap((issue) => leavesOf(issue, [])).map(describeLeaf);
+}`,
+
+  drawIssues: `export function drawIssues(issues: Readonly<Issues>): string {
+  return describeIssues(issues).join("\\n");
+}`,
+
+  messagesOf:
+    `/** A line for each issue. A message of the project's own stands as it is. */
+export function messagesOf(issues: Readonly<Issues>): string[] {
+  return issues
+    .flatMap((issue) => leavesOf(issue, []))
+    .map((leaf) => ownMessageOf(leaf.issue) ?? describeLeaf(leaf));
+}`,
+
+  reportMessages: `export function reportMessages(
+  result: Result.Result<unknown, Issues>,
+): string[] {
+  return Result.isFailure(result) ? messagesOf(result.failure) : ["No errors!"];
+}`,
+
+  reportIssues:
+    `export function reportIssues(result: Result.Result<unknown, Issues>): string[] {
+  return Result.isFailure(result) ? describeIssues(result.failure) : [];
+}`,
+};
