@@ -16,6 +16,7 @@ import { addImports } from "./imports/adding.ts";
 import type { Conventions } from "./imports/conventions.ts";
 import { nameImports, type NewImport } from "./imports/naming.ts";
 import { removeUnused } from "./imports/unused.ts";
+import { spaceFunctions } from "./spacing.ts";
 
 /** The new text of a file. */
 export interface Change {
@@ -131,6 +132,13 @@ function withImports(
       parse(path, pruning.original),
       old.source,
       conventions.marksTypes,
+    );
+  }
+  if (conventions.spacesFunctions) {
+    spaceFunctions(
+      pruning,
+      parse(path, pruning.original),
+      old?.source.text ?? "",
     );
   }
   // The blank line after the imports goes with the last of them.

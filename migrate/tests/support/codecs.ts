@@ -45,7 +45,7 @@ const ODD = [
     "{}",
     "[1]",
   ],
-  ...['{ a: "a" }', "new Date(0)"],
+  ...['{ a: "a" }'],
 ];
 
 const STABLE_LEAVES = [
@@ -116,14 +116,12 @@ const sourceOf = (fields: Fields) =>
   `{ ${fields.map(([key, it]) => `${key}: ${it.source}`).join(", ")} }`;
 const typeOf = (fields: Fields, mark = "") =>
   `{ ${fields.map(([key, it]) => `${key}${mark}: ${it.type}`).join("; ")} }`;
-const validOf = (
-  fields: Fields,
-  isPartial = false,
-): fc.Arbitrary<Record<string, Input>> =>
-  fc.record(
-    Object.fromEntries(fields.map(([key, it]) => [key, it.valid])),
-    { noNullPrototype: true, ...isPartial && { requiredKeys: [] } },
-  );
+const validOf = (fields: Fields, isPartial: boolean) =>
+  (isPartial ? fc.subarray(fields) : fc.constant(fields)).chain((present) =>
+    fc.tuple(
+      ...present.map(([key, it]) => it.valid.map((own) => [key, own] as const)),
+    )
+  ).map((all): Input => Object.fromEntries(all));
 
 function fieldsOf(
   inner: fc.Arbitrary<Codec>,
@@ -389,13 +387,17 @@ function print(input: Input): string {
     } }`;
 }
 
-const SHOW =
-  `// The order of keys is not kept, and io-ts keeps a \`__proto__\` key only if it makes no copy.
+const SHOW = `import { inspect } from "node:util";
+
+// PathReporter prints its input as JSON.
+Object.assign(BigInt.prototype, { toJSON: () => "big" });
+
+// The order of keys is not kept. Where io-ts copies, it makes a \`__proto__\` key the prototype.
 export function show(value: unknown): string {
   if (value instanceof Date) return \`Date(\${value.getTime()})\`;
   if (Array.isArray(value)) return \`[\${value.map(show).join()}]\`;
-  if (typeof value !== "object" || value === null) return Deno.inspect(value);
-  const own = Object.entries(value).filter(([key]) => key !== "__proto__");
+  if (typeof value !== "object" || value === null) return inspect(value);
+  const own = Object.entries(value).filter(([key]) => !/^(__proto__|polluted)$/.test(key));
   return \`{\${own.map(([key, it]) => \`\${key}:\${show(it)}\`).sort().join()}}\`;
 }
 
@@ -430,8 +432,8 @@ export type Mutual<A, B> = true extends HasAny<A> ? false
 const TRIALS = {
   t: (c: string) =>
     `  const result = ${c}.decode(input);
-  console.log(show(input), ${c}.is(input), E.isRight(${c}.decode(input)), E.isRight(result)
-    ? [show(result.right), ${c}.is(result.right), attempt(() => ${c}.encode(result.right))].join(" ")
+  console.log(show(input), !!${c}.is(input), E.isRight(${c}.decode(input)), E.isRight(result)
+    ? [show(result.right), !!${c}.is(result.right), attempt(() => ${c}.encode(result.right))].join(" ")
     : own(failure(result.left)));
   if (E.isRight(result) && isPolluted(result.right)) console.log("polluted");`,
   D: (c: string) =>

@@ -152,12 +152,6 @@ export interface NonEmptyItems<A> extends Array<A> {
 }`,
 
   ...LITERALS,
-  PlainOption: `/**
- * An Option as it is stored, sent or cloned: a plain object, as fp-ts made it. It has
- * no \`pipe\`, so that the compiler lets none of Effect's pass for one.
- */
-export type PlainOption<A> = PlainNone | PlainSome<A>;`,
-
   PlainNone: `export interface PlainNone {
   readonly _tag: "None";
   readonly pipe?: never;
@@ -168,6 +162,12 @@ export type PlainOption<A> = PlainNone | PlainSome<A>;`,
   readonly value: A;
   readonly pipe?: never;
 }`,
+
+  PlainOption: `/**
+ * An Option as it is stored, sent or cloned: a plain object, as fp-ts made it. It has
+ * no \`pipe\`, so that the compiler lets none of Effect's pass for one.
+ */
+export type PlainOption<A> = PlainNone | PlainSome<A>;`,
 
   fromPlain:
     `export function fromPlain<A = never>(plain: PlainOption<A>): Option.Option<A> {
@@ -182,12 +182,6 @@ export function toPlain<A>(option: Option.Option<A>): PlainOption<A> {
     : { _tag: "Some", value: option.value };
 }`,
 
-  PlainEither: `/**
- * A result as it is stored, sent or cloned: a plain object, as fp-ts made it. It has
- * no \`pipe\`, so that the compiler lets none of Effect's pass for one.
- */
-export type PlainEither<E, A> = PlainLeft<E> | PlainRight<A>;`,
-
   PlainLeft: `export interface PlainLeft<E> {
   readonly _tag: "Left";
   readonly left: E;
@@ -199,6 +193,12 @@ export type PlainEither<E, A> = PlainLeft<E> | PlainRight<A>;`,
   readonly right: A;
   readonly pipe?: never;
 }`,
+
+  PlainEither: `/**
+ * A result as it is stored, sent or cloned: a plain object, as fp-ts made it. It has
+ * no \`pipe\`, so that the compiler lets none of Effect's pass for one.
+ */
+export type PlainEither<E, A> = PlainLeft<E> | PlainRight<A>;`,
 
   fromPlainEither: `export function fromPlainEither<E = never, A = never>(
   plain: PlainEither<E, A>,

@@ -11,6 +11,8 @@ import { type Habits, habitsOf } from "./habits.ts";
 
 export interface Conventions extends Layout {
   readonly newLine: string;
+  /** Whether it writes `function name (…)`, as the Standard style does. */
+  readonly spacesFunctions: boolean;
   /** Whether imports of types say so. */
   readonly marksTypes: boolean;
   /** Whether they have declarations of their own, and those come after the rest. */
@@ -70,6 +72,7 @@ function conventionsOf(file: ProjectFile, around: Habits): Conventions {
     commas: around.commas ?? "all",
     bracketsParameter: around.bracketsParameter ?? true,
     bracesIf: around.bracesIf ?? false,
+    spacesFunctions: around.spacesFunctions ?? false,
     newLine: /^[^\n]*\r\n/.test(file.source.text) ? "\r\n" : "\n",
     marksTypes: isDeno || options.verbatimModuleSyntax === true ||
       around.marksTypes === true,

@@ -15,6 +15,7 @@ interface Known extends Layout {
   readonly fpts: string;
   readonly extension: string;
   readonly effect: string;
+  readonly spacesFunctions: boolean;
   readonly marksTypes: boolean;
   readonly setsTypesApart: boolean;
   readonly putsTypesLast: boolean;
@@ -88,6 +89,10 @@ export function habitsOf(all: readonly ProjectFile[]): Habits {
       prefers(/\bif \(.*\) {\r?\n/g, /\bif \(.*\) (return|throw)\b/g),
       count(/\bif \(.*\)\s+(return|throw)\b/g) === 0 && count(/\bif \(/g) > 2,
       false,
+    ),
+    spacesFunctions: prefers(
+      /\bfunction [\w$]+ [(<]/g,
+      /\bfunction [\w$]+[(<]/g,
     ),
     fpts: usual((it) =>
       isFptsSpecifier(it) && /\/\w+(\.js)?$/.test(it)

@@ -38,6 +38,7 @@ export class Calls {
       const subject = lazy(() => this.#subjectOf(node));
       return {
         ...this.settings,
+        node,
         args: node.arguments ?? [],
         get subject(): Traits {
           return subject();

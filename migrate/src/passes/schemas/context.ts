@@ -46,7 +46,7 @@ export function filled(
   args: readonly Code[],
 ): Code {
   const parts = inMajor(names.major, template)
-    .split(/(\$\d|"[^"]*"|\b[A-Za-z][\w.]*\b(?![:\w]))/);
+    .split(/(\$\d|"[^"]*"|(?<!\.)\b[A-Za-z][\w.]*\b(?![:\w]))/);
   return text(...parts.map((part, i) => {
     if (i % 2 === 0) return part;
     if (part.startsWith("$")) return args[Number(part[1])];

@@ -1,10 +1,11 @@
 // Writes the expressions that make a codec.
 
 import { codecExportOf, codecModuleOf } from "../../analysis/codecs.ts";
-import { keyOf } from "../../analysis/syntax.ts";
+import { commentsIn, keyOf } from "../../analysis/syntax.ts";
 import {
   argumentsLike,
   call,
+  comment,
   generic,
   joined,
   text,
@@ -75,18 +76,37 @@ export function callCode(node: Invocation, name: string, cx: Context): Code {
       ? effectResult(it, cx)
       : cx.codeOf(it);
 
+  const comments = commentsAmong(node);
   const isIdiomatic = !cx.isPlain && !node.typeArguments &&
-    !args.some(ts.isSpreadElement);
+    comments.length === 0 && !args.some(ts.isSpreadElement);
   const own = (isIdiomatic ? rule.idiom?.(site, cx) : undefined) ??
     (rule.call === undefined
       ? withCallee(node, calleeOf(node, rule, cx), kept, argumentAt)
-      : rule.call.includes("$*")
-      ? cx.fill(
-        rule.call.replace("$*", () => "$0"),
-        joined(kept.map(argumentAt), ", "),
-      )
-      : cx.fill(rule.call, ...kept.map(argumentAt)));
+      : rearranged(rule.call, kept.map(argumentAt), comments, cx));
   return label ? named(own, label, cx) : own;
+}
+
+/** Those between the arguments, for which only the author's own brackets have a place. */
+function commentsAmong(node: Invocation): string[] {
+  const own = [node.expression, ...node.arguments ?? []].flatMap(commentsIn);
+  return commentsIn(node).filter((it) => !own.includes(it));
+}
+
+/** `$*` in the template is all the arguments. The comments go before the first that it has. */
+function rearranged(
+  template: string,
+  args: readonly Code[],
+  comments: readonly string[],
+  cx: Context,
+): Code {
+  const all = template.includes("$*") ? [joined(args, ", ")] : args;
+  const own = template.replace("$*", () => "$0");
+  const first = Number(/\$(\d)/.exec(own)![1]);
+  const before = comments.flatMap((it) => [comment(it), "\n"]);
+  return cx.fill(
+    own,
+    ...all.map((it, i) => i === first ? text(...before, it) : it),
+  );
 }
 
 function calleeOf(
@@ -126,13 +146,16 @@ function recursion(node: Invocation, cx: Context): Code {
   const types = node.typeArguments?.slice(0, 2).map(cx.codeOf);
   const isThunk = ts.isArrowFunction(definition) &&
     definition.parameters.length === 0;
-  const own = isThunk && !types && !cx.isPlain
-    ? cx.fill("Schema.suspend($0)", cx.codeOf(definition))
-    : call(
-      types ? generic(cx.fill("recursive"), ...types) : cx.fill("recursive"),
-      cx.codeOf(definition),
-    );
-  return named(own, name, cx);
+  const callee = types
+    ? generic(cx.fill("recursive"), ...types)
+    : cx.fill(isThunk && !cx.isPlain ? "Schema.suspend" : "recursive");
+  const own = rearranged(
+    "($0)",
+    [cx.codeOf(definition)],
+    commentsAmong(node),
+    cx,
+  );
+  return named(text(callee, own), name, cx);
 }
 
 /** `{ encode }`, `{ decode }` or `{ is }`, where the interface of one of the modules is wanted. */

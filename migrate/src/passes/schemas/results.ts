@@ -90,8 +90,9 @@ export function resultCode(node: TS.Node, cx: Context): Code | undefined {
     const decoder = decoderAt(node, cx);
     const stages = stagesAround(node, cx);
     if (isBack(stages?.[stages.indexOf(node) + 1], cx)) return decoder;
+    const gap = node.getFullText().includes("\n") ? "\n" : " ";
     return stages && !cx.isPlain
-      ? code`${decoder}, ${TO_FPTS}`
+      ? code`${decoder},${gap}${TO_FPTS}`
       : call(FLOW, decoder, TO_FPTS);
   }
   if (!ts.isCallExpression(node)) return undefined;

@@ -1,8 +1,15 @@
 // What the other helpers are built on, and how issues are made and read.
 
 export const CORE: Readonly<Record<string, string>> = {
-  Issues: `/** Why an input was refused. */
-export type Issues = SchemaIssue.Issue[];`,
+  Issue: `/** One reason why an input was refused. */
+export interface Issue {
+  readonly path: readonly PropertyKey[];
+  /** Set if the project has given one. */
+  readonly message: string | undefined;
+  readonly cause: SchemaIssue.Issue;
+}`,
+
+  Issues: `export type Issues = Issue[];`,
 
   Parsed: `type Parsed = Result.Result<unknown, SchemaIssue.Issue>;`,
 
@@ -88,21 +95,38 @@ function parserFor(behaviour: Behaviour, way: Way, only: unknown): Parse {
   return (input): input is S["Type"] => is(input);
 }`,
 
+  issuesIn:
+    `function issuesIn(tree: SchemaIssue.Issue, path: Issue["path"] = []): Issues {
+  const here = path.concat(stepOf(tree));
+  const branches = branchesOf(tree);
+  return branches.length > 0
+    ? branches.flatMap((branch) => issuesIn(branch, here))
+    : [{ path, message: ownMessageOf(tree), cause: tree }];
+}`,
+
+  treeOf: `function treeOf(input: unknown, issues: Issues): SchemaIssue.Issue {
+  const branchOf = ({ path, cause }: Issue): SchemaIssue.Issue =>
+    path.reduceRight((inner, key) => atKey(key, inner), cause);
+  return together(input, issues.map(branchOf));
+}`,
+
   invalid: `/** The failure of a decoder of the project's own. */
 export function invalid(input: unknown, message?: string): Issues {
-  return [
+  return issuesIn(
     message === undefined
       ? expected(input, "a valid value")
       : ownIssue(input, message),
-  ];
+  );
 }`,
 
   refused: `function refused(input: unknown, what: string): Parsed {
   return Result.fail(expected(input, what));
 }`,
 
-  together:
-    `function together(input: unknown, issues: Issues): SchemaIssue.Issue {
+  together: `function together(
+  input: unknown,
+  issues: readonly SchemaIssue.Issue[],
+): SchemaIssue.Issue {
   const [first, ...rest] = issues;
   if (first === undefined) return expected(input, "a valid value");
   return rest.length === 0 ? first : composite(input, [first, ...rest]);
@@ -111,7 +135,7 @@ export function invalid(input: unknown, message?: string): Issues {
   listed: `function listed<A>(
   result: Result.Result<A, SchemaIssue.Issue>,
 ): Result.Result<A, Issues> {
-  return Result.mapError(result, (issue) => [issue]);
+  return Result.mapError(result, (tree) => issuesIn(tree));
 }`,
 
   decodeAll: `/** Decodes, and gives every issue. */
@@ -121,19 +145,15 @@ export function decodeAll<S extends Schema.Codec<unknown>>(
   return (input) => listed(decodeWith(schema, input, EVERY_ISSUE));
 }`,
 
-  Leaf: `interface Leaf {
-  readonly path: readonly PropertyKey[];
-  readonly issue: SchemaIssue.Issue;
-}`,
-
-  describeLeaf: `function describeLeaf({ path, issue }: Leaf): string {
-  const text = ownMessageOf(issue) ?? textOfIssue(issue);
+  describeIssue:
+    `function describeIssue({ path, message, cause }: Issue): string {
+  const text = message ?? textOfIssue(cause);
   return path.length > 0 ? \`\${path.map(String).join(".")}: \${text}\` : text;
 }`,
 
   describeIssues: `/** A line for each issue, with its path. */
 export function describeIssues(issues: Readonly<Issues>): string[] {
-  return issues.flatMap((issue) => leavesOf(issue, [])).map(describeLeaf);
+  return issues.map(describeIssue);
 }`,
 
   drawIssues: `export function drawIssues(issues: Readonly<Issues>): string {
@@ -143,9 +163,7 @@ export function describeIssues(issues: Readonly<Issues>): string[] {
   messagesOf:
     `/** A line for each issue. A message of the project's own stands as it is. */
 export function messagesOf(issues: Readonly<Issues>): string[] {
-  return issues
-    .flatMap((issue) => leavesOf(issue, []))
-    .map((leaf) => ownMessageOf(leaf.issue) ?? describeLeaf(leaf));
+  return issues.map((issue) => issue.message ?? describeIssue(issue));
 }`,
 
   reportMessages: `export function reportMessages(

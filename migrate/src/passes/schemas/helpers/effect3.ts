@@ -41,23 +41,28 @@ export type Decoder<A> = Schema.Schema<
 
   composite: `function composite(
   input: unknown,
-  issues: readonly [ParseResult.ParseIssue, ...Issues],
+  issues: readonly [ParseResult.ParseIssue, ...ParseResult.ParseIssue[]],
 ): ParseResult.ParseIssue {
   return new ParseResult.Composite(Schema.Unknown.ast, input, issues);
 }`,
 
-  leavesOf:
-    `function leavesOf(issue: ParseResult.ParseIssue, path: Leaf["path"]): Leaf[] {
+  stepOf:
+    `function stepOf(issue: ParseResult.ParseIssue): readonly PropertyKey[] {
+  return issue._tag === "Pointer" ? [issue.path].flat() : [];
+}`,
+
+  branchesOf: `function branchesOf(
+  issue: ParseResult.ParseIssue,
+): readonly ParseResult.ParseIssue[] {
   switch (issue._tag) {
     case "Pointer":
-      return leavesOf(issue.issue, path.concat(issue.path));
     case "Refinement":
     case "Transformation":
-      return leavesOf(issue.issue, path);
+      return [issue.issue];
     case "Composite":
-      return [issue.issues].flat().flatMap((inner) => leavesOf(inner, path));
+      return [issue.issues].flat();
     default:
-      return [{ path, issue }];
+      return [];
   }
 }`,
 
@@ -124,7 +129,7 @@ export function encodeWith<S extends Schema.Schema.AnyNoContext>(
 
   retyped: `/** The same schema, under the types that the caller states. */
 function retyped<A, O>(
-  schema: Schema.Schema.AnyNoContext,
+  schema: { readonly ast: SchemaAST.AST },
 ): Schema.Schema<A, O> {
   return Schema.make(schema.ast);
 }`,

@@ -33,25 +33,26 @@ export type Decoder<A> = Schema.Codec<A, unknown>;`,
 
   composite: `function composite(
   input: unknown,
-  issues: readonly [SchemaIssue.Issue, ...Issues],
+  issues: readonly [SchemaIssue.Issue, ...SchemaIssue.Issue[]],
 ): SchemaIssue.Issue {
   return new SchemaIssue.Composite(Schema.Unknown.ast, issues, input);
 }`,
 
-  leavesOf:
-    `function leavesOf(issue: SchemaIssue.Issue, path: Leaf["path"]): Leaf[] {
+  stepOf: `function stepOf(issue: SchemaIssue.Issue): readonly PropertyKey[] {
+  return issue._tag === "Pointer" ? issue.path : [];
+}`,
+
+  branchesOf:
+    `function branchesOf(issue: SchemaIssue.Issue): readonly SchemaIssue.Issue[] {
   switch (issue._tag) {
     case "Pointer":
-      return leavesOf(issue.issue, [...path, ...issue.path]);
     case "Encoding":
-      return leavesOf(issue.issue, path);
+      return [issue.issue];
     case "Composite":
     case "AnyOf":
-      return issue.issues.length > 0
-        ? issue.issues.flatMap((inner) => leavesOf(inner, path))
-        : [{ path, issue }];
+      return issue.issues;
     default:
-      return [{ path, issue }];
+      return [];
   }
 }`,
 

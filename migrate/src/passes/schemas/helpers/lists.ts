@@ -36,7 +36,7 @@ export const LISTS: Readonly<Record<string, string>> = {
       const all = members.map((it, index) => ({ index, parse: parserOf(it, way) }));
       return (input, options) => {
         if (!isList(input)) return refused(input, "an array");
-        const issues: Issues = [];
+        const issues: SchemaIssue.Issue[] = [];
         const output = input.slice(0, all.length);
         for (const { index, parse } of all) {
           const result = parse(input[index], options);
@@ -116,7 +116,7 @@ function tagAmong(members: Members): string | undefined {
         parse: parserOf(it, way),
       }));
       return (input, options) => {
-        const issues: Issues = [];
+        const issues: SchemaIssue.Issue[] = [];
         for (const { is, parse } of all) {
           if (is && !is(input)) continue;
           const result = parse(input, options);
@@ -174,7 +174,7 @@ export function taggedBy(
     parser: (way) => {
       const parsers = members.map((it) => parserOf(it, way));
       return (input, options) => {
-        const issues: Issues = [];
+        const issues: SchemaIssue.Issue[] = [];
         const outputs: unknown[] = [];
         for (const parse of parsers) {
           const result = parse(input, options);

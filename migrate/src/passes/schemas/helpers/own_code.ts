@@ -6,7 +6,7 @@ export const OWN_CODE: Readonly<Record<string, string>> = {
   parsing: `function parsing<I>(decode: Decode<I, unknown>): Parse {
   const run: Unchecked<Result.Result<unknown, Issues>> = decode;
   return (input) =>
-    Result.mapError(run(input), (issues) => together(input, issues));
+    Result.mapError(run(input), (issues) => treeOf(input, issues));
 }`,
 
   converting: `function converting<A>(convert: (value: A) => unknown): Parse {
@@ -134,7 +134,7 @@ export function withDefault<S extends Schema.Codec<unknown>>(
     changing(schema, "decode", (parse) => (input, options) =>
       Result.mapError(
         parse(input, options),
-        (issue) => together(input, change(input, [issue])),
+        (tree) => treeOf(input, change(input, issuesIn(tree))),
       ));
 }`,
 
@@ -143,7 +143,7 @@ export function addMessage(
   message: (input: unknown, issues: Issues) => string,
 ): <S extends Schema.Codec<unknown>>(schema: S) => Same<S> {
   return mapIssues((input, issues) => [
-    ownIssue(input, message(input, issues)),
+    ...invalid(input, message(input, issues)),
     ...issues,
   ]);
 }`,

@@ -67,18 +67,17 @@ function fieldsOf(
       const guards = entries.map(([key, it]) => ({ key, is: guardOf(it) }));
       return (input) =>
         isDictionary(input) &&
-        guards.every(({ key, is }) =>
-          input[key] === undefined
-            ? !isRequired || (hasKey(input, key) && is(undefined))
-            : is(input[key])
-        );
+        guards.every(({ key, is }) => {
+          if (input[key] !== undefined) return is(input[key]);
+          return !isRequired || (hasKey(input, key) && is(undefined));
+        });
     },
     parser: (way) => {
       const all = entries.map(([key, it]) => ({ key, parse: parserOf(it, way) }));
       const skips = !isRequired && (absent === "skipped" || way === "encode");
       return (input, options) => {
         if (!isDictionary(input)) return refused(input, "an object");
-        const issues: Issues = [];
+        const issues: SchemaIssue.Issue[] = [];
         let output = input;
         for (const { key, parse } of all) {
           const value = input[key];
@@ -164,14 +163,19 @@ export function loosePartial<F extends Fields>(
   readonly fields: S["fields"];
 }`,
 
-  exactStruct: `/** Drops unknown keys. */
-export function exactStruct<S extends Schema.Codec<unknown> & HasFields>(
+  picking:
+    `/** An instance with nothing to drop is kept, if \`keepsInstances\`. */
+function picking<S extends Schema.Codec<unknown> & HasFields>(
   schema: S,
+  keepsInstances: boolean,
   name?: string,
 ): Exact<S> {
   const keys = Object.keys(schema.fields);
+  const isKept = (input: Dictionary): boolean =>
+    keepsInstances && Object.getPrototypeOf(input) !== Object.prototype &&
+    Object.getOwnPropertyNames(input).every((key) => keys.includes(key));
   const known = (input: unknown): unknown => {
-    if (!isDictionary(input)) return input;
+    if (!isDictionary(input) || isKept(input)) return input;
     const output: Dictionary = {};
     for (const key of keys) {
       if (key in input) setKey(output, key, input[key]);
@@ -192,6 +196,22 @@ export function exactStruct<S extends Schema.Codec<unknown> & HasFields>(
     schema.fields,
     tagsOf(schema),
   );
+}`,
+
+  exactStruct: `/** Drops unknown keys. */
+export function exactStruct<S extends Schema.Codec<unknown> & HasFields>(
+  schema: S,
+  name?: string,
+): Exact<S> {
+  return picking(schema, true, name);
+}`,
+
+  pickedStruct:
+    `/** Unlike \`Schema.Struct\`, it is mutable, and gives a missing key to its field as \`undefined\`. */
+export function pickedStruct<F extends Fields>(
+  fields: F,
+): Exact<LooseStruct<F>> {
+  return picking(looseStruct(fields), false);
 }`,
 
   strictStruct:
@@ -216,7 +236,7 @@ export function strictPartial<F extends Fields>(
 export function optionalStruct<F extends Fields>(
   fields: F,
 ): Exact<LoosePartial<F>> {
-  return exactStruct(partialOf(fields, "skipped"));
+  return picking(partialOf(fields, "skipped"), false);
 }`,
 
   literalsOf: `function literalsOf(given: SchemaAST.AST): unknown[] {
@@ -258,7 +278,7 @@ export function recordOf<
             ? Result.succeed(input)
             : refused(input, "an object");
         }
-        const issues: Issues = [];
+        const issues: SchemaIssue.Issue[] = [];
         const output: Dictionary = {};
         for (const name of Object.keys(input)) {
           if (way === "encode" && !isKey(name)) continue;

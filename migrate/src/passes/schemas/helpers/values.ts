@@ -217,7 +217,7 @@ export function optionFromNullable<S extends Schema.Codec<unknown>>(
     const trust: Unchecked<JsonValue> = (value: JsonValue) => value;
     return Result.try({
       try: () => trust(JSON.parse(text)),
-      catch: () => [expected(text, "JSON")],
+      catch: () => issuesIn(expected(text, "JSON")),
     });
   },
   (value) => JSON.stringify(value),

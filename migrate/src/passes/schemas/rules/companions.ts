@@ -1,6 +1,7 @@
 // The rules for io-ts-types, the reporters and newtype-ts.
 
-import { type Call, type Rule, type Rules } from "./rule.ts";
+import { mutable } from "./idioms.ts";
+import type { Call, Rule, Rules } from "./rule.ts";
 import { ofItems } from "./stable.ts";
 import {
   anyOf,
@@ -47,8 +48,7 @@ export const TYPES_PACKAGE: Rules = {
     to: "nonEmptyArray",
     name: 1,
     traits: ofItems,
-    idiom: ({ args }, { fill, codeOf }) =>
-      fill("Schema.mutable(Schema.NonEmptyArray($0))", codeOf(args[0])),
+    idiom: mutable("Schema.NonEmptyArray"),
   },
   readonlyNonEmptyArray: {
     to: "Schema.NonEmptyArray",

@@ -1,7 +1,13 @@
 // Where Schema's own combinators behave as io-ts's do.
 
 import { keyOf, unwrap } from "../../../analysis/syntax.ts";
-import { joined, list, literal, text } from "../../../emit/code/build.ts";
+import {
+  argumentsLike,
+  joined,
+  list,
+  literal,
+  text,
+} from "../../../emit/code/build.ts";
 import type { Code } from "../../../emit/code/tree.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import { type Call, isBefore, type Writing } from "./rule.ts";
@@ -75,6 +81,14 @@ export function struct(
   return strictTraits(call).isStruct
     ? fill("Schema.Struct($0)", codeOf(call.args[0]))
     : undefined;
+}
+
+export function mutable(array: string): (call: Call, writing: Writing) => Code {
+  return ({ node, args: [item] }, { fill, codeOf }) =>
+    fill(
+      "Schema.mutable($0)",
+      text(fill(array), argumentsLike(node, [codeOf(item)])),
+    );
 }
 
 /** The items of the first argument, which is one unknown member unless it is a literal. */

@@ -14,6 +14,8 @@ import type { Rule, Rules } from "./rule.ts";
 import { ARRAY, ofItems, STRICT, UNKNOWN_ARRAY } from "./stable.ts";
 import { anyOf, holding, NULL, OBJECT, SCALAR } from "./traits.ts";
 
+const STRUCT: Rule = { ...STRICT, to: "pickedStruct" };
+
 const PARTIAL: Rule = {
   to: "optionalStruct",
   traits: (call) => ({ ...partialTraits(call), transforms: true }),
@@ -26,8 +28,8 @@ const SHARED: Rules = {
   UnknownArray: UNKNOWN_ARRAY,
   UnknownRecord: { to: "UnknownRecord", traits: OBJECT },
   literal: { to: "oneOf", traits: literalsTraits, idiom: spreadLiterals },
-  struct: STRICT,
-  type: STRICT,
+  struct: STRUCT,
+  type: STRUCT,
   partial: PARTIAL,
   array: ARRAY,
   record: {

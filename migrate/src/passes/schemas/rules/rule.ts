@@ -37,6 +37,7 @@ export interface Settings {
 }
 
 export interface Call extends Settings {
+  readonly node: TS.Node;
   readonly args: readonly TS.Expression[];
   /** In a `pipe`, the codec that the result of the call is applied to. */
   readonly subject: Traits;

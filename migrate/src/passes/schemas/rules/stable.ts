@@ -7,6 +7,7 @@ import {
   literalTraits,
   looseTraits,
   membersOf,
+  mutable,
   partialTraits,
   refinedTraits,
   refinement,
@@ -35,8 +36,7 @@ export const ARRAY: Rule = {
   to: "mutableArray",
   name: 1,
   traits: ofItems,
-  idiom: ({ args }, { fill, codeOf }) =>
-    fill("Schema.mutable(Schema.Array($0))", codeOf(args[0])),
+  idiom: mutable("Schema.Array"),
 };
 
 export const UNKNOWN_ARRAY: Rule = {
