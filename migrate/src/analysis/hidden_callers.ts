@@ -13,6 +13,8 @@ import type { Modules } from "./modules.ts";
 import { findAll } from "./syntax.ts";
 
 export interface HiddenCaller {
+  /** The path of the caller. */
+  readonly from: string;
   readonly module: ProjectFile;
   /** Nothing, for all that it exports. */
   readonly names: readonly string[] | undefined;
@@ -37,6 +39,7 @@ export function hiddenCallersOf(
     if (how !== "hidden" && !isScript) return [];
     const detail = whereIs(from, node);
     return [{
+      from: from.path,
       module,
       names: reach.name === undefined ? undefined : [reach.name],
       obstacle: because(
@@ -53,6 +56,7 @@ export function hiddenCallersOf(
       .map((it) => (it.propertyName ?? it.name).text);
     const isFound = from.workspace.resolveFrom(literal.text, from.source);
     return guess(literal.text, !isFound).map((module) => ({
+      from: from.path,
       module,
       names: names.length > 0 ? names : undefined,
       obstacle: because("unread-caller", whereIs(from, literal)),
@@ -64,6 +68,7 @@ export function hiddenCallersOf(
     computedImportsIn(from.source).flatMap(([start, node]) =>
       files.filter(({ path }) => path.startsWith(start) && path !== from.path)
         .map((module) => ({
+          from: from.path,
           module,
           names: undefined,
           obstacle: because("whole-module", whereIs(from, node)),
@@ -81,6 +86,7 @@ export function hiddenCallersOf(
     const all = found.length > 0 ? found : guess(specifier, !targets.length);
     return all.filter((it) => !isFollowed(outsider, it, project, modules))
       .map((module) => ({
+        from: path,
         module,
         names: outsider.names(),
         obstacle: because(code, posix.relative(project.root, path)),

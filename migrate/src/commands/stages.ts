@@ -225,11 +225,11 @@ export class Stages {
 }
 
 /** Places in the texts `from`, as they are in the texts `to`. */
-export function movedTo(
+export function movedTo<L extends Left>(
   to: ReadonlyMap<string, string>,
   from: ReadonlyMap<string, string>,
-  all: readonly Left[],
-): Left[] {
+  all: readonly L[],
+): L[] {
   const linesIn = cached((path: string) =>
     linesAfter({
       before: from.get(path),

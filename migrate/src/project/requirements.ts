@@ -77,7 +77,10 @@ export function expectDependencies(
     declaredIn(home, ["dependencies"])
   );
   const seen = new Set<string>();
-  for (const file of [...selected].filter(({ isTest }) => !isTest)) {
+  // An example with a package.json of its own is seldom installed.
+  const matters = (it: ProjectFile): boolean =>
+    !it.isTest && (it.isCompiled || isOnItsWay(it));
+  for (const file of [...selected].filter(matters)) {
     const declared = dependenciesOf(file.home);
     for (const specifier of specifiersIn(file)) {
       const name = packageOf(specifier);

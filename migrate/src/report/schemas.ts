@@ -2,17 +2,19 @@
 
 import { publishedBy } from "../analysis/published.ts";
 import { findAll } from "../analysis/syntax.ts";
-import { sum } from "../collections.ts";
+import { groupBy, sum } from "../collections.ts";
 import type { Draft } from "../engine/draft.ts";
+import type { Remark } from "../passes/schemas/context.ts";
 import { topOf } from "../passes/schemas/plan.ts";
 import type { SchemaPass } from "../passes/schemas/pass.ts";
 import { type TS, ts } from "../project/compiler.ts";
+import type { ProjectFile } from "../project/load.ts";
 import { because } from "../reasons.ts";
 import { type Left, leftAt, nameAround } from "./left.ts";
-import { placeOf, titled } from "./text.ts";
+import { titled } from "./text.ts";
 import { count, figure } from "./words.ts";
 
-const PLACES = 3;
+const [FILES, WIDTH] = [4, 110];
 
 /** How the messages of PathReporter, io-ts-reporters and `Decoder` start. */
 const LIBRARY_TEXT =
@@ -23,7 +25,11 @@ export interface SchemaFindings {
   readonly uses: { readonly moved: number; readonly left: number };
   readonly left: readonly Left[];
   /** Where the text of errors is used, and where `encode` validates. */
-  readonly remarks: readonly Left[];
+  readonly remarks: readonly Remarked[];
+}
+
+interface Remarked extends Left {
+  readonly isTest: boolean;
 }
 
 export function schemaFindingsOf(pass: SchemaPass): SchemaFindings {
@@ -31,15 +37,16 @@ export function schemaFindingsOf(pass: SchemaPass): SchemaFindings {
   const left = [...ledger.left].filter(([it]) =>
     it.uses.length > 0 || places.has(it)
   );
-  const quoted = moved.length === 0 ? [] : [...codebase.project.files.values()]
+  const quoted = [...codebase.project.files.values()]
     .filter(({ isGenerated, source }) =>
-      !isGenerated && LIBRARY_TEXT.test(source.text)
+      moved.length > 0 && !isGenerated && LIBRARY_TEXT.test(source.text)
     )
     .flatMap((file) =>
-      findAll(file.source, isQuote).map((it) =>
-        leftAt([], file, it, because("error-text"), 0)
-      )
+      findAll(file.source, isQuote).map((it) => remarkAt(file, it, "text"))
     );
+  const remarks = moved.flatMap((member) =>
+    pass.remarksIn(member).map((it) => remarkAt(member.file, ...it))
+  );
   return {
     uses: {
       moved: sum(moved.map(({ uses }) => uses.length)),
@@ -52,21 +59,15 @@ export function schemaFindingsOf(pass: SchemaPass): SchemaFindings {
         name: nameAround(member.node) ?? nameOf(member.node),
       };
     }),
-    remarks: [
-      ...quoted,
-      ...moved.flatMap((member) =>
-        pass.remarksIn(member).map(([node, remark]) =>
-          leftAt(
-            [],
-            member.file,
-            node,
-            because(remark === "text" ? "error-text" : "checked-encode"),
-            0,
-          )
-        )
-      ),
-    ],
+    remarks: [...quoted, ...remarks].sort((a, b) =>
+      Number(b.isTest) - Number(a.isTest)
+    ),
   };
+}
+
+function remarkAt(file: ProjectFile, node: TS.Node, remark: Remark): Remarked {
+  const code = remark === "text" ? "error-text" : "checked-encode";
+  return { ...leftAt([], file, node, because(code), 0), isTest: file.isTest };
 }
 
 function nameOf(node: TS.Node): string | undefined {
@@ -92,7 +93,7 @@ export function codecLine({ uses: { moved, left } }: SchemaFindings): string {
   } after.`;
 }
 
-/** Each place is named, in a few lines unless `isFull`. */
+/** A few lines for each kind, unless `isFull`. Tests come first, since they may now fail. */
 export function remarkLines(
   { remarks }: SchemaFindings,
   isFull: boolean,
@@ -100,14 +101,32 @@ export function remarkLines(
   return (["error-text", "checked-encode"] as const).flatMap((code) => {
     const { reason, advice } = because(code);
     const all = remarks.filter((it) => it.code === code);
-    const places = [...new Set(all.map(placeOf))];
-    const lines = isFull ? places : Array.from(
-      { length: Math.ceil(places.length / PLACES) },
-      (_, i) => places.slice(i * PLACES, (i + 1) * PLACES).join("  "),
+    const files = Array.from(
+      groupBy(all, ({ file }) => file),
+      ([file, own]) => {
+        const lines = new Set(own.map(({ place }) => place?.line ?? 1));
+        return `${file}:${[...lines].sort((a, b) => a - b).join(",")}`;
+      },
     );
-    return titled(
-      `In ${count(places.length, "place")}, ${reason}. ${advice}`,
-      lines,
+    const tests = new Set(
+      all.filter(({ isTest }) => isTest).map(({ file }) => file),
     );
+    const most = FILES + (code === "error-text" ? tests.size : 0);
+    const rest = isFull ? [] : files.splice(most);
+    return titled(`In ${count(all.length, "place")}, ${reason}. ${advice}`, [
+      ...isFull ? files : packed(files),
+      ...rest.length > 0
+        ? [`and in ${count(rest.length, "more file")}, which --full lists`]
+        : [],
+    ]);
   });
+}
+
+function packed(items: readonly string[]): string[] {
+  return items.reduce((lines: string[], item) => {
+    const last = lines.at(-1);
+    return last && last.length + item.length < WIDTH
+      ? lines.with(-1, `${last}  ${item}`)
+      : [...lines, item];
+  }, []);
 }

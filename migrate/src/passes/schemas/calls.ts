@@ -72,6 +72,10 @@ export class Calls {
         ? traits(this.of(node))
         : UNKNOWN;
     }
+    const isOwn = ts.isObjectLiteralExpression(node) ||
+      (ts.isNewExpression(node) &&
+        codecExportOf(symbols.of(node.expression)) === "io-ts.Type");
+    if (isOwn) return { ...UNKNOWN, isOwnEncoder: true };
     const traits = this.#traitsBy(node);
     if (typeof traits === "object") return traits;
     const declaration = symbols.declarationOf(node);

@@ -2,7 +2,14 @@
 
 import { codecModuleOf } from "../../analysis/codecs.ts";
 import { fptsModuleOf, membersOf } from "../../analysis/kinds.ts";
-import { argumentOf, findAll, isLookedUp } from "../../analysis/syntax.ts";
+import {
+  argumentOf,
+  findAll,
+  isLookedUp,
+  isWithin,
+  keyOf,
+} from "../../analysis/syntax.ts";
+import { readText } from "../../project/files.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import { whereIs } from "../../project/load.ts";
 import { canImportEffect } from "../../project/requirements.ts";
@@ -24,11 +31,12 @@ export function findingsIn(member: Member, plan: SchemaPlan): Findings {
     values.map((it) => hazardAt(it, member, plan)).find(Boolean) ??
     claimedErrors(member, plan);
   const { checker } = plan.codebase.factsOf(member.file);
+  const { holdsErrors } = plan.holdingsIn(member.file.workspace);
   const shown = hazard
     ? []
     : values.filter((it) =>
-      isErrors(checker.getTypeAtLocation(it)) &&
-      losesType(it, checker, isErrors)
+      holdsErrors(checker.getTypeAtLocation(it)) &&
+      losesType(it, checker, holdsErrors)
     );
   return { hazard, shown };
 }
@@ -36,8 +44,9 @@ export function findingsIn(member: Member, plan: SchemaPlan): Findings {
 /** Code on the other side of which there is io-ts that cannot be rewritten. */
 function outOfReach(
   { file, node, holders }: Member,
-  { codebase: { modules, exposure } }: SchemaPlan,
+  { codebase, holdingsIn }: SchemaPlan,
 ): Hazard | undefined {
+  const { modules, exposure } = codebase;
   if (file.obstacle) return [node, file.obstacle];
   if (file.source.isDeclarationFile || !canImportEffect(file)) {
     return [node, because("unread-caller", whereIs(file, node))];
@@ -51,16 +60,28 @@ function outOfReach(
       because("foreign-codec", foreign.mention.getText()),
     ];
   }
-  const declarations = ts.isVariableStatement(node)
-    ? node.declarationList.declarations
-    : [node];
-  const hidden = declarations.map((it) => exposure.obstacleTo(it)).find(
-    Boolean,
-  );
-  return hidden && !ts.isTypeAliasDeclaration(node) &&
-      !ts.isInterfaceDeclaration(node)
-    ? [node, hidden]
-    : undefined;
+  const { checker } = codebase.factsOf(file);
+  const [, caller] =
+    exposure.hiddenCallers().find(([it, { isUnchecked, from }]) =>
+      isUnchecked && it.getSourceFile().fileName === file.path &&
+      isWithin(node, it) &&
+      !ts.isTypeAliasDeclaration(it) && !ts.isInterfaceDeclaration(it) &&
+      holdingsIn(file.workspace).holdsAny(checker.getTypeAtLocation(it)) &&
+      mayUse(readText(from), it)
+    ) ?? [];
+  return caller && [node, caller.obstacle];
+}
+
+/** Code that takes a whole module has to name an export, call a codec or pass the module on. */
+function mayUse(
+  text: string | undefined,
+  declaration: TS.Declaration,
+): boolean {
+  const name = keyOf(ts.getNameOfDeclaration(declaration));
+  return !text || !name || text.includes(name) ||
+    /\b(decode|encode|validate|props|io-ts|exports?|default)\b|\.is\b/.test(
+      text,
+    );
 }
 
 function isValue(node: TS.Node): node is TS.Expression {

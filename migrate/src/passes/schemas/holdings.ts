@@ -84,6 +84,8 @@ export class Holdings {
   #partsOf(type: TS.Type, takesCalls: boolean): readonly TS.Type[] {
     const checker = this.#checker;
     if (type.isUnionOrIntersection()) return type.types;
+    // An error has the codecs of its path.
+    if (isErrors(type)) return [];
     if (!isObject(type)) {
       return [checker.getBaseConstraintOfType(type) ?? []].flat();
     }

@@ -1,6 +1,6 @@
 // Writes the expressions that make a codec.
 
-import { codecExportOf, codecModuleOf } from "../../analysis/codecs.ts";
+import { codecExportOf } from "../../analysis/codecs.ts";
 import { commentsIn, keyOf } from "../../analysis/syntax.ts";
 import {
   argumentsLike,
@@ -178,7 +178,7 @@ export function objectCode(
     if (!value || !/^(decode|encode|is)$/.test(keys[i])) {
       throw new UnsupportedAt(entry, "inspected-codec");
     }
-    return [keys[i], schemaFor(keys[i], value, wanted, cx)];
+    return [keys[i], schemaFor(keys[i], value, cx)];
   }));
   const [decoder, encoder] = [schemas.get("decode"), schemas.get("encode")];
   if (schemas.size === 1) return [...schemas.values()][0];
@@ -188,24 +188,11 @@ export function objectCode(
   throw new UnsupportedAt(node, "inspected-codec");
 }
 
-function schemaFor(
-  key: string,
-  fn: TS.Expression,
-  wanted: TS.Type,
-  cx: Context,
-): Code {
-  if (key === "decode") return call(cx.fill("decodeOnly"), cx.decoderOf(fn));
-  if (key === "is") return call(cx.fill("Schema.declare"), cx.codeOf(fn));
-  const { checker } = cx.facts;
-  const member = wanted.getProperty(key);
-  const [signature] = member && codecModuleOf(member.declarations?.[0])
-    ? checker.getTypeOfSymbol(member).getCallSignatures()
-    : [];
-  // Effect 3 would infer a narrower type, and its schemas are invariant.
-  const isUnknown = cx.calls.settings.major === 3 &&
-    !!signature && !!(signature.getReturnType().flags & ts.TypeFlags.Unknown);
-  return call(
-    cx.fill(isUnknown ? "encodeToUnknown" : "encodeOnly"),
-    cx.codeOf(fn),
-  );
+function schemaFor(key: string, fn: TS.Expression, cx: Context): Code {
+  return key === "decode"
+    ? call(cx.fill("decodeOnly"), cx.decoderOf(fn))
+    : call(
+      cx.fill(key === "is" ? "Schema.declare" : "encodeOnly"),
+      cx.codeOf(fn),
+    );
 }

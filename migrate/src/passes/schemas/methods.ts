@@ -129,8 +129,11 @@ export function memberCode(
       return cx.fill(cx.isPlain ? "guardFor($0)" : "Schema.is($0)", schema());
     case "encode":
       if (isIdentity(node, cx)) return cx.fill("identity");
-      cx.remark("encode", node);
-      return cx.calls.settings.major === 3 && isApplied(node, cx) && !cx.isPlain
+      if (!cx.calls.traitsOf(subject).isOwnEncoder) cx.remark("encode", node);
+      // Only for a codec that is known: Schema's own would take the encoded side of a `SchemaOf` for `any`.
+      return cx.calls.settings.major === 3 && isApplied(node, cx) &&
+          !cx.isPlain &&
+          !cx.calls.traitsOf(subject).runsOwnCode
         ? cx.fill("Schema.encodeSync($0)", schema())
         : cx.fill("encodeWith($0)", schema());
     case "props":

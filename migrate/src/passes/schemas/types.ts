@@ -19,10 +19,18 @@ export function typeCode(node: TS.Node, cx: Context): Code | undefined {
   if (!TYPES[name]) throw unknownName(reference.name, name);
 
   const { args } = reference;
-  const template = TYPES[name].replaceAll(
+  const written = TYPES[name].replaceAll(
     /\$(\d)\?(\$\d)/g,
     (_, index, other) => index < args.length ? `$${index}` : other,
   );
+  // Effect 3's schemas are invariant, where io-ts's let a codec write any narrower type.
+  const [, encoded] = /^Schema\.Codec<\$\d, \$(\d)>$/.exec(written) ?? [];
+  const isWide = cx.calls.settings.major === 3 &&
+    !ts.isExpressionWithTypeArguments(node) &&
+    args[Number(encoded)]?.kind === ts.SyntaxKind.UnknownKeyword;
+  const template = isWide
+    ? written.replace(/Schema\.Codec<(\$\d).*/, "SchemaOf<$1>")
+    : written;
   return sideOf(template, args[0], cx) ??
     bracketed(
       node,

@@ -1,12 +1,14 @@
 // The helpers that meet Effect 3's parser. `effect4.ts` has their twins.
 
 export const EFFECT_3: Readonly<Record<string, string>> = {
-  Decoder:
-    `/** A schema whose encoded side does not matter. Effect 3 has no covariant one. */
-export type Decoder<A> = Schema.Schema<
+  SchemaOf:
+    `/** Unlike \`Schema.Schema\`, it takes a schema with a narrower encoded side. */
+export interface SchemaOf<A, O = unknown> extends Schema.Schema<
   A,
   Schema.Schema.Encoded<Schema.Schema.AnyNoContext>
->;`,
+> {
+  readonly Encoded: O;
+}`,
 
   EVERY_ISSUE: `const EVERY_ISSUE: SchemaAST.ParseOptions = { errors: "all" };`,
 
@@ -99,11 +101,8 @@ export function decodeFirst<S extends Schema.Schema.AnyNoContext>(
     `/** Unlike Schema's own, it takes no options, and so can be passed on. */
 export function encodeWith<S extends Schema.Schema.AnyNoContext>(
   schema: S,
-): (value: Schema.Schema.Type<S>) => Schema.Schema.Encoded<S> {
-  const encode = Schema.encodeSync<
-    Schema.Schema.Type<S>,
-    Schema.Schema.Encoded<S>
-  >(schema);
+): (value: Schema.Schema.Type<S>) => S["Encoded"] {
+  const encode = Schema.encodeSync<Schema.Schema.Type<S>, S["Encoded"]>(schema);
   return (value) => encode(value);
 }`,
 

@@ -1,8 +1,8 @@
 // The helpers that meet Effect 4's parser. `effect3.ts` has their twins.
 
 export const EFFECT_4: Readonly<Record<string, string>> = {
-  Decoder: `/** A schema whose encoded side does not matter. */
-export type Decoder<A> = Schema.Codec<A, unknown>;`,
+  SchemaOf: `/** A schema whose encoded side need not be known. */
+export type SchemaOf<A, O = unknown> = Schema.Codec<A, O>;`,
 
   EVERY_ISSUE: `const EVERY_ISSUE: SchemaAST.ParseOptions = {
   errors: "all",

@@ -17,6 +17,8 @@ export interface Dialect {
   readonly wantsPlainObjects: boolean;
 }
 
+type Sources = Readonly<Record<string, string>>;
+
 const HEADER =
   "// The schemas that io-ts has and Effect lacks. This file is yours to edit.";
 
@@ -65,25 +67,20 @@ export function helpersFor(
   dialect: Dialect,
   isType: (name: string) => boolean,
 ): Helpers {
-  const all = {
-    ...CORE,
-    isDictionary: isDictionary(dialect),
-    ...dialect.major === 4 ? EFFECT_4 : EFFECT_3,
-    ...STRUCTS,
-    ...LISTS,
-    ...OWN_CODE,
-    ...VALUES,
-  };
-  return helpersUnder(
-    HEADER,
-    "schemas",
+  const { major } = dialect;
+  const ported = (sources: Sources): Sources =>
     Object.fromEntries(
-      Object.entries(all).map(([name, source]) => [
+      Object.entries(sources).map(([name, source]) => [
         name,
-        inMajor(dialect.major, isType(name) ? source : withoutType(source)),
+        inMajor(major, isType(name) ? source : withoutType(source)),
       ]),
-    ),
-  );
+    );
+  return helpersUnder(HEADER, "schemas", {
+    ...ported(CORE),
+    isDictionary: isDictionary(dialect),
+    ...major === 4 ? EFFECT_4 : EFFECT_3,
+    ...ported({ ...STRUCTS, ...LISTS, ...OWN_CODE, ...VALUES }),
+  });
 }
 
 /** Some linters refuse a type and a constant of one name. */

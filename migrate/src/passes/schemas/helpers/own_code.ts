@@ -193,7 +193,7 @@ export function filtered<S extends Schema.Codec<unknown>>(
 export function refinedBy<A, B extends A>(
   refinement: (value: A) => value is B,
   name = "a valid value",
-): <O>(schema: Schema.Codec<A, O>) => Schema.Codec<B, O> {
+): <O>(schema: SchemaOf<A, O>) => Schema.Codec<B, O> {
   return (schema) => checked(schema, refinement, name);
 }`,
 
@@ -215,13 +215,13 @@ export function composeWith<T extends Schema.Codec<unknown>>(
 }`,
 
   decodeOnly:
-    `export function decodeOnly<I, A>(decode: Decode<I, A>): Decoder<A> {
+    `export function decodeOnly<I, A>(decode: Decode<I, A>): SchemaOf<A> {
   return declared(oneWay("decode", () => parsing(decode)));
 }`,
 
   parseDecoded: `export function parseDecoded<A, B>(
   parse: Decode<A, B>,
-): (schema: Decoder<A>) => Decoder<B> {
+): (schema: SchemaOf<A>) => SchemaOf<B> {
   return (schema) =>
     declared(
       oneWay("decode", () => inTurn(parserOf(schema, "decode"), parsing(parse))),
@@ -230,13 +230,13 @@ export function composeWith<T extends Schema.Codec<unknown>>(
 
   mapDecoded: `export function mapDecoded<A, B>(
   change: (value: A) => B,
-): (schema: Decoder<A>) => Decoder<B> {
+): (schema: SchemaOf<A>) => SchemaOf<B> {
   return parseDecoded((value: A) => Result.succeed(change(value)));
 }`,
 
   orElseDecoder: `export function orElseDecoder<A>(
-  other: () => Decoder<A>,
-): (schema: Decoder<A>) => Decoder<A> {
+  other: () => SchemaOf<A>,
+): (schema: SchemaOf<A>) => SchemaOf<A> {
   return (schema) => retyped(firstOf([schema, Schema.suspend(other)]));
 }`,
 
@@ -249,15 +249,9 @@ export function composeWith<T extends Schema.Codec<unknown>>(
   return retyped(Schema.Unknown);
 }`,
 
-  encodeToUnknown: `export function encodeToUnknown<A>(
-  encode: (value: A) => unknown,
-): Schema.Codec<A, unknown> {
-  return encodeOnly(encode);
-}`,
-
   beforeEncoding: `export function beforeEncoding<A, B>(
   change: (value: B) => A,
-): <O>(schema: Schema.Codec<A, O>) => Schema.Codec<B, O> {
+): <O>(schema: SchemaOf<A, O>) => Schema.Codec<B, O> {
   return (schema) =>
     declared(
       oneWay("encode", () => inTurn(converting(change), parserOf(schema, "encode"))),
@@ -266,21 +260,21 @@ export function composeWith<T extends Schema.Codec<unknown>>(
 
   codecOf: `/** Decodes with one schema, and encodes with another. */
 export function codecOf<A, O>(
-  decoder: Decoder<A>,
-  encoder: Schema.Codec<A, O>,
+  decoder: SchemaOf<A>,
+  encoder: SchemaOf<A, O>,
 ): Schema.Codec<A, O> {
   return changing(decoder, "encode", () => parserOf(encoder, "encode"));
 }`,
 
   encodedAsIs:
-    `export function encodedAsIs<A>(decoder: Decoder<A>): Schema.Codec<A> {
+    `export function encodedAsIs<A>(decoder: SchemaOf<A>): Schema.Codec<A> {
   return changing(decoder, "encode", () => Result.succeed);
 }`,
 
   mapBothWays: `export function mapBothWays<A, B>(
   decode: (value: A) => B,
   encode: (value: B) => A,
-): <O>(schema: Schema.Codec<A, O>) => Schema.Codec<B, O> {
+): <O>(schema: SchemaOf<A, O>) => Schema.Codec<B, O> {
   return (schema) =>
     codecOf(mapDecoded(decode)(schema), beforeEncoding(encode)(schema));
 }`,

@@ -292,9 +292,10 @@ export function recordOf<
           issues.push(atKey(name, result.failure));
           if (options.errors !== "all") break;
         }
-        return issues.length > 0
-          ? Result.fail(together(input, issues))
-          : Result.succeed(output);
+        if (issues.length > 0) return Result.fail(together(input, issues));
+        const isKept = Object.getPrototypeOf(input) !== Object.prototype &&
+          isCopyOf(output, input);
+        return Result.succeed(isKept ? input : output);
       };
     },
   });

@@ -21,6 +21,8 @@ export interface Traits {
   readonly literal?: Literal;
   /** Set only if it surely has fields. These can have only one value. */
   readonly tags?: ReadonlyMap<string, Literal>;
+  /** Set only if all that `encode` does is to call the project's function. */
+  readonly isOwnEncoder?: boolean;
   /** Set only if it becomes a `Schema.Struct`. */
   readonly isStruct?: boolean;
 }

@@ -20,7 +20,7 @@ export const TYPES: Readonly<Record<string, string>> = {
     TypeOf: TYPE_OF,
     OutputOf: OUTPUT_OF,
     Type: "Schema.Codec<$0, $1?$0>",
-    Decoder: "Decoder<$1>",
+    Decoder: "SchemaOf<$1>",
     Encoder: "Schema.Codec<$0, $1>",
     Any: ANY,
     Mixed: ANY,
@@ -68,7 +68,7 @@ export const TYPES: Readonly<Record<string, string>> = {
     DateFromNumberC: "typeof DateFromNumber",
   }),
   ...under("Decoder", {
-    Decoder: "Decoder<$1>",
+    Decoder: "SchemaOf<$1>",
     TypeOf: TYPE_OF,
     DecodeError: "Issues",
   }),
@@ -82,7 +82,7 @@ export const TYPES: Readonly<Record<string, string>> = {
     TypeOf: TYPE_OF,
     OutputOf: OUTPUT_OF,
   }),
-  ...under("Guard", { Guard: "Decoder<$1>", TypeOf: TYPE_OF }),
+  ...under("Guard", { Guard: "SchemaOf<$1>", TypeOf: TYPE_OF }),
   ...under("newtype-ts", {
     Newtype: "Newtype<$0, $1>",
     AnyNewtype: "Newtype<unknown, unknown>",

@@ -1,0 +1,160 @@
+// What `schemas` keeps beside the generated codecs, what it leaves, and what it reports.
+
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { endingReportOf, schemaReportOf } from "../src/report/ending.ts";
+import { MODULE_CASES, STABLE_CASES } from "./support/codec_cases.ts";
+import { MAJORS, Sandbox } from "./support/sandbox.ts";
+
+const run = (project: Sandbox, file = "main.ts") =>
+  project.run("deno", "run", "-qA", "--check", file);
+
+const mentioning = (project: Sandbox, pattern: RegExp) =>
+  Object.entries(project.snapshot())
+    .filter(([name, text]) => name.endsWith(".ts") && pattern.test(text))
+    .map(([name]) => name);
+
+const PACKAGES = /from "(fp-ts|io-ts|newtype-ts|@fpts-effect)/;
+
+for (const major of MAJORS) {
+  Deno.test(`all --schemas keeps what each part of io-ts did, on Effect ${major}`, async () => {
+    using project = Sandbox.deno(major, {
+      "main.ts": 'import "./stable.ts";\nimport "./modules.ts";\n',
+      "stable.ts": STABLE_CASES,
+      "modules.ts": MODULE_CASES,
+    });
+    const before = await run(project);
+    const { left } = await project.allWithSchemas();
+    assertEquals(left.filter(({ cause }) => !cause), []);
+    assertEquals((await run(project)).split("\n"), before.split("\n"));
+    assertEquals(mentioning(project, PACKAGES), []);
+    assertEquals(
+      mentioning(project, /\bas \w+[;,)]|: any\b|@ts-/).filter((it) =>
+        it === "schemas.ts"
+      ),
+      [],
+    );
+    assertMatch(project.read("stable.ts"), /The name is wanted[^]*in years/);
+    assertEquals((await project.allWithSchemas()).writes, []);
+  });
+}
+
+const USER = `import * as E from "fp-ts/lib/Either.js";
+import { pipe } from "fp-ts/lib/function.js";
+import * as t from "io-ts";
+import { failure } from "io-ts/lib/PathReporter.js";
+
+const User = t.type({ name: t.string, tags: t.readonlyArray(t.string) });
+const read = (input: unknown) =>
+  pipe(User.decode(input), E.map((user) => Object.keys(user).join()));
+const result = read({ name: "a", tags: [], extra: 1 });
+console.log(E.isRight(result) ? result.right : failure(result.left));
+`;
+
+Deno.test("all suggests the flag, and schemas then brings no fp-ts back", async () => {
+  using project = Sandbox.deno(4, { "main.ts": USER });
+  assertMatch(
+    endingReportOf(await project.all()),
+    /run `fpts-effect all --schemas`[^\n]*\n$/,
+  );
+  const outcome = await project.schemas();
+  assertEquals(await run(project), "name,tags,extra");
+  assertEquals(mentioning(project, PACKAGES), []);
+  assertMatch(
+    project.read("main.ts"),
+    /pipe\(\s*decodeAll\(User\)\(input\),\s*Result\.map\(/,
+  );
+  assertMatch(
+    schemaReportOf(outcome),
+    /library's errors is used[^\n]*\n {2}main\.ts:\d+\n/,
+  );
+});
+
+Deno.test("the flag makes a loose struct Schema's own, which drops unknown keys", async () => {
+  using project = Sandbox.deno(3, { "main.ts": USER });
+  await project.schemas({ dropsUnknownKeys: true });
+  assertEquals(await run(project), "name,tags");
+  assert(project.read("main.ts").includes("const User = Schema.Struct({"));
+});
+
+const LEFT: Record<string, [code: string, source: string]> = {
+  "path.ts": [
+    "read-errors",
+    "export const paths = (errors: t.Errors) => errors.map((it) => it.context.length);",
+  ],
+  "guard.ts": [
+    "read-errors",
+    "export const isErrors = (it: unknown): it is t.Errors => Array.isArray(it);",
+  ],
+  "any.ts": [
+    "read-errors",
+    `// deno-lint-ignore no-explicit-any
+const depth = (errors: any) => errors[0].context.length;
+export const depthOf = (it: unknown) => { const result = t.string.decode(it); return result._tag === "Left" && depth(result.left); };`,
+  ],
+  "tag.ts": ["inspected-codec", "export const tag = t.type({})._tag;"],
+  "lost.ts": ["inspected-codec", "export const all: unknown[] = [t.string];"],
+  "instance.ts": [
+    "inspected-codec",
+    "export const isCodec = (it: unknown) => it instanceof t.Type;",
+  ],
+  "pattern.ts": ["inspected-codec", "export const { name } = t.string;"],
+  "foreign.ts": ["foreign-codec", "console.log(t.string);"],
+  "class.ts": [
+    "codec-class",
+    `export class Sized extends t.Type<string> {
+  size = 1;
+  constructor() { super("Sized", t.string.is, t.string.validate, t.identity); }
+}`,
+  ],
+  "decoded.ts": [
+    "decoded-instance",
+    `class Point { x = 1; }
+export const point = t.strict({ x: t.number }).decode(new Point());`,
+  ],
+  "rule.ts": ["no-schema", "export const fn = t.Function;"],
+  "made.ts": ["generated", "export const Made = t.type({ id: t.string });"],
+};
+
+Deno.test("a group that cannot be kept the same is left, and no other", async () => {
+  const T = 'import * as t from "io-ts";\n';
+  const files = Object.fromEntries(
+    Object.entries(LEFT).map(([name, [code, source]]) => [
+      name,
+      `${code === "generated" ? "// @generated\n" : ""}${T}${source}\n`,
+    ]),
+  );
+  const tied =
+    `${T}import { Made } from "./made.ts";\nexport const Both = t.array(Made);\n`;
+  using project = Sandbox.deno(4, {
+    ...files,
+    "tied.ts": tied,
+    "free/a.ts": `${T}export const A = t.strict({ id: t.string });\n`,
+    "free/b.ts": `${T}export const B = t.string;\n`,
+    "caller.ts": 'import { A } from "./free/a.ts";\nexport const isA = A.is;\n',
+  });
+  const first = await project.schemas({ paths: ["free/a.ts"] });
+  assertEquals(first.left, []);
+  assertEquals(
+    first.writes.map(({ path }) => path).sort(),
+    ["caller.ts", "free/a.ts"].map((it) => project.path(it)),
+  );
+
+  const outcome = await project.schemas();
+  assertEquals(
+    Object.fromEntries(
+      outcome.left.filter(({ cause }) => !cause).map((
+        it,
+      ) => [it.file, it.code]),
+    ),
+    Object.fromEntries(
+      Object.entries(LEFT).map(([name, [code]]) => [name, code]),
+    ),
+  );
+  assertEquals(outcome.writes.map(({ path }) => path), [
+    project.path("free/b.ts"),
+  ]);
+  assertMatch(
+    schemaReportOf(outcome, true),
+    /goes with a codec that is left[^\n]*\n {2}tied\.ts:3:1 {2}`Both` {2}\(made\.ts:3\)/,
+  );
+});
