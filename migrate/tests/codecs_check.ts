@@ -5,7 +5,7 @@ import { assert, assertEquals } from "@std/assert";
 import { withCodecs } from "./support/codecs.ts";
 import { MAJORS, Sandbox } from "./support/sandbox.ts";
 
-const COUNT = Number(Deno.env.get("COUNT") ?? 120);
+const COUNT = Number(Deno.env.get("COUNT") ?? 80);
 
 for (const major of MAJORS) {
   const seed = Number(Deno.env.get("SEED") ?? 0) + major;

@@ -57,7 +57,7 @@ Deno.test("all suggests the flag, and schemas then brings no fp-ts back", async 
     /run `fpts-effect all --schemas`[^\n]*\n$/,
   );
   const outcome = await project.schemas();
-  assertEquals(await run(project), "name,tags,extra");
+  assertEquals(await run(project), "name,tags,extra\n");
   assertEquals(mentioning(project, PACKAGES), []);
   assertMatch(
     project.read("main.ts"),
@@ -72,7 +72,7 @@ Deno.test("all suggests the flag, and schemas then brings no fp-ts back", async 
 Deno.test("the flag makes a loose struct Schema's own, which drops unknown keys", async () => {
   using project = Sandbox.deno(3, { "main.ts": USER });
   await project.schemas({ dropsUnknownKeys: true });
-  assertEquals(await run(project), "name,tags");
+  assertEquals(await run(project), "name,tags\n");
   assert(project.read("main.ts").includes("const User = Schema.Struct({"));
 });
 

@@ -63,3 +63,7 @@ export async function assertRejects<E extends Error>(
     (error) => matching(error, type, text),
   );
 }
+
+export function assertMatch(actual: string, expected: RegExp): void {
+  node.match(actual, expected);
+}

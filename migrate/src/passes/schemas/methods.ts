@@ -38,22 +38,15 @@ export function decoderAt(
 ): Code {
   expectPlain(node);
   const own = callOf(node);
-  const { runsOwnCode, tags } = cx.calls.traitsOf(node.expression);
+  const { tags } = cx.calls.traitsOf(node.expression);
   const [input] = own?.arguments ?? [];
   if (tags && input && cx.facts.checker.getTypeAtLocation(input).isClass()) {
     throw new UnsupportedAt(input, "decoded-instance");
   }
   const schema = cx.codeOf(node.expression);
-  if (
-    cx.isPlain || !isApplied(node, cx) ||
-    areErrorsRead(own ?? node, !own, cx.facts.symbols)
-  ) return cx.fill("decodeAll($0)", schema);
-  return cx.fill(
-    cx.calls.settings.major === 4 && runsOwnCode
-      ? "decodeFirst($0)"
-      : "Schema.decodeUnknownResult($0)",
-    schema,
-  );
+  const isRead = cx.isPlain ||
+    areErrorsRead(own ?? node, !own, cx.facts.symbols);
+  return cx.fill(isRead ? "decodeAll($0)" : "decodeFirst($0)", schema);
 }
 
 function expectPlain(node: TS.PropertyAccessExpression): void {

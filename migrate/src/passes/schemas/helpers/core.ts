@@ -58,8 +58,21 @@ function setKey(object: Dictionary, key: string, value: unknown): void {
   behaviours: `/** Through this, one of these schemas calls another directly. */
 const behaviours = new WeakMap<SchemaAST.AST, Behaviour>();`,
 
+  PRIMITIVES: `const PRIMITIVES = new Map<SchemaAST.AST, Guard>([
+  [Schema.String.ast, Predicate.isString],
+  [Schema.Number.ast, Predicate.isNumber],
+  [Schema.Boolean.ast, Predicate.isBoolean],
+]);`,
+
   parserOf: `function parserOf(schema: Schema.Codec<unknown>, way: Way): Parse {
-  return behaviours.get(schema.ast)?.parser(way) ?? runnerOf(schema, way);
+  const own = behaviours.get(schema.ast)?.parser(way);
+  if (own) return own;
+  const run = runnerOf(schema, way);
+  // The commonest fields need not go through Schema's parser.
+  const is = PRIMITIVES.get(schema.ast);
+  if (is === undefined) return run;
+  return (input, options) =>
+    is(input) ? Result.succeed(input) : run(input, options);
 }`,
 
   guardOf: `function guardOf(schema: Schema.Codec<unknown>): Guard {
@@ -95,13 +108,16 @@ function parserFor(behaviour: Behaviour, way: Way, only: unknown): Parse {
   return (input): input is S["Type"] => is(input);
 }`,
 
-  issuesIn:
-    `function issuesIn(tree: SchemaIssue.Issue, path: Issue["path"] = []): Issues {
-  const here = path.concat(stepOf(tree));
-  const branches = branchesOf(tree);
-  return branches.length > 0
-    ? branches.flatMap((branch) => issuesIn(branch, here))
-    : [{ path, message: ownMessageOf(tree), cause: tree }];
+  issuesIn: `function issuesIn(root: SchemaIssue.Issue): Issues {
+  const issues: Issues = [];
+  const visit = (tree: SchemaIssue.Issue, path: Issue["path"]): void => {
+    const branches = branchesOf(tree);
+    for (const branch of branches) visit(branch, pathTo(tree, path));
+    if (branches.length > 0) return;
+    issues.push({ path, message: ownMessageOf(tree), cause: tree });
+  };
+  visit(root, []);
+  return issues;
 }`,
 
   treeOf: `function treeOf(input: unknown, issues: Issues): SchemaIssue.Issue {
@@ -132,17 +148,29 @@ export function invalid(input: unknown, message?: string): Issues {
   return rest.length === 0 ? first : composite(input, [first, ...rest]);
 }`,
 
-  listed: `function listed<A>(
-  result: Result.Result<A, SchemaIssue.Issue>,
-): Result.Result<A, Issues> {
-  return Result.mapError(result, (tree) => issuesIn(tree));
+  decoding: `function decoding<A>(
+  schema: Schema.Codec<unknown>,
+  options: SchemaAST.ParseOptions,
+): (input: unknown) => Result.Result<A, SchemaIssue.Issue> {
+  const trust: Unchecked<Result.Result<A, SchemaIssue.Issue>> = (
+    result: Result.Result<A, SchemaIssue.Issue>,
+  ) => result;
+  return (input) => trust(parserOf(schema, "decode")(input, options));
 }`,
 
   decodeAll: `/** Decodes, and gives every issue. */
 export function decodeAll<S extends Schema.Codec<unknown>>(
   schema: S,
 ): (input: unknown) => Result.Result<S["Type"], Issues> {
-  return (input) => listed(decodeWith(schema, input, EVERY_ISSUE));
+  const decode = decoding<S["Type"]>(schema, EVERY_ISSUE);
+  return (input) => Result.mapError(decode(input), issuesIn);
+}`,
+
+  decodeFirst: `/** Stops at the first issue, and makes no error of it. */
+export function decodeFirst<S extends Schema.Codec<unknown>>(
+  schema: S,
+): (input: unknown) => Result.Result<S["Type"], SchemaIssue.Issue> {
+  return decoding(schema, {});
 }`,
 
   describeIssue:

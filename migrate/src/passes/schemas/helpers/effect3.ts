@@ -48,9 +48,11 @@ export interface SchemaOf<A, O = unknown> extends Schema.Schema<
   return new ParseResult.Composite(Schema.Unknown.ast, input, issues);
 }`,
 
-  stepOf:
-    `function stepOf(issue: ParseResult.ParseIssue): readonly PropertyKey[] {
-  return issue._tag === "Pointer" ? [issue.path].flat() : [];
+  pathTo: `function pathTo(
+  issue: ParseResult.ParseIssue,
+  path: Issue["path"],
+): Issue["path"] {
+  return issue._tag === "Pointer" ? path.concat(issue.path) : path;
 }`,
 
   branchesOf: `function branchesOf(
@@ -62,7 +64,7 @@ export interface SchemaOf<A, O = unknown> extends Schema.Schema<
     case "Transformation":
       return [issue.issue];
     case "Composite":
-      return [issue.issues].flat();
+      return "_tag" in issue.issues ? [issue.issues] : issue.issues;
     default:
       return [];
   }
@@ -77,24 +79,6 @@ export interface SchemaOf<A, O = unknown> extends Schema.Schema<
   return way === "decode"
     ? ParseResult.decodeUnknownEither(schema)
     : ParseResult.encodeUnknownEither(schema);
-}`,
-
-  decodeWith: `function decodeWith<S extends Schema.Schema.AnyNoContext>(
-  schema: S,
-  input: unknown,
-  options: SchemaAST.ParseOptions,
-): Either.Either<Schema.Schema.Type<S>, ParseResult.ParseIssue> {
-  const decode = ParseResult.decodeUnknownEither<Schema.Schema.Type<S>, unknown>(
-    schema,
-  );
-  return decode(input, options);
-}`,
-
-  decodeFirst: `/** Decodes up to the first issue. */
-export function decodeFirst<S extends Schema.Schema.AnyNoContext>(
-  schema: S,
-): (input: unknown) => Either.Either<Schema.Schema.Type<S>, Issues> {
-  return (input) => listed(decodeWith(schema, input, {}));
 }`,
 
   encodeWith:

@@ -38,8 +38,9 @@ export type SchemaOf<A, O = unknown> = Schema.Codec<A, O>;`,
   return new SchemaIssue.Composite(Schema.Unknown.ast, issues, input);
 }`,
 
-  stepOf: `function stepOf(issue: SchemaIssue.Issue): readonly PropertyKey[] {
-  return issue._tag === "Pointer" ? issue.path : [];
+  pathTo:
+    `function pathTo(issue: SchemaIssue.Issue, path: Issue["path"]): Issue["path"] {
+  return issue._tag === "Pointer" ? [...path, ...issue.path] : path;
 }`,
 
   branchesOf:
@@ -56,9 +57,7 @@ export type SchemaOf<A, O = unknown> = Schema.Codec<A, O>;`,
   }
 }`,
 
-  textOfIssue: `function textOfIssue(issue: SchemaIssue.Issue): string {
-  return SchemaIssue.makeFormatterDefault()(issue);
-}`,
+  textOfIssue: `const textOfIssue = SchemaIssue.makeFormatterDefault();`,
 
   settled:
     `/** What a function of the project's has thrown is thrown as it is. */
@@ -76,22 +75,6 @@ function settled<A>(
     ? SchemaParser.decodeUnknownExit(schema)
     : SchemaParser.encodeUnknownExit(schema);
   return (input, options) => settled(run(input, options));
-}`,
-
-  decodeWith: `function decodeWith<S extends Schema.Codec<unknown>>(
-  schema: S,
-  input: unknown,
-  options: SchemaAST.ParseOptions,
-): Result.Result<S["Type"], SchemaIssue.Issue> {
-  return settled(SchemaParser.decodeUnknownExit(schema)(input, options));
-}`,
-
-  decodeFirst:
-    `/** Decodes up to the first issue. Unlike Schema's own, it does not wrap what is thrown. */
-export function decodeFirst<S extends Schema.Codec<unknown>>(
-  schema: S,
-): (input: unknown) => Result.Result<S["Type"], Issues> {
-  return (input) => listed(decodeWith(schema, input, {}));
 }`,
 
   encodeWith: `/** Runs no refinement, and does not wrap what is thrown. */

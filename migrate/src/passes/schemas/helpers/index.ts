@@ -33,7 +33,6 @@ const IN_3: readonly (readonly [RegExp, string])[] = [
   [/Schema\.refine\b/g, "Schema.filter"],
   [/Schema\.BigInt\b/g, "Schema.BigIntFromSelf"],
   [/Schema\.DateFromString\b/g, "Schema.Date"],
-  [/Schema\.decodeUnknownResult/g, "Schema.decodeUnknownEither"],
   [/Schema\.Literals\(\[([^\]]*)\]\)/g, "Schema.Literal($1)"],
   [/Schema\.Literals\(/g, "Schema.Literal(..."],
   [/Schema\.Union\(\[([^\]]*)\]\)/g, "Schema.Union($1)"],
