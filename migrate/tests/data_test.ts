@@ -226,3 +226,19 @@ console.log(O.toNullable(O.option.map(O.some(1), double)), A.array.map([1], doub
     "Option.map(Option.some(1), double)",
   );
 });
+
+Deno.test("a deprecated instance's sequenceT, exported unapplied, takes plain values with no fp-ts", async () => {
+  using project = await nodeProject({
+    "src/both.ts": `import { sequenceT } from "fp-ts/Apply";
+import * as O from "fp-ts/Option";
+export const both = sequenceT(O.option);
+`,
+    "src/a.ts": `import * as O from "fp-ts/Option";
+import { both } from "./both";
+const row: { a: O.Option<number> } = JSON.parse("{}");
+console.log(O.toNullable(both(row.a, O.some("x"))));
+`,
+  });
+  await project.data();
+  assertEquals(project.importers(), []);
+});

@@ -76,7 +76,7 @@ export function shapesOf(use: Use, facts: Facts): Shape[] {
   const instance = ts.isCallExpression(node.parent) &&
     node.parent.arguments[0] && instanceOf(node.parent.arguments[0], facts);
   const isInstance = instance &&
-    /^\w+\.(get)?(Appl|Monad|Valid)/.test(instance);
+    /^\w+\.((get)?(Appl|Monad|Valid)|option$|either$)/.test(instance);
   return [...new Set([module, ...words, isInstance && instance.split(".")[0]])]
     .flatMap((it) => it && isShape(it) ? [it] : []);
 }
