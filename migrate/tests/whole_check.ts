@@ -154,3 +154,43 @@ Deno.test("the report gives each root cause once, and --full every place", async
   assertEquals(short.match(/^Left in .*?,/gm), ["Left in 40 files,"]);
   assertEquals(names.filter((it) => !full.includes(it)), []);
 });
+
+Deno.test("another package's own type of function to a program is not converted on its way through a pipeline", async () => {
+  using project = Sandbox.deno(4, {
+    ".library/web.d.ts": `import type { Task } from "fp-ts/lib/Task.js";
+export interface Middleware<A> { (url: string): Task<A> }
+export declare const url: Middleware<string>;
+export declare const chain: <A, B>(next: (it: A) => Task<B>) => (first: Middleware<A>) => Middleware<B>;`,
+    ".library/web.js": `/* @ts-self-types="./web.d.ts" */
+export const url = (it) => async () => it;
+export const chain = (next) => (first) => (it) => async () => next(await first(it)())();`,
+    "own.ts": `${TASK}import * as M from "./.library/web.js";
+const count = (text: string) => T.of(text.length);
+export const handler = pipe(M.url, M.chain(count), M.chain((n) => T.of(n + 1)));
+export const all = [handler];`,
+    "main.ts":
+      `${MAIN}import { all } from "./own.ts";\nconsole.log(await all[0]("abc")());`,
+  });
+  const { after } = await migrated(project);
+  // It is for `count`. The lone step stays.
+  assertEquals(after.crossings, 1);
+  assertStringIncludes(project.read("own.ts"), "export const all = [handler];");
+});
+
+Deno.test("a double that only throws, or gives a function in place of a program, does what it did", async () => {
+  using project = Sandbox.deno(4, {
+    "own.ts": `import * as TO from "fp-ts/lib/TaskOption.js";
+import { pipe } from "fp-ts/lib/function.js";
+export interface Guard { objection: (id: number) => TO.TaskOption<string>; log: () => TO.TaskOption<void> }
+export const verdict = (guard: Guard) => pipe(guard.objection(1), TO.match(() => "allowed", () => "refused"));`,
+    "own.test.ts": `import * as TO from "fp-ts/lib/TaskOption.js";
+import { type Guard, verdict } from "./own.ts";
+function unused(): never { throw new Error("unused"); }
+const jest = { fn: (own: () => unknown): any => own };
+const sloppy: Guard = { objection: jest.fn(() => TO.some), log: unused };
+const strict: Guard = { objection: () => TO.none, log: unused };
+console.log(await verdict(sloppy)(), await verdict(strict)(), strict.log === sloppy.log);`,
+    "main.ts": 'import "./own.test.ts";',
+  });
+  assertEquals((await migrated(project)).left, []);
+});

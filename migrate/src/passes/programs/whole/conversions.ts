@@ -7,11 +7,18 @@
 // The crossings that are run at once go with those of the entry points.
 
 import type { Facts } from "../../../analysis/facts.ts";
-import { has, isProgram, membersOf, without } from "../../../analysis/kinds.ts";
+import {
+  canFail,
+  has,
+  isProgram,
+  membersOf,
+  without,
+} from "../../../analysis/kinds.ts";
 import {
   arrow,
   call,
   code,
+  effect,
   imported,
   joined,
   literal,
@@ -123,8 +130,8 @@ export class Conversions {
   }
 
   /** An Effect as fp-ts's program. */
-  crossed(effect: Code, from: EffectForm): Code {
-    return sealed(then(effect, [this.#toFpts(from)]));
+  crossed(program: Code, from: EffectForm): Code {
+    return sealed(then(program, [this.#toFpts(from)]));
   }
 
   /** The notes for what a program of this form needs. */
@@ -273,7 +280,19 @@ export class Conversions {
           ]), isInert),
       ];
     }
-    if (isEffect(from) && isNoThunk(from, cx)) return [];
+    // An untyped double may give `TO.some` itself. fp-ts ran that, and found no failure in its result.
+    if (isEffect(from) && isNoThunk(from, cx)) {
+      const run = (fn: Code): Code =>
+        call("Reflect.apply", fn, "undefined", "[]");
+      return canFail(kind)
+        ? [
+          around(
+            "make",
+            effect("asVoid", effect("sync", arrow("", run(HOLE)))),
+          ),
+        ]
+        : [];
+    }
     return has(kind, "Task")
       ? [
         { ...stage(cx.services.helper("fromTask")), wraps: "always" },
@@ -308,7 +327,7 @@ export class Conversions {
 }
 
 /** From `never` the compiler would infer an Effect of `unknown`. A wrapper would lose what a mock has on it. */
-function onlyThrows({ types }: Form): boolean {
+export function onlyThrows({ types }: Form): boolean {
   const results = types.flatMap((it) => it.getCallSignatures()).map((it) =>
     it.getReturnType()
   );

@@ -2,6 +2,7 @@
 
 import type { Facts } from "../../../analysis/facts.ts";
 import {
+  fptsModuleOf,
   fptsNameOf,
   has,
   isProgram,
@@ -95,9 +96,11 @@ export class Forms {
     const own = {
       kind: inner?.kind,
       depth: (inner?.depth ?? 0) + 1,
-      isFpts: false,
+      isFpts: inner?.kind !== undefined &&
+        (inner.isFpts || types.some((it) => this.#isForeign(it, level))),
       types,
     };
+    if (own.isFpts) return own;
     // An alias whose environment is generic has made it a parameter, whatever it is given.
     const declared = !program && level < DEEPEST && types.length === 1 &&
       this.#declaredOf(types[0]);
@@ -105,6 +108,19 @@ export class Forms {
     return generic && generic.kind !== undefined && generic.depth > own.depth
       ? { ...generic, types }
       : own;
+  }
+
+  /** Another package's own type of function to a program, such as a middleware, is fp-ts's wherever it goes. */
+  #isForeign(type: TS.Type, level: number): boolean {
+    const [{ declaration }] = type.getCallSignatures();
+    const declared = declaration &&
+      ts.isCallSignatureDeclaration(declaration) &&
+      declaration.getSourceFile()?.isDeclarationFile &&
+      !fptsModuleOf(declaration) &&
+      this.#facts.checker.getSignatureFromDeclaration(declaration);
+    // A mock gives whatever its type argument does.
+    return !!declared &&
+      this.of([declared.getReturnType()], level + 1)?.kind !== undefined;
   }
 
   #ofPrograms(programs: readonly TS.Type[]): Pick<Form, "kind" | "depth"> {

@@ -349,6 +349,7 @@ export class Places {
   ): Form | undefined {
     if (form) return form;
     const own = this.#forms.of(types);
+    if (own?.isFpts) return own;
     const generic = declared &&
       (isLiteral ? this.#forms.untagged() : this.#forms).of(declared);
     if (generic?.kind === undefined || !home) {
@@ -363,7 +364,7 @@ export class Places {
     return {
       ...generic,
       types: own?.types ?? generic.types,
-      isFpts: isFpts ?? (!isLiteral && this.#isLeft(home)),
+      isFpts: generic.isFpts || (isFpts ?? (!isLiteral && this.#isLeft(home))),
     };
   }
 

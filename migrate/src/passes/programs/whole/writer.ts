@@ -75,7 +75,7 @@ import { keepFunction } from "../translation/in_place.ts";
 import { laidOutAs, translateChain } from "../translation/steps.ts";
 import { bridged, translate } from "../translation/translate.ts";
 import { asPlainReader, bound, type InScope } from "./binding.ts";
-import { Conversions } from "./conversions.ts";
+import { Conversions, onlyThrows } from "./conversions.ts";
 import {
   blamedRuleFor,
   blameStagesIn,
@@ -394,6 +394,11 @@ export class WholeWriter {
     }
     const isOwn = this.#isOwn(node);
     if (!given) return isOwn ? (frame) => this.#own(frame, node) : undefined;
+    // Under a key its type is given, and it fits any.
+    if (
+      rootOf(node) && ts.isObjectLiteralElement(node.parent) &&
+      onlyThrows(given)
+    ) return undefined;
     const goal = places.goal(node) ?? given;
     const input = places.isTranslated(node) ? undefined : places.inputOf(node);
     if (isEffect(goal) && !this.#file.isTest && places.goesUntyped(node)) {
