@@ -375,7 +375,7 @@ export const REASONS = {
     "Write that codec with `new t.Type(…)`, and run this again.",
   ],
   "old-io-ts": [
-    "this io-ts refuses the keys of a record that later versions drop",
+    "this io-ts takes other objects, or other keys, than later versions do",
     "Upgrade io-ts to 2.2.21 or later, and run this again.",
   ],
   "tied-codec": [

@@ -111,6 +111,11 @@ export const depthOf = (it: unknown) => { const result = t.string.decode(it); re
     `class Point { x = 1; }
 export const point = t.strict({ x: t.number }).decode(new Point());`,
   ],
+  "exact.ts": [
+    "type-error",
+    `const Some = t.refinement(t.type({ a: t.number }), ({ a }) => a > 0);
+export const Both = t.exact(t.intersection([Some, t.type({ b: t.number })]));`,
+  ],
   "rule.ts": ["no-schema", "export const fn = t.Function;"],
   "made.ts": ["generated", "export const Made = t.type({ id: t.string });"],
 };
@@ -157,4 +162,24 @@ Deno.test("a group that cannot be kept the same is left, and no other", async ()
     schemaReportOf(outcome, true),
     /goes with a codec that is left[^\n]*\n {2}tied\.ts:3:1 {2}`Both` {2}\(made\.ts:3\)/,
   );
+});
+
+Deno.test("an older io-ts takes no error for an object, and refuses the keys that later ones drop", async () => {
+  const record =
+    'import * as t from "io-ts";\nexport const Sizes = t.record(t.keyof({ s: null }), t.number);\n';
+  using project = Sandbox.deno(4, {
+    "record.ts": record,
+    "main.ts": `import * as t from "io-ts";
+console.log([new Error("a"), { message: "a" }].map(t.strict({ message: t.string }).is).join());\n`,
+  });
+  project.write(
+    "deno.json",
+    project.read("deno.json").replace("io-ts@2.2.22", "io-ts@2.2.16"),
+  );
+  const { left } = await project.schemas();
+  assertEquals(left.map(({ file, code }) => [file, code]), [[
+    "record.ts",
+    "old-io-ts",
+  ]]);
+  assertEquals(await run(project), "false,true\n");
 });

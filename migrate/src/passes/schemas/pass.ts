@@ -134,9 +134,12 @@ export class SchemaPass implements Pass<Member> {
   #settingOf(file: ProjectFile): Setting {
     return cached((workspace: Workspace) => {
       const { codebase, plan } = this;
+      const version = versionOf("io-ts", file) ?? [Infinity];
       const settings = {
         major: installedFor(file).major,
-        version: versionOf("io-ts", file) ?? [Infinity],
+        version,
+        // The other modules stopped sooner.
+        wantsPlainObjects: isBefore(plan.usesIndex ? 19 : 16, { version }),
         dropsUnknownKeys: this.#task.dropsUnknownKeys,
       };
       const files = [...codebase.project.files.values()]
@@ -145,13 +148,7 @@ export class SchemaPass implements Pass<Member> {
       return {
         calls: new Calls(codebase.factsOf(file), settings, files),
         helpers: new HelperFiles(
-          helpersFor(
-            {
-              major: settings.major,
-              wantsPlainObjects: isBefore(19, settings),
-            },
-            (name) => plan.brandTypes.has(name),
-          ),
+          helpersFor(settings, (name) => plan.brandTypes.has(name)),
           codebase,
           [...users.filter((it) => !it.isTest && !it.obstacle), ...users],
         ),

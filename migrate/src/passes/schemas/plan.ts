@@ -40,6 +40,8 @@ export class SchemaPlan {
   readonly groups: readonly Group[];
   /** The brands of a library that the project names as types. */
   readonly brandTypes: ReadonlySet<string>;
+  /** Whether it uses io-ts's index, and not only `Decoder` and its like. */
+  readonly usesIndex: boolean;
   readonly #groups = new Map<Member, Group>();
   /** The files that may meet a codec. */
   readonly #files: ReadonlySet<ProjectFile>;
@@ -61,6 +63,9 @@ export class SchemaPlan {
       for (const member of group) this.#groups.set(member, group);
     }
     this.members = new Map(this.groups.flat().map((it) => [it.node, it]));
+    this.usesIndex = members.some(({ file, uses }) =>
+      uses.some((it) => this.exportAt(it, file)?.startsWith("io-ts"))
+    );
     this.brandTypes = new Set(
       members.flatMap(({ file, uses }) =>
         uses.filter((it) => ts.isTypeReferenceNode(it.parent))

@@ -89,10 +89,13 @@ export class Forms {
     const programs = types.filter(kindOf);
     const program = programs.length > 0 && this.#ofPrograms(programs);
     // A `Reader` that has only a parameter is a function like any other.
-    if (program && program.kind !== "") {
+    const hasTags = program && program.kind !== "";
+    if (hasTags && program.kind !== "Reader") {
       return { ...program, isFpts: false, types };
     }
     const inner = this.of(kinds.resultsOf(types), level + 1);
+    // One that gives another package's program is part of that.
+    if (hasTags && !inner?.isFpts) return { ...program, isFpts: false, types };
     const own = {
       kind: inner?.kind,
       depth: (inner?.depth ?? 0) + 1,

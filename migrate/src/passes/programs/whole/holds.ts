@@ -12,6 +12,7 @@ import {
   nodeAt,
   uncast,
 } from "../../../analysis/syntax.ts";
+import { usesIn } from "../../../analysis/uses.ts";
 import { lazy } from "../../../collections.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import { type ProjectFile, whereIs } from "../../../project/load.ts";
@@ -81,6 +82,16 @@ export function holdBack(
       )
     ) {
       stays.leaveDeclaration(node, because("suppression"));
+    }
+    // `R.local(…)`, on another package's program.
+    for (
+      const name of usesIn(file.source, facts.symbols, (it) => it === "Reader")
+    ) {
+      const call = callOf(accessOf(name));
+      const type = call && facts.checker.getContextualType(call);
+      if (type && forms.of([type])?.isFpts) {
+        stays.leave(accessOf(name), because("foreign-program"));
+      }
     }
     const isProgram = (type: TS.Type): boolean => forms.of([type])?.depth === 0;
     // A framework calls it.

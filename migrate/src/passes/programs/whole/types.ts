@@ -49,6 +49,22 @@ export function programTypeAt(
     : undefined;
 }
 
+/**
+ * `EnvOf<typeof program>`, with `type EnvOf<T> = T extends Reader<infer R, unknown> ? R : never`.
+ * Of an Effect it would give the tags, so its result is written out.
+ */
+export function infersEnvironment(node: TS.TypeNode, facts: Facts): boolean {
+  const alias = ts.isTypeReferenceNode(node) && node.typeArguments &&
+    facts.symbols.declarationOf(node.typeName);
+  const pattern = alias && ts.isTypeAliasDeclaration(alias) &&
+    ts.isConditionalTypeNode(alias.type) && alias.type.extendsType;
+  return !!pattern && ts.isTypeReferenceNode(pattern) &&
+    !!programTypeAt(pattern, facts)?.startsWith("Reader") &&
+    ts.isInferTypeNode(pattern.typeArguments![0]) &&
+    !(facts.checker.getTypeFromTypeNode(node).flags &
+      ts.TypeFlags.Instantiable);
+}
+
 export function movedType(
   cx: Context,
   node: Named,

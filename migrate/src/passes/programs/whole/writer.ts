@@ -102,7 +102,12 @@ import { type Piece, pieceAt, pieceOf } from "./pieces.ts";
 import { Places } from "./places.ts";
 import type { WholePlan } from "./plan.ts";
 import { WHOLE_STYLES } from "./stays.ts";
-import { movedType, programTypeAt, servicesType } from "./types.ts";
+import {
+  infersEnvironment,
+  movedType,
+  programTypeAt,
+  servicesType,
+} from "./types.ts";
 
 interface Frame extends InScope {
   readonly substitutions: Map<TS.Node, Code>;
@@ -332,10 +337,20 @@ export class WholeWriter {
     if (isServices) {
       return this.#span(frame, node, () => (_, cx) => servicesType(cx, node));
     }
+    if (
+      infersEnvironment(node, this.#facts) && !this.#whole.stays.isLeft(node)
+    ) {
+      return this.#span(
+        frame,
+        node,
+        () => (_, cx) => cx.printType(cx.checker.getTypeFromTypeNode(node)),
+      );
+    }
     const isNamed = ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node) ||
       ts.isExpressionWithTypeArguments(node);
     const form = name && this.#places.ofType(node);
-    return isNamed && name && form && !this.#whole.stays.isLeft(node)
+    return isNamed && name && form && !form.isFpts &&
+        !this.#whole.stays.isLeft(node)
       ? this.#span(
         frame,
         node,

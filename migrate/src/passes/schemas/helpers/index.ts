@@ -2,6 +2,7 @@
 
 import { type Helpers, helpersUnder } from "../../../emit/generated/files.ts";
 import type { Major } from "../../../project/requirements.ts";
+import type { Settings } from "../rules/rule.ts";
 import { CORE } from "./core.ts";
 import { EFFECT_3 } from "./effect3.ts";
 import { EFFECT_4 } from "./effect4.ts";
@@ -11,11 +12,7 @@ import { STRUCTS } from "./structs.ts";
 import { VALUES } from "./values.ts";
 
 /** All that the helpers of a workspace depend on. */
-export interface Dialect {
-  readonly major: Major;
-  /** Before 2.2.19, io-ts took no date, map or error for an object. */
-  readonly wantsPlainObjects: boolean;
-}
+type Dialect = Pick<Settings, "major" | "wantsPlainObjects">;
 
 type Sources = Readonly<Record<string, string>>;
 

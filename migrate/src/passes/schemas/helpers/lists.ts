@@ -230,7 +230,8 @@ function mergeChanges(outputs: readonly unknown[], input: unknown): unknown {
 
   AllOf: `export interface AllOf<M extends Members>
   extends Schema.Codec<Merged<M, "Type">, Merged<M, "Encoded">> {
-  readonly fields: Fields;
+  /** They are known only if those of each member are. */
+  readonly fields: M[number] extends HasFields ? Fields : unknown;
 }`,
 
   allOf: `/** An intersection. It keeps unknown keys if any member does. */
@@ -248,7 +249,8 @@ export function allOf<M extends Members>(
     everyOf(members, mergeChanges),
     name,
   );
-  return withFields(schema, fields, tags);
+  const trust: Unchecked<AllOf<M>> = (whole: AllOf<M>) => whole;
+  return trust(withFields(schema, fields, tags));
 }`,
 
   mergeBoth: `function mergeBoth([left, right]: readonly unknown[]): unknown {

@@ -2,7 +2,7 @@
 
 import { mutable } from "./idioms.ts";
 import type { Call, Rule, Rules } from "./rule.ts";
-import { ofItems } from "./stable.ts";
+import { copying } from "./stable.ts";
 import {
   anyOf,
   ANYTHING,
@@ -24,6 +24,8 @@ function recovering({ args: [codec], traitsOf }: Call): Traits {
   };
 }
 
+const JSON_DATA: Traits = { ...OBJECT, transforms: true };
+
 const converted = (to: string): Rule => ({ to, traits: CONVERTED });
 
 export const TYPES_PACKAGE: Rules = {
@@ -39,21 +41,21 @@ export const TYPES_PACKAGE: Rules = {
   BigIntFromString: converted("BigIntFromString"),
   BooleanFromString: converted("BooleanFromString"),
   BooleanFromNumber: converted("BooleanFromNumber"),
-  Json: { to: "Json", traits: { ...OBJECT, takesNull: true } },
-  JsonRecord: { to: "JsonRecord", traits: OBJECT },
-  JsonArray: { to: "JsonArray", traits: OBJECT },
+  Json: { to: "Json", traits: { ...JSON_DATA, takesNull: true } },
+  JsonRecord: { to: "JsonRecord", traits: JSON_DATA },
+  JsonArray: { to: "JsonArray", traits: JSON_DATA },
   JsonFromString: { to: "JsonFromString" },
 
   nonEmptyArray: {
     to: "nonEmptyArray",
     name: 1,
-    traits: ofItems,
+    traits: copying,
     idiom: mutable("Schema.NonEmptyArray"),
   },
   readonlyNonEmptyArray: {
     to: "Schema.NonEmptyArray",
     name: 1,
-    traits: ofItems,
+    traits: copying,
   },
   optionFromNullable: {
     to: "optionFromNullable",

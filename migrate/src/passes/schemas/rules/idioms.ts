@@ -10,7 +10,7 @@ import {
 } from "../../../emit/code/build.ts";
 import type { Code } from "../../../emit/code/tree.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
-import { type Call, isBefore, type Writing } from "./rule.ts";
+import type { Call, Writing } from "./rule.ts";
 import {
   anyOf,
   holding,
@@ -66,7 +66,7 @@ export function looseTraits(call: Call): Traits {
 /** `Struct({})` takes a string, and a `Struct` does not ask a field about a missing key. */
 export function strictTraits(call: Call): Traits {
   const fields = fieldsOf(call);
-  const isStruct = fields.length > 0 && !isBefore(19, call) &&
+  const isStruct = fields.length > 0 && !call.wantsPlainObjects &&
     fields.every(({ node, key, traits }) =>
       key !== undefined && !(key in Object.prototype) && !traits.hasMessage &&
       (call.major === 3 || !traits.takesUndefined) && !call.isAssigned(node)

@@ -1,5 +1,6 @@
 // The rules for `Decoder`, `Codec`, `Encoder` and `Guard`. Each of the four becomes a schema.
 
+import { Unsupported } from "../../../errors.ts";
 import {
   isFilter,
   literalsTraits,
@@ -10,14 +11,20 @@ import {
   spreadUnion,
   unionTraits,
 } from "./idioms.ts";
-import type { Rule, Rules } from "./rule.ts";
-import { ARRAY, ofItems, STRICT, UNKNOWN_ARRAY } from "./stable.ts";
+import type { Call, Rule, Rules } from "./rule.ts";
+import { ARRAY, copying, STRICT, UNKNOWN_ARRAY } from "./stable.ts";
 import { anyOf, holding, NULL, OBJECT, SCALAR } from "./traits.ts";
 
-const STRUCT: Rule = { ...STRICT, to: "pickedStruct" };
+/** The helpers have one notion of an object, and an older io-ts had two. */
+function expect({ wantsPlainObjects }: Call): void {
+  if (wantsPlainObjects) throw new Unsupported("old-io-ts");
+}
+
+const STRUCT: Rule = { ...STRICT, to: "pickedStruct", expect };
 
 const PARTIAL: Rule = {
   to: "optionalStruct",
+  expect,
   traits: (call) => ({ ...partialTraits(call), transforms: true }),
 };
 
@@ -31,11 +38,12 @@ const SHARED: Rules = {
   struct: STRUCT,
   type: STRUCT,
   partial: PARTIAL,
-  array: ARRAY,
+  array: { ...ARRAY, traits: copying },
   record: {
     to: "",
     call: "recordOf(Schema.String, $0)",
-    traits: (call) => ({ ...ofItems(call), transforms: true }),
+    traits: copying,
+    expect,
   },
   tuple: {
     to: "paddedTuple",

@@ -33,6 +33,8 @@ export interface Settings {
   readonly major: Major;
   /** The version of io-ts, as `[2, 2, 22]`. */
   readonly version: readonly number[];
+  /** Before 2.2.19, io-ts's index took no date, map or error for an object. */
+  readonly wantsPlainObjects: boolean;
   readonly dropsUnknownKeys: boolean;
 }
 
@@ -58,7 +60,10 @@ export interface Writing {
 export type Rules = Readonly<Record<string, Rule>>;
 
 /** Whether io-ts is older than 2.2.`patch`. */
-export function isBefore(patch: number, { version }: Settings): boolean {
+export function isBefore(
+  patch: number,
+  { version }: Pick<Settings, "version">,
+): boolean {
   const [major, minor, own] = version;
   return (major - 2 || minor - 2 || own - patch) < 0;
 }

@@ -28,7 +28,12 @@ import {
   UNDEFINED,
 } from "./traits.ts";
 
-export function ofItems({ args: [item], traitsOf }: Call): Traits {
+/** Its `encode` gives a copy, which the caller may change. */
+export function copying(call: Call): Traits {
+  return { ...ofItems(call), transforms: true };
+}
+
+function ofItems({ args: [item], traitsOf }: Call): Traits {
   return holding([traitsOf(item)]);
 }
 
