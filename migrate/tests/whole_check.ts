@@ -159,17 +159,22 @@ Deno.test("another package's own type of function to a program is not converted 
   using project = Sandbox.deno(4, {
     ".library/web.d.ts": `import type { Task } from "fp-ts/lib/Task.js";
 export interface Middleware<A> { (url: string): Task<A> }
+export interface ReaderMiddleware<R, A> { (env: R): Middleware<A> }
+export declare const named: ReaderMiddleware<{ name: string }, string>;
 export declare const url: Middleware<string>;
 export declare const chain: <A, B>(next: (it: A) => Task<B>) => (first: Middleware<A>) => Middleware<B>;`,
     ".library/web.js": `/* @ts-self-types="./web.d.ts" */
+export const named = (env) => () => async () => env.name;
 export const url = (it) => async () => it;
 export const chain = (next) => (first) => (it) => async () => next(await first(it)())();`,
-    "own.ts": `${TASK}import * as M from "./.library/web.js";
+    "own.ts": `${TASK}import * as R from "fp-ts/lib/Reader.js";
+import * as M from "./.library/web.js";
+export const fixed = pipe(M.named, R.local((id: { n: number }) => ({ name: String(id.n) })));
 const count = (text: string) => T.of(text.length);
 export const handler = pipe(M.url, M.chain(count), M.chain((n) => T.of(n + 1)));
 export const all = [handler];`,
-    "main.ts":
-      `${MAIN}import { all } from "./own.ts";\nconsole.log(await all[0]("abc")());`,
+    "main.ts": `${MAIN}import { all, fixed } from "./own.ts";
+console.log(await all[0]("abc")(), await fixed({ n: 1 })("")());`,
   });
   const { after } = await migrated(project);
   // It is for `count`. The lone step stays.
@@ -193,4 +198,19 @@ console.log(await verdict(sloppy)(), await verdict(strict)(), strict.log === slo
     "main.ts": 'import "./own.test.ts";',
   });
   assertEquals((await migrated(project)).left, []);
+});
+
+Deno.test("an environment that is inferred from a program's type is still the record", async () => {
+  using project = Sandbox.deno(4, {
+    "own.ts": `import type { Reader } from "fp-ts/lib/Reader.js";
+import * as RT from "fp-ts/lib/ReaderTask.js";
+export interface ClockEnv { now: () => number }
+export const stamp = (text: string) => RT.asks((env: ClockEnv) => text + env.now());
+type EnvOf<T> = T extends Reader<infer R, unknown> ? R : never;
+export type Env = EnvOf<ReturnType<typeof stamp>>;`,
+    "main.ts": `import { type Env, stamp } from "./own.ts";
+const now: Env["now"] = () => 1;\nconsole.log(await stamp("a")({ now })());`,
+  });
+  assertEquals((await migrated(project)).left, []);
+  assertStringIncludes(project.read("own.ts"), "export type Env = ClockEnv;");
 });
