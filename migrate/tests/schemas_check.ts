@@ -183,3 +183,27 @@ console.log([new Error("a"), { message: "a" }].map(t.strict({ message: t.string 
   ]]);
   assertEquals(await run(project), "false,true\n");
 });
+
+Deno.test("a test that Jest runs in jsdom gets a TextEncoder before it loads a schema", async () => {
+  const DOCBLOCK = "/**\n * @jest-environment jsdom\n */\n";
+  const test =
+    'import { isName } from "./name.ts";\nconsole.log(isName("a"));\n';
+  using project = Sandbox.deno(3, {
+    "name.ts":
+      'import * as t from "io-ts";\nexport const isName = t.string.is;\n',
+    "dom.test.ts": DOCBLOCK + test,
+    "node.test.ts": test,
+    "node.d.ts":
+      'declare module "node:util" { export const TextDecoder: unknown, TextEncoder: unknown; }\n',
+    "other.test.ts": `${DOCBLOCK}export {};\n`,
+    "main.ts":
+      'Reflect.deleteProperty(globalThis, "TextEncoder");\nawait import("./dom.test.ts");\n',
+  });
+  assertEquals((await project.schemas()).left, []);
+  assertEquals(await run(project), "true\n");
+  assertEquals(
+    project.read("dom.test.ts"),
+    `${DOCBLOCK}import "./text-encoder.ts";\n${test}`,
+  );
+  assertEquals(mentioning(project, /text-encoder/), ["dom.test.ts"]);
+});

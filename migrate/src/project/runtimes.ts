@@ -26,21 +26,31 @@ export function alertsFor(
 /** Effect 4 is ESM only, and Jest loads that only with a flag, or once it has transformed it. */
 export function jestCannotLoadEffect(file: ProjectFile): boolean {
   if (effectVersionFor(file)?.[0] !== 4) return false;
-  const own = foldersUpFrom(file.home);
-  const hasJest = own.some((it) =>
+  const hasJest = foldersUpFrom(file.home).some((it) =>
     declaredIn(it, ["devDependencies"]).includes("jest")
   );
-  const settings = own.flatMap((dir) =>
-    [
-      "package.json",
-      ".npmrc",
-      ...["js", "cjs", "mjs", "ts", "cts", "mts", "json"].map((it) =>
-        `jest.config.${it}`
-      ),
-    ]
-      .map((name) => readText(`${dir}/${name}`) ?? "")
-  ).join("\n");
   return hasJest &&
     !/experimental-vm-modules|useESM|extensionsToTreatAsEsm|transformIgnorePatterns|transpilePackages/
-      .test(settings);
+      .test(jestSettingsOf(file));
+}
+
+/** Whether Jest may run this test in jsdom. */
+export function runsInJsdom(test: ProjectFile): boolean {
+  return /@jest-environment\s+\S*jsdom/.test(test.source.text) ||
+    /testEnvironment\W+[\w-]*jsdom|\bjest\b.*--env[= ]jsdom/.test(
+      jestSettingsOf(test),
+    );
+}
+
+function jestSettingsOf({ home }: ProjectFile): string {
+  const names = [
+    "package.json",
+    ".npmrc",
+    ...["js", "cjs", "mjs", "ts", "cts", "mts", "json"].map((it) =>
+      `jest.config.${it}`
+    ),
+  ];
+  return foldersUpFrom(home)
+    .flatMap((dir) => names.map((name) => readText(`${dir}/${name}`) ?? ""))
+    .join("\n");
 }

@@ -114,7 +114,9 @@ function hazardAt(
   }
   // `Object.keys(codec.props)` and the like.
   const isListed = !isCodec(type) &&
-    /^Object\.(keys|values|entries)$/.test(call?.expression.getText() ?? "");
+    /^Object\.(keys|values|entries|assign|getOwnPropertyNames)$/.test(
+      call?.expression.getText() ?? "",
+    );
   if (isListed) return undefined;
   if (losesType(node, checker, holdsCodec)) {
     const isForeign = call && !isOwn && !fptsModuleOf(callee);

@@ -21,6 +21,7 @@ import { Calls } from "./calls.ts";
 import { type Remark, UnsupportedAt } from "./context.ts";
 import { findingsIn } from "./hazards.ts";
 import { helpersFor } from "./helpers/index.ts";
+import { withTextEncoder } from "./jsdom.ts";
 import type { Member, SchemaPlan } from "./plan.ts";
 import { isBefore } from "./rules/rule.ts";
 import { SchemaWriter } from "./writer.ts";
@@ -156,10 +157,10 @@ export class SchemaPass implements Pass<Member> {
     }, this.#settings)(file.workspace);
   }
 
-  complete(drafts: readonly FileDraft[]): FileDraft[] {
+  complete(drafts: readonly FileDraft[]): readonly FileDraft[] {
     const helpers = [...this.#settings.values()]
       .flatMap((it) => it.helpers.draftsFor(drafts));
-    return [...drafts, ...helpers];
+    return withTextEncoder([...drafts, ...helpers], this.codebase);
   }
 
   retreat(problems: readonly Problem[], draft: Draft): boolean {
