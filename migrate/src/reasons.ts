@@ -358,6 +358,10 @@ export const REASONS = {
     "a codec is inspected, or loses its type",
     "Use only its `decode`, `encode`, `is` and `props` there, and run this again.",
   ],
+  "mocked-codec": [
+    "a test replaces the codec's module, and its double is no schema",
+    "Have the test use the real codec, and run this again.",
+  ],
   "codec-class": [
     "a class of codecs does more than call the constructor of `Type`",
     "Make it a function that gives `new t.Type(…)`, and run this again.",

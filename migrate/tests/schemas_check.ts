@@ -116,6 +116,11 @@ export const point = t.strict({ x: t.number }).decode(new Point());`,
     `const Some = t.refinement(t.type({ a: t.number }), ({ a }) => a > 0);
 export const Both = t.exact(t.intersection([Some, t.type({ b: t.number })]));`,
   ],
+  "generic.ts": [
+    "foreign-codec",
+    'import { register } from "./.library/forms.js";\nregister(t.string);',
+  ],
+  "mocked.ts": ["mocked-codec", "export const Mocked = t.type({});"],
   "rule.ts": ["no-schema", "export const fn = t.Function;"],
   "made.ts": ["generated", "export const Made = t.type({ id: t.string });"],
 };
@@ -133,6 +138,13 @@ Deno.test("a group that cannot be kept the same is left, and no other", async ()
   using project = Sandbox.deno(4, {
     ...files,
     "tied.ts": tied,
+    ".library/forms.d.ts":
+      "export declare function register<T>(schema: T): void;\n",
+    ".library/forms.js":
+      '/* @ts-self-types="./forms.d.ts" */\nexport function register() {}\n',
+    "mocked.test.ts":
+      `declare const jest: { mock(path: string, make: () => unknown): void };
+jest.mock("./mocked.ts", () => ({ Mocked: { decode: () => 1 } }));\nexport {};\n`,
     "free/a.ts": `${T}export const A = t.strict({ id: t.string });\n`,
     "free/b.ts": `${T}export const B = t.string;\n`,
     "caller.ts": 'import { A } from "./free/a.ts";\nexport const isA = A.is;\n',

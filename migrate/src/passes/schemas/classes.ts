@@ -8,12 +8,12 @@ import {
   constant,
   generic,
   joined,
+  leaf,
   list,
   returning,
   text,
 } from "../../emit/code/build.ts";
 import { parameterFor } from "../../emit/code/names.ts";
-import { leaf } from "../../emit/code/build.ts";
 import type { Code } from "../../emit/code/tree.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import { type Context, UnsupportedAt } from "./context.ts";

@@ -9,8 +9,8 @@ import {
   isWithin,
   keyOf,
 } from "../../analysis/syntax.ts";
-import { readText } from "../../project/files.ts";
 import { type TS, ts } from "../../project/compiler.ts";
+import { readText } from "../../project/files.ts";
 import { whereIs } from "../../project/load.ts";
 import { canImportEffect } from "../../project/requirements.ts";
 import { because, type Obstacle } from "../../reasons.ts";
@@ -61,12 +61,21 @@ function outOfReach(
     ];
   }
   const { checker } = codebase.factsOf(file);
+  const { holdsAny, holdsCodec } = holdingsIn(file.workspace);
+  const declared = ts.isVariableStatement(node)
+    ? node.declarationList.declarations
+    : [];
+  const mocked = declared.find((it) =>
+    exposure.replacementsOf(it).length > 0 &&
+    holdsCodec(checker.getTypeAtLocation(it))
+  );
+  if (mocked) return [mocked, because("mocked-codec")];
   const [, caller] =
     exposure.hiddenCallers().find(([it, { isUnchecked, from }]) =>
       isUnchecked && it.getSourceFile().fileName === file.path &&
       isWithin(node, it) &&
       !ts.isTypeAliasDeclaration(it) && !ts.isInterfaceDeclaration(it) &&
-      holdingsIn(file.workspace).holdsAny(checker.getTypeAtLocation(it)) &&
+      holdsAny(checker.getTypeAtLocation(it)) &&
       mayUse(readText(from), it)
     ) ?? [];
   return caller && [node, caller.obstacle];
@@ -118,15 +127,22 @@ function hazardAt(
       call?.expression.getText() ?? "",
     );
   if (isListed) return undefined;
-  if (losesType(node, checker, holdsCodec)) {
-    const isForeign = call && !isOwn && !fptsModuleOf(callee);
-    return isForeign
-      ? [node, because("foreign-codec", call.expression.getText())]
-      : [node, because("inspected-codec")];
+  const isLost = losesType(node, checker, holdsCodec);
+  const isForeign = !!call && !isOwn && !fptsModuleOf(callee);
+  // Whatever its types say, another package may call what it is given.
+  const mayBeCalled = isCodec(type) && !file.isTest &&
+    !!callee && !isTrusted(callee);
+  if (call && isForeign && (isLost || mayBeCalled)) {
+    return [node, because("foreign-codec", call.expression.getText())];
   }
-  return isCodec(type) && isTakenApart(node)
+  return isLost || (isCodec(type) && isTakenApart(node))
     ? [node, because("inspected-codec")]
     : undefined;
+}
+
+/** It is declared by the language, or by Effect. */
+function isTrusted(callee: TS.Node): boolean {
+  return /\/effect\/|\/lib\.[\w.]*d\.ts$/.test(callee.getSourceFile().fileName);
 }
 
 function isCallee(node: TS.Node): boolean {
@@ -141,7 +157,6 @@ function losesType(
 ): boolean {
   const { parent } = node;
   if (ts.isTemplateSpan(parent) || ts.isThrowStatement(parent)) return true;
-  // The type that is inferred from a value has nothing to say of it.
   const wanted = checker.getContextualType(node);
   return !!wanted && !keeps(wanted) &&
     membersOf(wanted).some((it) => isTop(it, checker));

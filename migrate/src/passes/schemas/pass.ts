@@ -59,7 +59,7 @@ export class SchemaPass implements Pass<Member> {
     this.codebase = plan.codebase;
     this.#task = task;
     this.ledger = new Ledger((member, cause) => {
-      if (cause.cause) return [];
+      if (cause.code === "tied-codec") return [];
       const where = whereIs(
         member.file,
         this.places.get(member) ?? member.node,
