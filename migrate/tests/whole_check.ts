@@ -214,3 +214,25 @@ const now: Env["now"] = () => 1;\nconsole.log(await stamp("a")({ now })());`,
   assertEquals((await migrated(project)).left, []);
   assertStringIncludes(project.read("own.ts"), "export type Env = ClockEnv;");
 });
+
+for (const major of MAJORS) {
+  Deno.test(`a list of Tasks of Eithers keeps its errors in a generic function of TaskEithers, on Effect ${major}`, async () => {
+    using project = Sandbox.deno(major, {
+      "main.ts": `import * as A from "fp-ts/lib/Array.js";
+import * as E from "fp-ts/lib/Either.js";
+import * as T from "fp-ts/lib/Task.js";
+import * as TE from "fp-ts/lib/TaskEither.js";
+import { pipe } from "fp-ts/lib/function.js";
+const all = <L, V>(programs: TE.TaskEither<L, V>[]) => TE.sequenceSeqArray(programs);
+const count = <V>(programs: T.Task<V>[]) => pipe(T.sequenceSeqArray(programs), T.map((it) => it.length));
+const check = (n: number): T.Task<E.Either<string, number>> => T.of(n > 1 ? E.left("large") : E.right(n));
+const verdict = <V>(program: TE.TaskEither<string, V>) => pipe(program, TE.match(() => "refused", () => "allowed"));
+const checks = [1, 2].map(check);
+console.log(await pipe([1, 2], A.map(check), all, verdict)(), await pipe(all(checks), verdict)());
+console.log(await count([1, 2].map((n) => TE.left(n)))());
+`,
+    });
+    assertEquals((await migrated(project)).left, []);
+    assertEquals(await run(project), "refused refused\n2\n");
+  });
+}

@@ -85,6 +85,12 @@ export class Conversions {
   }
 
   stages(from: Form, to: Form, isInert: boolean = false): Stage[] {
+    const { heldIn, ...item } = from;
+    if (heldIn === "other") throw new Unsupported("program-as-value");
+    if (heldIn) {
+      const each = arrow("program", then("program", this.stages(item, to)));
+      return [around("programs", code`${operand(HOLE)}.map(${each})`)];
+    }
     const depth = depthOf(from, to);
     const stages = this.#at(depth, from, to, isInert && depth === 0);
     return depth === 0 || stages.length === 0

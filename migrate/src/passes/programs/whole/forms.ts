@@ -2,6 +2,7 @@
 
 import type { Facts } from "../../../analysis/facts.ts";
 import {
+  canFail,
   fptsModuleOf,
   fptsNameOf,
   has,
@@ -28,6 +29,8 @@ export interface Form {
   readonly depth: number;
   /** Its program stays fp-ts's. */
   readonly isFpts: boolean;
+  /** The value is a list, or some other holder, of programs of this form. */
+  readonly heldIn?: "list" | "other";
   /** Those that it has in the old code. */
   readonly types: readonly TS.Type[];
 }
@@ -66,6 +69,27 @@ export class Forms {
     return types.length === 1
       ? this.#known[level](types[0])
       : this.#of(types.flatMap(membersOf), level);
+  }
+
+  /**
+   * The forms of the programs in two holders, if they differ. A list of Tasks of Eithers is
+   * one of TaskEithers to fp-ts, and a generic function would take either list of Effects.
+   */
+  heldBy(given: TS.Type, wanted: TS.Type): readonly [Form, Form] | undefined {
+    const { checker } = this.#facts;
+    const itemsOf = (type: TS.Type): TS.Type | undefined =>
+      isCallable(type)
+        ? undefined
+        : type.getNumberIndexType() ?? type.getStringIndexType();
+    const [from, to] = [given, wanted].map((type) => {
+      const items = itemsOf(checker.getNonNullableType(type));
+      return items && this.of([items]);
+    });
+    const heldIn = checker.isArrayLikeType(given) ? "list" : "other";
+    return isEffect(from) && isEffect(to) &&
+        canFail(from.kind) !== canFail(to.kind)
+      ? [{ ...from, heldIn }, { ...to, heldIn }]
+      : undefined;
   }
 
   /** What a function of this form gives. */

@@ -213,6 +213,8 @@ export class Places {
     const { checker, kinds } = this.#facts;
     const placed = isStage(stage, this.#facts) &&
       checker.getContextualType(stage);
+    const held = placed && this.#heldFor(stage, kinds.inputsOf([placed])[0], 0);
+    if (held) return held;
     const natural = placed && this.natural(stage, kinds.inputsOf([placed]));
     const before = natural && neighbourOf(stage, -1);
     const given =
@@ -241,6 +243,37 @@ export class Places {
         given,
         wanted.kind === undefined ? wanted : { ...wanted, types: given.types },
       ];
+  }
+
+  /** The same for an argument that holds programs. */
+  heldAt(
+    node: TS.Expression,
+  ): readonly [given: Form, wanted: Form] | undefined {
+    const call = argumentOf(node);
+    return call && this.#heldFor(
+      call.expression,
+      this.#facts.checker.getTypeAtLocation(node),
+      call.arguments.indexOf(node),
+    );
+  }
+
+  /** Only for a function of the project's own. A rule sees to what a combinator is given. */
+  #heldFor(
+    callee: TS.Expression,
+    given: TS.Type | undefined,
+    index: number,
+  ): readonly [Form, Form] | undefined {
+    const { checker } = this.#facts;
+    if (!given || !(given.getNumberIndexType() ?? given.getStringIndexType())) {
+      return undefined;
+    }
+    const [signature] = checker.getTypeAtLocation(callee).getCallSignatures();
+    const parameter = signature?.declaration?.parameters[index];
+    return parameter && ts.isParameter(parameter) &&
+        !parameter.dotDotDotToken &&
+        !this.#isLeft(parameter) && !this.#isLeft(callee)
+      ? this.#forms.heldBy(given, checker.getTypeAtLocation(parameter))
+      : undefined;
   }
 
   /** Whether it is a combinator with a rule, or a pipeline that ends in one. */

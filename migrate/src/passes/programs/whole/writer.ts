@@ -408,6 +408,11 @@ export class WholeWriter {
         : undefined;
     }
     const isOwn = this.#isOwn(node);
+    const held = given ? undefined : places.heldAt(node);
+    if (held) {
+      return (frame, cx) =>
+        then(this.#own(frame, node), this.#conversions(cx).stages(...held));
+    }
     if (!given) return isOwn ? (frame) => this.#own(frame, node) : undefined;
     // Under a key its type is given, and it fits any.
     if (
