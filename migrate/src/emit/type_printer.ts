@@ -47,7 +47,7 @@ export class TypePrinter {
   print(type: TS.Type, path: string): Code {
     // The checker forgets a name such as `type User = t.TypeOf<typeof codec>`.
     const named = this.#named().get(type);
-    if (named) return this.nameOf(named, path);
+    if (named && !this.#isInside(named)) return this.nameOf(named, path);
     const { aliasSymbol, aliasTypeArguments: args } = type;
     if (aliasSymbol && args?.length) {
       return generic(
@@ -59,6 +59,11 @@ export class TypePrinter {
       this.#facts.checker.typeToTypeNode(type, undefined, typeFlags()),
       path,
     );
+  }
+
+  /** An alias cannot be written as itself. */
+  #isInside({ declarations = [] }: TS.Symbol): boolean {
+    return declarations.some((it) => this.#scope && isWithin(it, this.#scope));
   }
 
   /** What `print` gives, unless it names a type parameter that is not in scope at `node`. */

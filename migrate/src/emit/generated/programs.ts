@@ -119,6 +119,13 @@ export function asNonEmpty<A>(items: readonly A[]): Arr.NonEmptyArray<A>;
 export function asNonEmpty(items: readonly unknown[]): unknown {
   return items;
 }`,
+  localEnv:
+    `/** For a program that takes its environment as a parameter: it gets what \`change\` makes of that. */
+export function localEnv<Outer, Inner>(
+  change: (env: Outer) => Inner,
+): <A>(program: (env: Inner) => A) => (env: Outer) => A {
+  return (program) => (env) => program(change(env));
+}`,
   withState:
     `/** Gives \`use\` a state of its own on each run, and ends with what it left there. */
 export function withState<S, A, E, R>(

@@ -105,8 +105,10 @@ export interface Whole extends Keying {
   readonly state?: string | undefined;
   /** Whether fp-ts stays at `node`. */
   isLeft(node: TS.Node): boolean;
-  /** Whether the combinator `callee` is to take its literal form, though it has a rule. */
-  hasNoIdiom(callee: TS.Node): boolean;
+  /** Whether the combinator `callee` has given up its idiom for its literal form. */
+  isLiteral(callee: TS.Node): boolean;
+  /** Whether programs with a state take their environment as a parameter too. */
+  statesTakeEnv(): boolean;
   /** Code that no rule is for, as what is wanted of it. */
   adapted(cx: Context, node: TS.Expression, want: Want): Code;
   /** The same for a value that is not written, but has one of `types`. */

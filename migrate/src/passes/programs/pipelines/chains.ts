@@ -10,6 +10,7 @@ import {
 } from "../../../analysis/kinds.ts";
 import { aliasedBy, type FptsName } from "../../../analysis/symbols.ts";
 import {
+  callOf,
   commentsAt,
   isFunction,
   uncurry,
@@ -90,11 +91,14 @@ export function literalAt(
   const found = whole && literalFormOf(node, facts);
   if (!found) return undefined;
   const { callee } = uncurry(node);
+  if (whole.isLeft(callee)) return undefined;
   const name = found.name.replace(/W$/, "");
-  const hasIdiom = isForState(name) && facts.ruleFor("ReaderTaskEither", name);
-  return !whole.isLeft(callee) && (!hasIdiom || whole.hasNoIdiom(callee))
-    ? found
-    : undefined;
+  const local = facts.symbols.program(callee) && callOf(callee);
+  const hasIdiom = local
+    ? whole.isTagged(sidesOf(local, facts))
+    : isForState(name) && facts.ruleFor("ReaderTaskEither", name) &&
+      !whole.statesTakeEnv();
+  return hasIdiom && !whole.isLiteral(callee) ? undefined : found;
 }
 
 /** The same, whether or not it is written so. */
@@ -136,8 +140,7 @@ function combinatorOf(
   if (own) {
     if (whole?.isLeft(callee)) return undefined;
     const plain = own.name.replace(/W$/, "");
-    const isParameter = plain === "local" && first && whole &&
-      (whole.env || !whole.isTagged(sidesOf(first, facts)));
+    const isParameter = plain === "local" && whole?.env;
     return { ...own, name: isParameter ? LOCAL_PARAMETER : plain };
   }
   const generic = symbols.fpts(callee) ?? methodOfInstance(callee, facts);

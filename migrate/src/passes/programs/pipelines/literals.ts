@@ -4,7 +4,7 @@
 //
 //   pipe(load(id), chainStepW(save), chainEffectStep(flow(check, eitherToEffect)))
 
-import { STATEFUL } from "../../../analysis/kinds.ts";
+import { isProgram, STATEFUL } from "../../../analysis/kinds.ts";
 import type { FptsName } from "../../../analysis/symbols.ts";
 import { STEPS } from "../../../emit/generated/steps.ts";
 
@@ -97,6 +97,7 @@ const PATTERNS = Object.entries(FOR_STATE).map(([names, literal]) =>
 );
 
 export function literalFor({ module, name }: FptsName): Literal | undefined {
+  if (isProgram(module) && name === "local") return { helper: "localEnv" };
   if (module !== STATEFUL) return undefined;
   const [, found] = PATTERNS.find(([names]) => names.test(name)) ?? [];
   const own = typeof found === "string" ? { helper: found } : found;

@@ -52,14 +52,15 @@ export const AMBIENT: readonly Rule[] = [
     depth: 1,
     // With one argument, since it would print an index too.
     write: (_, { name }) =>
-      composed(
-        around(
+      composed({
+        ...around(
           "message",
           code`${imported("effect", "Console")}${name.replace("Console", "")}${
             list("(", [HOLE])
           }`,
         ),
-      ),
+        type: "unknown",
+      }),
   },
   reading("Date.create", "new Date()"),
   reading("Date.now", "new Date().getTime()"),

@@ -169,26 +169,20 @@ function asReader({ kind }: Call, wanted: Kind): Kind {
   return has(wanted, "Reader") ? wanted : kind;
 }
 
-/** `local`, where the environment on either side of it stays a parameter. */
+/** `local`, in a pipeline that is a function of its environment. */
 function localParameter(cx: Context, call: Call): Code {
   const [fn] = call.args;
-  if (!cx.whole || !cx.inert.test(fn)) throw new Unsupported("evaluated-again");
-  const change = cx.keepFunction(fn);
-  const [program, own] = ["program", "env"].map((it) =>
-    parameterFor(it, change)
-  );
-  const given = cx.kinds.inputsOf(typesOf(call.node, cx));
-  const { env, provided } = cx.whole;
-  if (env) {
-    return composed(
-      around(program, provided(cx, HOLE, given, applyTo(change, [env]))),
-    );
+  if (!cx.whole?.env || !cx.inert.test(fn)) {
+    throw new Unsupported("evaluated-again");
   }
-  const outer = new Environment(cx, cx.kinds.inputsOf(typesOf(fn, cx)));
-  const inner = provided(cx, program, given, applyTo(change, [own]));
-  return arrow(
-    program,
-    then(outer.readAll(), [operator("flatMap", arrow(own, inner))]),
+  const change = cx.keepFunction(fn);
+  const given = cx.kinds.inputsOf(typesOf(call.node, cx));
+  const env = applyTo(change, [cx.whole.env]);
+  return composed(
+    around(
+      parameterFor("program", change),
+      cx.whole.provided(cx, HOLE, given, env),
+    ),
   );
 }
 

@@ -12,7 +12,7 @@ import {
   rootOf,
   unwrap,
 } from "../../../analysis/syntax.ts";
-import { Unsupported } from "../../../errors.ts";
+import { attempt, Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import {
   applyTo,
@@ -74,6 +74,10 @@ function expectInert(cx: Context, args: readonly TS.Expression[]): void {
   throw new Unsupported("evaluated-again");
 }
 
+function isRequired(it: TS.ParameterDeclaration): boolean {
+  return !it.dotDotDotToken && !it.questionToken && !it.initializer;
+}
+
 function rules(only: (kind: Program) => boolean, count: number): Rule[] {
   return [{
     role: "source",
@@ -108,6 +112,22 @@ function rules(only: (kind: Program) => boolean, count: number): Rule[] {
         const thunk = code`${modifier}() => ${cx.keep(fn.body)}`;
         const parameters = joined(fn.parameters.map((it) => cx.keep(it)), ", ");
         return arrow(parameters, trying(cx, call, thunk));
+      }
+      // One whose only parameter is a pattern gets that from a typed one.
+      const [only, other] = ts.isArrowFunction(fn) && !fn.typeParameters
+        ? fn.parameters
+        : [];
+      const type = only && !other && isRequired(only) &&
+        (only.type
+          ? cx.keep(only.type)
+          : attempt(() => cx.printType(cx.checker.getTypeAtLocation(only))));
+      if (type && !(type instanceof Unsupported)) {
+        const inner = cx.keepFunction(fn);
+        const name = parameterFor("input", inner, ...others);
+        return arrow(
+          code`${name}: ${type}`,
+          trying(cx, call, arrow("", applyTo(inner, [name]))),
+        );
       }
       const own = cx.keepFunction(fn);
       const rest = `...${parameterFor("args", own, ...others)}`;

@@ -97,7 +97,6 @@ function patternMatch(
   node: TS.Expression,
   want: Want,
 ): Choice | undefined {
-  if (want.depth > 0) return undefined;
   const branches: TS.Expression[] = [];
   let type: TS.TypeNode | undefined;
   let link = node;
@@ -116,6 +115,6 @@ function patternMatch(
   const isWhole = ts.isCallExpression(link) && !link.typeArguments?.[1] &&
     cx.symbols.isFrom(link.expression, "ts-pattern");
   return isWhole && branches.length > 0
-    ? { branches, depth: 1, type }
+    ? { branches, depth: want.depth + 1, type }
     : undefined;
 }

@@ -267,7 +267,11 @@ export class Places {
     if (!given || !(given.getNumberIndexType() ?? given.getStringIndexType())) {
       return undefined;
     }
-    const [signature] = checker.getTypeAtLocation(callee).getCallSignatures();
+    const call = callOf(callee);
+    // A stage is given the last of its overloads.
+    const signature = call
+      ? checker.getResolvedSignature(call)
+      : checker.getTypeAtLocation(callee).getCallSignatures().at(-1);
     const parameter = signature?.declaration?.parameters[index];
     return parameter && ts.isParameter(parameter) &&
         !parameter.dotDotDotToken &&
@@ -278,8 +282,10 @@ export class Places {
 
   /** Whether it is a combinator with a rule, or a pipeline that ends in one. */
   isTranslated(node: TS.Expression): boolean {
-    return !!(chainOf(node, this.#facts)?.links.at(-1)?.match ??
-      matchOf(node, this.#facts));
+    if (chainOf(node, this.#facts)?.links.at(-1)?.match) return true;
+    const { rule, rest = [] } = matchOf(node, this.#facts) ?? {};
+    // A call beyond those of the combinator is one of its program.
+    return !!rule && rest.length <= (rule.role === "source" ? rule.depth : 1);
   }
 
   /** The form of a written type. */
@@ -402,7 +408,13 @@ export class Places {
   }
 
   #written(node: TS.TypeNode, types?: readonly TS.Type[]): Slot {
-    const declared = [this.#facts.checker.getTypeFromTypeNode(node)];
+    const { checker, kinds } = this.#facts;
+    const own = checker.getTypeFromTypeNode(node);
+    // `satisfies ReaderTask<any, A>` does not say whether there are tags.
+    const declared = ts.isSatisfiesExpression(node.parent) &&
+        kinds.inputsOf([own]).some(isOpaque)
+      ? typesOf(node.parent.expression, this.#facts)
+      : [own];
     return { types: types ?? declared, declared, home: this.#homeOf(node) };
   }
 

@@ -52,9 +52,8 @@ export class WholeRetreat {
     );
     // An error spreads to the callers of a function whose type is inferred.
     const roots = all.filter(({ node }) =>
-      ![...reachable(this.#sourcesOf(node), this.#sourcesOf)].some((it) =>
-        broken.has(it) && !isWithin(it, node)
-      )
+      ![...reachable(this.#sourcesOf(startedBy(node)), this.#sourcesOf)]
+        .some((it) => broken.has(it) && !isWithin(it, node))
     );
     // All are chosen before any is taken, so that one error's retreat does not widen the next's.
     const retreats = new Map(
@@ -209,6 +208,14 @@ export class WholeRetreat {
     ]
       .filter((it) => isInferred(it) && this.#unitsIn(it).length > 0);
   });
+}
+
+/** The whole expression that `node` is the first word of. */
+function startedBy(node: TS.Node): TS.Node {
+  const { parent } = node;
+  return parent && ts.isExpression(parent) && parent.pos === node.pos
+    ? startedBy(parent)
+    : node;
 }
 
 function isInferred(node: TS.Node): boolean {

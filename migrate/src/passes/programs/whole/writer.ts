@@ -166,8 +166,8 @@ export class WholeWriter {
       env: frame.env,
       state: frame.state,
       isLeft: this.#whole.stays.isLeft,
-      hasNoIdiom: (callee) =>
-        statesTakeEnv() || this.#whole.stays.isLiteral(callee),
+      isLiteral: (callee) => this.#whole.stays.isLiteral(callee),
+      statesTakeEnv,
       adapted: (cx, node, want) => this.#adapted(frame, cx, node, want),
       opening: (cx, kind, types) =>
         types.length === 0 && isProgram(kind)
