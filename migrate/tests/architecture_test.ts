@@ -34,6 +34,8 @@ const LAYERS = [
   "passes/schemas/rules",
   "passes/schemas/helpers",
   "passes/schemas",
+  "passes/tidy/rules",
+  "passes/tidy",
   "baseline",
   "report",
   "report/status",

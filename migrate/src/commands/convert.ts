@@ -4,6 +4,7 @@ import { ProgramPass } from "../passes/programs/pass.ts";
 import { Plan, type Task } from "../passes/programs/plan/plan.ts";
 import { type ProgramOutcome, programOutcomeOf } from "../report/programs.ts";
 import { fitAmong, open, type Options } from "./open.ts";
+import { tidyEditsOf } from "./tidy.ts";
 
 export interface ConvertOptions extends Options {
   readonly paths?: readonly string[];
@@ -27,7 +28,7 @@ export async function convert(
 
   const delivered = await deliver(
     project,
-    [...draft.changes.values()],
+    await tidyEditsOf(project, draft, progress),
     dryRun,
     progress,
   );

@@ -7,6 +7,7 @@ import { DataPlan } from "../passes/data/plan.ts";
 import { badSettingsOf, distinct, lineOf } from "../project/settings.ts";
 import { type DataOutcome, dataOutcomeOf } from "../report/data.ts";
 import { open, type Options } from "./open.ts";
+import { tidyEditsOf } from "./tidy.ts";
 
 export interface DataOptions extends Options {
   /** With none, all. */
@@ -27,7 +28,7 @@ export async function data(options: DataOptions): Promise<DataOutcome> {
   const pass = new DataPass(new DataPlan(new Codebase(project), modules));
   const draft = verified(pass, progress);
 
-  const changes = [...draft.changes.values()];
+  const changes = await tidyEditsOf(project, draft, progress);
   return dataOutcomeOf(
     pass,
     draft,

@@ -11,6 +11,7 @@ import { needsOf } from "../report/needs.ts";
 import { begin, figuresNow, textsAfter } from "./begin.ts";
 import type { Options } from "./open.ts";
 import { type FileFilter, movedTo, Stages } from "./stages.ts";
+import { tidy } from "./tidy.ts";
 
 export interface FinishOptions extends Options {
   /** Set for `all`, which first runs the other commands. With no paths, on everything. */
@@ -45,6 +46,7 @@ export async function finish(options: FinishOptions): Promise<Ending> {
   if (codecs) stages.schemas(isSelected, isFit, codecs.dropsUnknownKeys);
   if (all) stages.data(within);
   stages.entries(within);
+  tidy(pending, progress);
 
   progress("Counting");
   const { project } = pending;

@@ -5,6 +5,7 @@ import type { SchemaOutcome } from "../report/ending.ts";
 import { begin, figuresNow, textsAfter } from "./begin.ts";
 import type { Options } from "./open.ts";
 import { Stages } from "./stages.ts";
+import { tidy } from "./tidy.ts";
 
 export interface SchemaOptions extends Options {
   /** With none, everything. */
@@ -26,6 +27,7 @@ export async function schemas(options: SchemaOptions): Promise<SchemaOutcome> {
   if (stages.schemas(isSelected, isFit, dropsUnknownKeys) && hasMoved) {
     stages.data();
   }
+  tidy(pending, progress);
 
   const { project } = pending;
   const delivered = await deliver(project, pending.edits(), dryRun, progress);

@@ -3,6 +3,7 @@
 import MagicString from "magic-string";
 import type { Codebase } from "../analysis/codebase.ts";
 import { mocksModule } from "../analysis/mocks.ts";
+import { lazy } from "../collections.ts";
 import { parse, ts } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
 import { installedFor } from "../project/requirements.ts";
@@ -13,7 +14,7 @@ import { spelled } from "./code/spelling.ts";
 import type { FileDraft, Span, Unit } from "./code/tree.ts";
 import { findIn } from "./code/walk.ts";
 import { addImports } from "./imports/adding.ts";
-import type { Conventions } from "./imports/conventions.ts";
+import { type Conventions, isOwnImport } from "./imports/conventions.ts";
 import { nameImports, type NewImport } from "./imports/naming.ts";
 import { removeUnused } from "./imports/unused.ts";
 import { spaceFunctions } from "./spacing.ts";
@@ -108,16 +109,11 @@ function withImports(
   { modules, project }: Codebase,
 ): string {
   const edit = new MagicString(text);
-  const aliases = Object.keys(model.workspace.config.options.paths ?? {})
-    .filter((it) => it.endsWith("/*")).map((it) => it.slice(0, -1));
   addImports(added, {
     edit,
     source: parse(path, text),
     conventions,
-    isOwn: (it) =>
-      it.startsWith(".") || aliases.some((alias) => it.startsWith(alias)) ||
-      project.files.has(model.workspace.resolveFrom(it, model.source) ?? "") &&
-        !it.startsWith("@fpts-effect/"),
+    isOwn: (it) => isOwnImport(it, model, project),
     // In a cycle, or through the factory of a mock.
     isCalledBack: modules.loadedBy(model).has(model) ||
       modules.importsOf(model).some(({ literal: { parent } }) =>
@@ -126,20 +122,10 @@ function withImports(
       ),
   });
   const pruning = new MagicString(edit.toString());
-  if (old) {
-    removeUnused(
-      pruning,
-      parse(path, pruning.original),
-      old.source,
-      conventions.marksTypes,
-    );
-  }
+  const source = lazy(() => parse(path, pruning.original));
+  if (old) removeUnused(pruning, source(), old.source, conventions.marksTypes);
   if (conventions.spacesFunctions) {
-    spaceFunctions(
-      pruning,
-      parse(path, pruning.original),
-      old?.source.text ?? "",
-    );
+    spaceFunctions(pruning, source(), old?.source.text ?? "");
   }
   // The blank line after the imports goes with the last of them.
   const pruned = pruning.toString();

@@ -23,22 +23,31 @@ import type { Code, Range } from "./code/tree.ts";
 /** Longer than this, a reviewer would rather write a name for it. */
 const LONGEST = 1500;
 
+export const FPTS_OPTION: Code = code`${
+  importedType("fp-ts:Option", "*O")
+}.Option`;
+
+interface WholeTypes {
+  /** Whether a `TaskOption` becomes an Effect of an Option. */
+  holdsOptions(): boolean;
+}
+
 export class TypePrinter {
   readonly #codebase: Codebase;
-  readonly #movesPrograms: boolean;
+  readonly #whole: WholeTypes | undefined;
   #scope: TS.Node | undefined;
   readonly #workspace: Workspace;
   readonly #facts: Facts;
 
-  /** @param movesPrograms Every program type of fp-ts is to be written as Effect's. */
+  /** @param whole Set where every program type of fp-ts is to be written as Effect's. */
   constructor(
     codebase: Codebase,
     workspace: Workspace,
     facts: Facts,
-    movesPrograms: boolean = false,
+    whole?: WholeTypes,
   ) {
     this.#codebase = codebase;
-    this.#movesPrograms = movesPrograms;
+    this.#whole = whole;
     this.#workspace = workspace;
     this.#facts = facts;
   }
@@ -195,12 +204,16 @@ export class TypePrinter {
         if (kind.includes("Reader")) {
           throw new Unsupported("unnameable-type", kind);
         }
-        const none = kind.endsWith("Option")
-          ? [ts.factory.createTypeReferenceNode(placeholder(NoSuchElement))]
-          : [];
-        return ts.factory.createTypeReferenceNode(
-          placeholder(code`${importedType("effect", "Effect")}.Effect`),
-          [...[...named.typeArguments ?? []].reverse(), ...none],
+        const of = (own: Code, args?: readonly TS.TypeNode[]): TS.TypeNode =>
+          ts.factory.createTypeReferenceNode(placeholder(own), args);
+        const args = [...named.typeArguments ?? []].reverse();
+        return of(
+          code`${importedType("effect", "Effect")}.Effect`,
+          !kind.endsWith("Option")
+            ? args
+            : this.#whole?.holdsOptions()
+            ? [of(FPTS_OPTION, args)]
+            : [...args, of(NoSuchElement)],
         );
       }
       if (ts.isTypeReferenceNode(next)) {
@@ -240,7 +253,7 @@ export class TypePrinter {
 
   /** The name of a program type of fp-ts, where all of those become Effect's. */
   #movedKindOf(symbol: TS.Symbol | undefined): string | undefined {
-    if (!symbol || !this.#movesPrograms) return undefined;
+    if (!symbol || !this.#whole) return undefined;
     const { name, declarations } = this.#facts.symbols.resolve(symbol);
     return (isProgram(name) || name === STATEFUL) &&
         fptsModuleOf(declarations?.[0])

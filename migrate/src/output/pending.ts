@@ -52,6 +52,15 @@ export class Pending {
     );
   }
 
+  /** The text on the disk of each file that has changed, by its path. */
+  before(): Map<string, string> {
+    return new Map(
+      [...this.#first].flatMap(([path, { old }]) =>
+        old ? [[path, old.source.text]] : []
+      ),
+    );
+  }
+
   /** From what is on the disk to the result of the last stage. */
   edits(): Unformatted[] {
     return [...this.#first.values()].flatMap((first) => {

@@ -57,7 +57,7 @@ export function dataOutcomeOf(
     ...delivered,
     ...dataFindingsOf(pass, draft, delivered.isDryRun ? [] : delivered.writes),
     before: figuresOf(project, programs),
-    after: figuresOf(project, programs, draft.changes),
+    after: figuresOf(project, programs, delivered.writes),
     uses: [plan.files.flatMap(plan.usesIn).length, kept.length],
   };
 }

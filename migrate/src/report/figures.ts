@@ -13,7 +13,7 @@ import { DATA_HELPERS } from "../emit/generated/data.ts";
 import { LITERALS } from "../emit/generated/literals.ts";
 import { PROGRAM_HELPERS } from "../emit/generated/programs.ts";
 import { UPDATES } from "../emit/generated/updates.ts";
-import type { Draft } from "../engine/draft.ts";
+import type { Write } from "../output/write.ts";
 import { parse, type TS, ts } from "../project/compiler.ts";
 import type { Project } from "../project/load.ts";
 import { importsFpts } from "../project/requirements.ts";
@@ -28,17 +28,19 @@ export interface Figures {
   readonly crossings: number;
 }
 
-/** @param changes What is about to be written. */
+/** @param writes What is about to be written. */
 export function figuresOf(
   project: Project,
   uses: number,
-  changes: Draft["changes"] = new Map(),
+  writes: readonly Write[] = [],
 ): Figures {
+  const code = writes.filter(({ path }) => /\.[cm]?[jt]sx?$/.test(path));
+  const changed = new Set(code.map(({ path }) => path));
   const sources = [
     ...[...project.files.values()]
-      .filter(({ isGenerated, path }) => !isGenerated && !changes.has(path))
+      .filter(({ isGenerated, path }) => !isGenerated && !changed.has(path))
       .map(({ source }) => source),
-    ...Array.from(changes.values(), ({ path, text }) => parse(path, text)),
+    ...code.map(({ path, after }) => parse(path, after)),
   ];
   return {
     uses,

@@ -66,7 +66,7 @@ export function programOutcomeOf(
       ({ name }) => name,
     ),
     before: figuresOf(plan.project, usesBefore),
-    after: figuresOf(plan.project, usesBefore - sum(gone), draft.changes),
+    after: figuresOf(plan.project, usesBefore - sum(gone), delivered.writes),
     left: plan.moves
       ? leftPorts(pass, written)
       : [...selected].flatMap((file) => leftIn(file, plan, written, tried)),

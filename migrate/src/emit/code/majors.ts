@@ -33,6 +33,7 @@ const NAMES_IN_3: Readonly<Record<string, Readonly<Record<string, string>>>> = {
     isReadonlyArrayEmpty: "isEmptyReadonlyArray",
     isReadonlyArrayNonEmpty: "isNonEmptyReadonlyArray",
   },
+  Cause: { NoSuchElementError: "NoSuchElementException" },
   Context: { makeUnsafe: "unsafeMake" },
   Effect: { catch: "catchAll", result: "either" },
   Equivalence: {

@@ -28,14 +28,15 @@ export function camelCase(text: string): string {
   );
 }
 
-/** `wanted`, or the nearest name that is free. */
+/** `wanted`, or one of `others`, or the nearest name that is free. */
 export function freeName(
   wanted: string,
   isTaken: (name: string) => boolean,
+  others: readonly string[] = [],
 ): string {
   const base = isVariableName(wanted) ? wanted : camelCase(`the ${wanted}`);
-  const candidates = [base, `${base}Value`, camelCase(`next ${base}`)]
-    .filter((name) => !/valueValue$/i.test(name));
+  const candidates = [base, ...others, camelCase(`next ${base}`)]
+    .filter(isVariableName);
   for (let i = 0;; i++) {
     const name = candidates[i] ?? `${base}${i - candidates.length + 2}`;
     if (!isTaken(name)) return name;
@@ -50,7 +51,7 @@ export function parameterFor(
   const words = new Set(
     inner.map(textOf).join(" ").match(/(?<![^.]\.)\b[\w$]+/g),
   );
-  return freeName(wanted, (name) => words.has(name));
+  return freeName(wanted, (name) => words.has(name), ["input", "given"]);
 }
 
 /** What a module is called: `users`, for `src/users/index.ts`. */

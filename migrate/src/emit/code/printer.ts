@@ -54,6 +54,9 @@ export function print(
   return printer;
 }
 
+const DIRECTIVE =
+  /\/[/*]\s*(\w+-disable-next-line|@ts-(expect-error|ignore)|(biome|deno-lint)-ignore)\b/;
+
 interface Size {
   /** Up to the first line break that it must have, or else all of it. */
   readonly width: number;
@@ -177,7 +180,17 @@ class Printer implements Printed {
 
   #fits(width: number): boolean {
     const column = withoutAnchors(this.#line).replaceAll("\t", "    ").length;
-    return column + width <= this.#layout.width;
+    return column + width <= this.#layout.width || this.#isUnderDirective;
+  }
+
+  /** A comment such as `eslint-disable-next-line` would not reach the rest of a broken line. */
+  get #isUnderDirective(): boolean {
+    const end = this.text.lastIndexOf("\n");
+    const above = this.text.slice(
+      this.text.lastIndexOf("\n", end - 1) + 1,
+      end,
+    );
+    return end > 0 && DIRECTIVE.test(above);
   }
 
   #anchor(tree: Tree): void {

@@ -27,6 +27,34 @@ export function lookup(
       : Option.some(elementAt(items, index));
 }`,
 
+  makeBy: `/** Unlike Effect's, it makes none for a count of 0 or less. */
+export function makeBy<A>(count: number, make: (index: number) => A): A[] {
+  return count <= 0 ? [] : Arr.makeBy(count || 1, make);
+}`,
+
+  replicate: `/** Unlike Effect's, it makes none for a count of 0 or less. */
+export function replicate<A>(count: number, value: A): A[] {
+  return count <= 0 ? [] : Arr.replicate(value, count || 1);
+}`,
+
+  minOf:
+    `/** Effect's \`min\` gives the same, and takes several times as long. */
+export function minOf<A>(
+  order: Order.Order<A>,
+): (items: readonly A[] & { readonly 0: A }) => A {
+  return (items) =>
+    items.reduce((a, b) => (a === b || order(a, b) < 1 ? a : b));
+}`,
+
+  maxOf:
+    `/** Effect's \`max\` gives the same, and takes several times as long. */
+export function maxOf<A>(
+  order: Order.Order<A>,
+): (items: readonly A[] & { readonly 0: A }) => A {
+  return (items) =>
+    items.reduce((a, b) => (a === b || order(a, b) > -1 ? a : b));
+}`,
+
   elementAt: `function elementAt<A>(items: readonly A[], index: number): A;
 function elementAt(items: readonly unknown[], index: number): unknown {
   return items[index];
@@ -174,9 +202,14 @@ export type PlainOption<A> = PlainNone | PlainSome<A>;`,
   return plain._tag === "None" ? Option.none() : Option.some(plain.value);
 }`,
 
-  toPlain: `const plainNone: PlainNone = { _tag: "None" };
+  plainNone: `export const plainNone: PlainOption<never> = { _tag: "None" };`,
 
-export function toPlain<A>(option: Option.Option<A>): PlainOption<A> {
+  plainSome: `export function plainSome<A>(value: A): PlainOption<A> {
+  return { _tag: "Some", value };
+}`,
+
+  toPlain:
+    `export function toPlain<A>(option: Option.Option<A>): PlainOption<A> {
   return Option.isNone(option)
     ? plainNone
     : { _tag: "Some", value: option.value };
@@ -199,6 +232,16 @@ export function toPlain<A>(option: Option.Option<A>): PlainOption<A> {
  * no \`pipe\`, so that the compiler lets none of Effect's pass for one.
  */
 export type PlainEither<E, A> = PlainLeft<E> | PlainRight<A>;`,
+
+  plainLeft:
+    `export function plainLeft<E = never, A = never>(left: E): PlainEither<E, A> {
+  return { _tag: "Left", left };
+}`,
+
+  plainRight:
+    `export function plainRight<E = never, A = never>(right: A): PlainEither<E, A> {
+  return { _tag: "Right", right };
+}`,
 
   fromPlainEither: `export function fromPlainEither<E = never, A = never>(
   plain: PlainEither<E, A>,

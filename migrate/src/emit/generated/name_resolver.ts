@@ -19,7 +19,6 @@ const MODULES: ReadonlyMap<string, string> = new Map([
     "Either",
     "Equivalence",
     "Exit",
-    "Function",
     "Iterable",
     "Layer",
     "ManagedRuntime",
@@ -78,6 +77,10 @@ export class NameResolver {
     const [, fpts, own] = /^Fpts\.(\w+)\.(\w+)$/.exec(path) ?? [];
     if (fpts) return imported(`fp-ts:${fpts}`, own, use);
     const [module, ...rest] = pathIn(this.major, path).split(".");
+    // The index has only three of these, and the module's own name would hide a global.
+    if (module === "Function" && rest.length === 1) {
+      return imported("effect/Function", rest[0], use);
+    }
     const name = rest.length > 0 && MODULES.get(module);
     return name
       ? text(imported("effect", name, use), `.${rest.join(".")}`)

@@ -7,6 +7,9 @@ import { type TS, ts } from "../../project/compiler.ts";
 import { startsLine } from "../code/printer.ts";
 import type { Conventions } from "./conventions.ts";
 import type { NewImport } from "./naming.ts";
+import { groupOf } from "./order.ts";
+
+const AFTER_VALUES = 100;
 
 export interface Adding {
   readonly edit: MagicString;
@@ -149,6 +152,7 @@ function addEntries(
   { edit, conventions }: Adding,
 ): void {
   const names = elements.map((it) => (it.propertyName ?? it.name).text);
+  const order = orderOf(names);
   const gap = elements.every(startsLine) ? `,\n${conventions.indent}` : ", ";
   for (const { name, text } of entries) {
     // A twin takes the place of its original.
@@ -157,37 +161,49 @@ function addEntries(
     );
     const next = own >= 0
       ? elements[own + Number(name.endsWith("Fpts"))]
-      : isSorted(names) &&
-        elements[names.findIndex((it) => compare(name, it) < 0)];
+      : order && elements[names.findIndex((it) => order(name, it) < 0)];
     if (next) edit.appendLeft(next.getStart(), text + gap);
     else edit.appendLeft(elements.at(-1)!.end, gap + text);
   }
 }
 
-function isSorted(names: readonly string[]): boolean {
-  // Tools disagree on whether `a.ts` comes before `a_b.ts`.
-  return names.every((it, i) => i === 0 || compare(names[i - 1], it) <= 0) ||
-    names.every((it, i) =>
-      i === 0 || names[i - 1].toLowerCase() <= it.toLowerCase()
-    );
+type Order = (a: string, b: string) => number;
+
+/** Tools disagree on case, and on whether `a.ts` comes before `a_b.ts`. */
+const ORDERS: readonly Order[] = [
+  compare,
+  (a, b) => byCodes(a.toLowerCase(), b.toLowerCase()),
+  byCodes,
+];
+
+function byCodes(a: string, b: string): number {
+  return a < b ? -1 : Number(a > b);
 }
 
-/** Packages, then the project's files by alias, then by path. Types may come last. */
+/** The first that `names` are in, if any. */
+function orderOf(names: readonly string[]): Order | undefined {
+  return ORDERS.find((order) =>
+    names.every((it, i) => i === 0 || order(names[i - 1], it) <= 0)
+  );
+}
+
+/** That of its group, in the project's own order. Types may come last. */
 function rankOf(
   { specifier, isType }: Line,
   { conventions, isOwn }: Adding,
 ): number {
-  const rank = specifier.startsWith("node:")
-    ? 0
-    : specifier.startsWith(".")
-    ? 3
-    : 1 + Number(isOwn(specifier));
-  return isType && conventions.putsTypesLast ? 4 + rank : rank;
+  const rank = conventions.importOrder.rankOf(groupOf(specifier, isOwn));
+  return isType && conventions.putsTypesLast ? AFTER_VALUES + rank : rank;
 }
 
 function isSetOff(above: Line, below: Line, adding: Adding): boolean {
-  return adding.conventions.groupsImports &&
-    rankOf(above, adding) !== rankOf(below, adding);
+  const { conventions: { importOrder, groupsImports }, isOwn } = adding;
+  const [first, second] = [above, below].map((it) =>
+    groupOf(it.specifier, isOwn)
+  );
+  const areNear = [above, below].every((it) => it.specifier.startsWith("."));
+  return rankOf(above, adding) !== rankOf(below, adding) &&
+    (importOrder.isSetOff(first, second) ?? (groupsImports && !areNear));
 }
 
 /** @param previous The new line before it. */
@@ -201,15 +217,20 @@ function insert(
   const rank = rankOf(line, adding);
   const bound = existing.filter(({ node }) => node!.importClause);
   const peers = bound.filter((it) => rankOf(it, adding) === rank);
-  const inOrder = isSorted(peers.map(({ specifier }) => specifier)) &&
-    peers.find((it) => compare(line.specifier, it.specifier) < 0);
-  // With no order to go by, it joins the fp-ts that it is to replace.
+  const sorted = (all: readonly Line[]): Order | undefined =>
+    orderOf(all.map(({ specifier }) => specifier));
+  // With no order to go by, it joins its own package, or the fp-ts that it is to replace.
+  const [kin = peers] = sorted(peers) ? [] : [
+    line.specifier.split("/")[0],
+    "fp-ts",
+  ].map((name) => peers.filter((it) => it.specifier.split("/")[0] === name))
+    .filter(({ length }) => length > 0);
+  const order = sorted(kin);
+  const inOrder = order &&
+    kin.find((it) => order(line.specifier, it.specifier) < 0);
   const above = inOrder
     ? undefined
-    : peers.findLast((it) =>
-      !isSorted(peers.map(({ specifier }) => specifier)) &&
-      /^fp-ts/.test(it.specifier)
-    ) ?? peers.at(-1) ?? bound.findLast((it) => rankOf(it, adding) < rank);
+    : kin.at(-1) ?? bound.findLast((it) => rankOf(it, adding) < rank);
   const first = isCalledBack && !line.isType &&
     bound.find((it) => !it.isType && isOwn(it.specifier));
   const usual = inOrder || (above ? undefined : bound[0]);

@@ -7,7 +7,8 @@ import { ancestorsOf, declaredIn, isInside } from "../../project/files.ts";
 import type { Project, ProjectFile } from "../../project/load.ts";
 import { isFptsSpecifier, specifiersIn } from "../../project/requirements.ts";
 import type { Layout } from "../code/printer.ts";
-import { type Habits, habitsOf } from "./habits.ts";
+import { type Habits, habitsOf, isAlias } from "./habits.ts";
+import { type ImportOrder, importOrderOf } from "./order.ts";
 
 export interface Conventions extends Layout {
   readonly newLine: string;
@@ -20,6 +21,7 @@ export interface Conventions extends Layout {
   readonly putsTypesLast: boolean;
   /** Whether a blank line parts the imports of packages from the project's own. */
   readonly groupsImports: boolean;
+  readonly importOrder: ImportOrder;
   /** Whether Effect's modules are imported one by one, as `effect/Effect`. */
   readonly importsEffectModules: boolean;
   fptsModule(name: string): string;
@@ -30,11 +32,16 @@ export interface Conventions extends Layout {
 export function conventionsIn(
   project: Project,
 ): (file: ProjectFile) => Conventions {
-  const habitsIn = cached((home: string) =>
-    habitsOf(
-      [...project.files.values()].filter((it) =>
-        it.home === home && !it.isGenerated
-      ),
+  const filesIn = (home: string): ProjectFile[] =>
+    [...project.files.values()].filter((it) =>
+      it.home === home && !it.isGenerated
+    );
+  const habitsIn = cached((home: string) => habitsOf(filesIn(home)));
+  const orderIn = cached((home: string) =>
+    importOrderOf(
+      filesIn(home).map(({ source }) => source),
+      (specifier, { fileName }) =>
+        isOwnImport(specifier, project.files.get(fileName)!, project),
     )
   );
   return cached((file) => {
@@ -47,12 +54,28 @@ export function conventionsIn(
     return conventionsOf(
       file,
       isShared ? { ...around, specifiers: [] } : around,
+      orderIn(file.home),
     );
   });
 }
 
+/** Whether a specifier in `file` leads to one of the project's own files, or to one that is to be. */
+export function isOwnImport(
+  specifier: string,
+  file: ProjectFile,
+  { files }: Project,
+): boolean {
+  return specifier.startsWith(".") || isAlias(specifier, file) ||
+    (files.has(file.workspace.resolveFrom(specifier, file.source) ?? "") &&
+      !specifier.startsWith("@fpts-effect/"));
+}
+
 /** From `file` where it shows them, and otherwise from the files around it. */
-function conventionsOf(file: ProjectFile, around: Habits): Conventions {
+function conventionsOf(
+  file: ProjectFile,
+  around: Habits,
+  importOrder: ImportOrder,
+): Conventions {
   const habits = habitsOf([file]);
   const { isDeno, options } = file.workspace.config;
   const needsFullPaths = isDeno ||
@@ -79,7 +102,10 @@ function conventionsOf(file: ProjectFile, around: Habits): Conventions {
     setsTypesApart: around.setsTypesApart ?? false,
     putsTypesLast: around.putsTypesLast ?? false,
     groupsImports: habits.groupsImports ?? around.groupsImports ?? false,
-    importsEffectModules: effect ? effect !== "effect" : testsInJsdom(file),
+    importOrder,
+    importsEffectModules: effect ? effect !== "effect" : testsInJsdom(file) ||
+      (around.importsFptsModules === true &&
+        !!file.workspace.resolveFrom("effect/Function", file.source)),
     fptsModule: (name) =>
       specifiersIn(file).find((it) =>
         isFptsSpecifier(it) && new RegExp(`/${name}(\\.js)?$`).test(it)

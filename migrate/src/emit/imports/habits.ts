@@ -14,7 +14,10 @@ interface Known extends Layout {
   /** The specifiers of fp-ts's modules, with `*` for the module. */
   readonly fpts: string;
   readonly extension: string;
+  /** `effect`, or `effect/*`. */
   readonly effect: string;
+  /** Whether it imports fp-ts module by module, and not from the index. */
+  readonly importsFptsModules: boolean;
   readonly spacesFunctions: boolean;
   readonly marksTypes: boolean;
   readonly setsTypesApart: boolean;
@@ -104,7 +107,16 @@ export function habitsOf(all: readonly ProjectFile[]): Habits {
         ? /\.[cm]?([tj]s)x?$/.exec(it)?.[1] ?? ""
         : undefined
     ),
-    effect: usual((it) => /^effect(\/Effect)?$/.exec(it)?.[0]),
+    // Some of `effect/Function` is in no index, so that alone says little.
+    effect: usual((it) =>
+      /^effect(\/(?!Function$)\w+)?$/.test(it)
+        ? it.replace(/\/.*/, "/*")
+        : undefined
+    ),
+    importsFptsModules: prefers(
+      /["'](fp-ts|effect)\/(?!(lib|es6)["']|(\w+\/)?index)[\w./]+["']/g,
+      /["']fp-ts(\/lib|\/es6)?(\/index(\.js)?)?["']/g,
+    ),
     marksTypes: all.some(({ source }) => /^import type /m.test(source.text)),
     setsTypesApart: count(/^import type /gm) > 2 &&
       count(/^import {[^}]*\btype \w/gm) === 0,
@@ -121,7 +133,10 @@ export function habitsOf(all: readonly ProjectFile[]): Habits {
   };
 }
 
-function isAlias(specifier: string, { workspace }: ProjectFile): boolean {
+export function isAlias(
+  specifier: string,
+  { workspace }: ProjectFile,
+): boolean {
   return Object.keys(workspace.config.options.paths ?? {}).some((it) =>
     it.endsWith("/*") && specifier.startsWith(it.slice(0, -1))
   );

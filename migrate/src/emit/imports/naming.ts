@@ -70,9 +70,12 @@ export function nameImports(
   const taken = new Set([
     ...[...declared].filter(([, all]) => !all.every(isReplaced))
       .map(([name]) => name),
-    ...identifiers.filter((it) => isLookedUp(it) && !isTypeParameter(it))
-      .map((it) => it.text),
+    ...identifiers.filter((it) =>
+      isLookedUp(it) && !isTypeParameter(it) && !isTypeName(it)
+    ).map((it) => it.text),
   ]);
+  // A module hides no global type: `Record.map` and `Record<K, V>` live side by side.
+  const types = new Set(identifiers.filter(isTypeName).map((it) => it.text));
 
   const added: NewImport[] = [];
   const locals = new Map<string, string>();
@@ -105,7 +108,9 @@ export function nameImports(
       ? asType
       : undefined;
     let local = same?.local ?? heir ?? preferred;
-    for (let i = 1; !same && !heir && taken.has(local); i++) {
+    const isTakenBy = (it: string): boolean =>
+      taken.has(it) || (module !== "effect" && types.has(it));
+    for (let i = 1; !same && !heir && isTakenBy(local); i++) {
       local = aliasOf(preferred, module, i);
     }
     taken.add(local);
@@ -147,11 +152,17 @@ function isTypeParameter({ parent, text }: TS.Identifier): boolean {
   return ts.isTypeReferenceNode(parent) && text.length === 1;
 }
 
+function isTypeName({ parent, text }: TS.Identifier): boolean {
+  return ts.isTypeReferenceNode(parent) && text.length > 1;
+}
+
 function aliasOf(name: string, module: string, attempt: number): string {
   const known: Record<string, string> = {
     Effect: "Fx",
     E: "Either",
     O: "Option",
+    ...module === "effect" &&
+      { Option: "O", Either: "E", Result: "Res", Record: "Rec" },
     mapping: "serviceMapping",
   };
   const caseOf = /^[a-z]/.test(name) ? camelCase : pascalCase;

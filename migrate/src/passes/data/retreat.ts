@@ -7,7 +7,7 @@ import {
   namesDeclaredBy,
   nodeAt,
 } from "../../analysis/syntax.ts";
-import { cached } from "../../collections.ts";
+import { cached, groupBy } from "../../collections.ts";
 import type { Unit } from "../../emit/code/tree.ts";
 import { DATA_HELPERS } from "../../emit/generated/data.ts";
 import { linesAfter } from "../../emit/lines.ts";
@@ -71,9 +71,17 @@ export class DataRetreat {
     const blames = problems.map((it) =>
       new Blame(it, this.#draft, this.#suspects)
     );
-    return this.#leaveBadLiterals(blames) ||
-      this.#loosenNonEmptyTypes(problems) || this.#near(blames) ||
-      this.#upstream(blames[0]);
+    const isLoosened = this.#loosenNonEmptyTypes(problems);
+    const others = blames.filter(({ problem, top }) =>
+      !(isLoosened && problem.message.includes("NonEmpty")) &&
+      !DATA_HELPERS.isIn(top.getSourceFile())
+    );
+    // A round is dear, so each takes all the retreats that do not depend on each other.
+    return [isLoosened, this.#leaveBadLiterals(blames), this.#near(others)]
+      .includes(true) ||
+      this.#near(blames) ||
+      [...groupBy(blames, ({ problem }) => problem.path).values()]
+        .map(([first]) => this.#upstream(first)).includes(true);
   }
 
   /** A literal form has the signature of the installed fp-ts, which its body may not fit. */

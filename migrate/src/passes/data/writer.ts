@@ -60,6 +60,15 @@ import { typeAt, typeCode, unionCode } from "./write/types.ts";
 /** The styles after the idiom. The last is only for what takes a non-empty list. */
 export const [TYPED, LITERAL, LOOSE] = [1, 2, 3];
 
+const PLAIN_CONSTRUCTORS: Readonly<Record<string, string>> = {
+  "Option.none": "plainNone",
+  "Option.some": "plainSome",
+  "Option.of": "plainSome",
+  "Either.left": "plainLeft",
+  "Either.right": "plainRight",
+  "Either.of": "plainRight",
+};
+
 export class DataWriter {
   /** The uses that are still in the new code. */
   readonly kept = new Set<Use>();
@@ -356,6 +365,22 @@ export class DataWriter {
     });
   }
 
+  /** `plainSome(a)` for `O.some(a)`, and the like. */
+  #madePlain(node: TS.Node): Code | undefined {
+    const cx = this.#cx;
+    const callee = ts.isCallExpression(node) ? node.expression : node;
+    const use = this.#convertedAt(callee);
+    const name = use && PLAIN_CONSTRUCTORS[`${use.module}.${use.name}`];
+    const fits = name && (callee === node) === (use.name === "none") &&
+      this.#ledger.styleOf(use) === 0 && cx.decisions.conversionsAt(callee)
+          .length === Number(callee === node);
+    if (!fits) return undefined;
+    const own = this.#span(callee, cx.names.named(name)!, use);
+    return callee === node
+      ? own
+      : cx.inside(node, (it) => it === callee ? own : undefined);
+  }
+
   /** `own` with the conversions that the place of `node` needs. Nothing, with none. */
   #withConversions(node: TS.Node, own: Code | undefined): Code | undefined {
     const cx = this.#cx;
@@ -366,6 +391,10 @@ export class DataWriter {
     const staged = all.length > 0 ? lastStagesOf(node, cx).length : 0;
     const rest = all.filter(({ via }) => staged === 0 || via[0] === "takes");
     if (rest.length === 0) return undefined;
+    const [{ via, direction, isBridged }, other] = rest;
+    const made = !other && via.length === 0 && direction === "ToFpts" &&
+      !isBridged && this.#madePlain(node);
+    if (made) return made;
     // A guard behind a conversion would narrow nothing.
     const applied = String(rest.map(({ via }) => via)) === "takes" &&
       this.#applicationAt(node);

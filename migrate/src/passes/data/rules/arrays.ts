@@ -41,14 +41,13 @@ export const ARRAYS: DataRule[] = [
 
   ...rulesFor(ANY_LENGTH, {
     "zero()": "[]",
-    // For `NaN`, fp-ts makes one element.
     "makeBy(count, f)": [
       "Arr.makeBy(positive(count), f)",
-      "count <= 0 ? [] : Arr.makeBy(count || 1, f)",
+      "makeBy(count, f)",
     ],
     "replicate(count, value)": [
       "Arr.replicate(value, positive(count))",
-      "count <= 0 ? [] : Arr.replicate(value, count || 1)",
+      "replicate(count, value)",
     ],
     "append(value)(self)": "Arr.append(self, value)",
     "prepend(value)(self)": "Arr.prepend(self, value)",
@@ -165,11 +164,11 @@ export const ARRAYS: DataRule[] = [
     "isNonEmpty": "Arr.isArrayNonEmpty",
     "takeLeft(count)(self)": [
       "Arr.take(self, whole(count))",
-      "self.slice(0, count < 0 ? undefined : count)",
+      "=> self.slice(0, count < 0 ? undefined : count)",
     ],
     "takeRight(count)(self)": [
       "Arr.takeRight(self, whole(count))",
-      "count === 0 ? [] : self.slice(count < 0 ? 0 : -count)",
+      "=> count === 0 ? [] : self.slice(count < 0 ? 0 : -count)",
     ],
     "dropLeft(count)(self)": [
       "Arr.drop(self, whole(count))",
@@ -177,7 +176,7 @@ export const ARRAYS: DataRule[] = [
     ],
     "dropRight(count)(self)": [
       "Arr.dropRight(self, whole(count))",
-      "self.slice(0, Math.max(0, self.length - count))",
+      "=> self.slice(0, Math.max(0, self.length - count))",
     ],
     "takeLeftWhile(predicate)(self)": "Arr.takeWhile(self, unary(predicate))",
     "dropLeftWhile(predicate)(self)": "Arr.dropWhile(self, unary(predicate))",
@@ -232,7 +231,7 @@ export const ARRAYS: DataRule[] = [
     "group(eq)(self)": "group(eq)(self)",
     "getEq(eq)": "Equivalence.Array(eq)",
     "groupBy(toKey)(items)": "Arr.groupBy(items, toKey)",
-    "min(order)(self)": "Arr.min(self, order)",
-    "max(order)(self)": "Arr.max(self, order)",
+    "min(order)(self)": "minOf(order)(self)",
+    "max(order)(self)": "maxOf(order)(self)",
   }),
 ];

@@ -2,7 +2,7 @@
 
 import { membersOf } from "../../../analysis/kinds.ts";
 import { isWithin } from "../../../analysis/syntax.ts";
-import { generic, joined, union } from "../../../emit/code/build.ts";
+import { code, generic, joined, union } from "../../../emit/code/build.ts";
 import { textOf } from "../../../emit/code/spelling.ts";
 import type { Code } from "../../../emit/code/tree.ts";
 import { findIn, notesIn, transformed } from "../../../emit/code/walk.ts";
@@ -35,7 +35,21 @@ export function typeCode(use: Use, cx: Context): Code {
   }
   if (!rule) throw noRuleFor(use);
   const form = typeof rule === "string" ? rule : rule[names.major];
-  return names.type(form, argumentsOf(node).map(keep));
+  const args = argumentsOf(node).map(keep);
+  if (!/^(Option|Either)$/.test(name) || !isPattern(node, cx)) {
+    return names.type(form, args);
+  }
+  const both = union(
+    [String(TYPES[key]), PLAIN_TYPES[name]].map((it) => names.type(it, args)),
+  );
+  return ts.isConditionalTypeNode(node.parent) ? both : code`(${both})`;
+}
+
+/** In `T extends Either<E, infer A> ? …`, where `T` may come to be plain in one place and not in another. */
+function isPattern(node: TS.Node, { checker }: Context): boolean {
+  const test = ts.findAncestor(node, ts.isConditionalTypeNode);
+  return !!test && isWithin(test.extendsType, node) &&
+    (checker.getTypeFromTypeNode(test).flags & ts.TypeFlags.Conditional) !== 0;
 }
 
 /**

@@ -144,6 +144,8 @@ export interface Pending {
   readonly isEffect: boolean;
   /** A name for its result. */
   readonly hint: string;
+  /** The source that gives it, for other names. */
+  readonly from?: TS.Expression | undefined;
   /** Evaluating it does nothing that could be noticed. */
   readonly isInert?: boolean;
   readonly comments?: readonly string[];

@@ -115,7 +115,7 @@ export class CurrentValue {
     if ("returned" in held) throw new Unsupported("not-statements");
     if ("variable" in held) return held.variable;
     if ("pending" in held) {
-      const variable = this.#body.declare(held.pending, name);
+      const variable = this.#body.declare(held.pending, name, this.types);
       this.held = { variable };
       return variable;
     }

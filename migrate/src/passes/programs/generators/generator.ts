@@ -2,6 +2,7 @@
 
 import {
   commentsAt,
+  isFunction,
   namesDeclaredBy,
   returnsIn,
   unwrap,
@@ -36,8 +37,9 @@ import { arrowOf, parametersOf } from "../expressions/callbacks.ts";
 import { negated } from "../expressions/conditions.ts";
 import { matchOf, typesOf, wrappedBy } from "../pipelines/chains.ts";
 import { CurrentValue } from "./current_value.ts";
+import { nameFor } from "./naming.ts";
 import { Body, discarded, evaluated, type Position } from "./statements.ts";
-import { nameFor, use } from "./variables.ts";
+import { use } from "./variables.ts";
 
 /** Turns one of a callback's results into what the generator evaluates. */
 type Write = (node: TS.Expression, isEnd?: boolean) => Pending;
@@ -201,9 +203,22 @@ export class Generator implements Statements {
       isEffect: kind !== "" || after !== undefined,
       isInert: this.#isInert(callback),
       hint: node ? nameFor(node) : "value",
+      from: node,
     };
     const fallback = isLastRead ? undefined : this.nameAhead();
     const fn = arrowOf(callback);
+    const { pending } = this.#current;
+    // A row of plain functions needs no variable between them.
+    if (
+      !fn && node && isLastRead && !common.isEffect && pending &&
+      !pending.isEffect && !isFunction(unwrap(node)) &&
+      this.#body.comments.length === 0
+    ) {
+      this.#body.comments.push(...pending.comments ?? []);
+      const code = pipelineOf(into(pending.code, callback.write(cx)));
+      const isInert = common.isInert && !!pending.isInert;
+      return { ...common, isInert, code: { ...code, isPiped: true } };
+    }
     if (!fn) return { ...common, code: this.#applied(callback, fallback) };
 
     const body = callback.body ?? fn.body;

@@ -15,12 +15,13 @@ import {
   yielded,
 } from "../../../emit/code/build.ts";
 import { serviceOf } from "../../../emit/code/majors.ts";
-import { freeName } from "../../../emit/code/names.ts";
+import { camelCase, freeName } from "../../../emit/code/names.ts";
 import { as, type Code } from "../../../emit/code/tree.ts";
 import { plainText } from "../../../emit/code/walk.ts";
 import type { TS } from "../../../project/compiler.ts";
 import type { Context } from "../contracts/context.ts";
 import type { Branch, Pending } from "../contracts/rule.ts";
+import { otherNamesFor } from "./naming.ts";
 import { Scope, type Variable } from "./variables.ts";
 
 interface OpenBranch extends Branch {
@@ -77,14 +78,24 @@ export class Body {
     this.#lines.push(...linesOf(comments), line);
   }
 
-  /** Evaluates `pending` into a variable, which is left out if nothing reads it. */
-  declare(pending: Pending, name: string = pending.hint): Variable {
-    const { code, isEffect, isInert, hint, comments = [] } = pending;
+  /**
+   * Evaluates `pending` into a variable, which is left out if nothing reads it.
+   * @param types Those of its value, for a name.
+   */
+  declare(
+    pending: Pending,
+    name: string = pending.hint,
+    types: readonly TS.Type[] = [],
+  ): Variable {
+    const { code, isEffect, isInert, hint, from, comments = [] } = pending;
     this.#lines.push(...linesOf(comments));
     const known = !isEffect && this.scope.find(plainText(code) ?? "");
     if (known) return known;
     if (isEffect || !isInert) this.isAtStart = false;
-    const variable = this.scope.declare(name, hint);
+    const variable = this.scope.declare(name, [
+      hint,
+      ...otherNamesFor(name, from, types, this.#cx.checker),
+    ]);
     this.#lines.push(() => declaring(variable, pending));
     return variable;
   }
@@ -101,8 +112,9 @@ export class Body {
     const { around } = this.#place;
     const names = around ? identifiersIn(around) : [];
     const { name } = this.scope.declare(freeName(
-      `${/^(value|it|.)$/.test(hint) ? "first" : hint}Effect`,
-      (it) => names.some(({ text }) => text === it),
+      /^(value|it|.)$/.test(hint) ? "start" : camelCase(`get ${hint}`),
+      (it) => names.some(({ text }) => text === it) || this.scope.taken.has(it),
+      [camelCase(`load ${hint}`), `${hint}Effect`],
     ));
     this.#built.set(name, program);
     return name;

@@ -4,16 +4,15 @@ import {
   identifiersIn,
   isLookedUp,
   isWithin,
-  uncurry,
-  unwrap,
 } from "../../../analysis/syntax.ts";
 import { list, property } from "../../../emit/code/build.ts";
-import { camelCase, freeName } from "../../../emit/code/names.ts";
+import { freeName } from "../../../emit/code/names.ts";
 import type { Code } from "../../../emit/code/tree.ts";
 import { plainText } from "../../../emit/code/walk.ts";
 import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { Context } from "../contracts/context.ts";
+import { VAGUE } from "./naming.ts";
 
 export interface Variable {
   readonly name: string;
@@ -70,14 +69,12 @@ export class Scope {
     return this.#taken;
   }
 
-  /** @param other A second choice, unless it is the vague `value`. */
-  declare(wanted: string, other: string = "value"): Variable {
-    const prefersOther = this.#taken.has(wanted) && other !== "value" &&
-      !this.#taken.has(other);
-    const name = freeName(
-      prefersOther ? other : wanted,
-      (it) => this.#taken.has(it),
+  /** @param others The next choices. One of them goes before the vague `value` too. */
+  declare(wanted: string, others: readonly string[] = []): Variable {
+    const [first = wanted, ...rest] = [wanted, ...others].filter((it) =>
+      it !== VAGUE
     );
+    const name = freeName(first, (it) => this.#taken.has(it), rest);
     const variable = { name, isUsed: false, parts: new Map() };
     this.#taken.add(name);
     this.#variables.set(name, variable);
@@ -134,20 +131,4 @@ export function recordOf(
     ...first,
     ...[...fields].map(([key, it]) => property(key, use(it))),
   ]);
-}
-
-/** A name for what an expression gives: `user`, for `getUser(id)`. */
-export function nameFor(node: TS.Expression): string {
-  const inner = unwrap(node);
-  if (ts.isArrowFunction(inner)) {
-    return ts.isBlock(inner.body) ? "value" : nameFor(inner.body);
-  }
-  const { callee, calls } = uncurry(inner);
-  const name = ts.isPropertyAccessExpression(callee) ? callee.name : callee;
-  if (!ts.isIdentifier(name)) return "value";
-  const noun =
-    /^(?:maybe)?(?:get|find|load|fetch|read|make|create|parse|build|generate)([A-Z]\w*?)(?:(?:By|For|From|With)[A-Z]\w*)?$/i
-      .exec(name.text)?.[1];
-  if (noun && /^[A-Z]/.test(noun)) return camelCase(noun);
-  return calls.length === 0 && name !== callee ? name.text : "value";
 }

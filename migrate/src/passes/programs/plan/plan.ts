@@ -6,6 +6,7 @@ import {
   TWIN_SUFFIX,
 } from "../../../analysis/bridges.ts";
 import { Codebase } from "../../../analysis/codebase.ts";
+import { has } from "../../../analysis/kinds.ts";
 import { isTakenForMock } from "../../../analysis/mocks.ts";
 import { idOf } from "../../../analysis/modules.ts";
 import {
@@ -14,6 +15,7 @@ import {
   isLookedUp,
   isWithin,
 } from "../../../analysis/syntax.ts";
+import { usesIn } from "../../../analysis/uses.ts";
 import { cached, groupBy, lazy } from "../../../collections.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import {
@@ -61,7 +63,28 @@ export type Task =
   /** Tests are converted like other code, where they are otherwise only kept working. */
   & { readonly takesTests?: boolean };
 
+/** What needs no error channel for its Option. */
+const ONLY_HOLDS = /^(some|of|none|zero|(match|fold|getOrElse)E?W?)$/;
+
 export class Plan extends Codebase {
+  /**
+   * Whether a `TaskOption` or an `IOOption` becomes an Effect of an Option. It does where every
+   * program moves at once, and none of them stops at a `None`.
+   */
+  readonly holdsOptions: () => boolean = lazy(() =>
+    this.task.command === "all" &&
+    [...this.project.files.values()].every((file) => {
+      const { symbols } = this.factsOf(file);
+      const { source } = file;
+      return usesIn(source, symbols).every((it) => {
+        const { kind, name } = symbols.program(it)!;
+        return has(kind, "Option")
+          ? ONLY_HOLDS.test(name)
+          : !/(Task|IO)Option/.test(name);
+      });
+    })
+  );
+
   readonly task: Task;
   /** The files whose code is to be converted. */
   readonly sources: ReadonlySet<ProjectFile>;

@@ -74,8 +74,18 @@ function expectInert(cx: Context, args: readonly TS.Expression[]): void {
   throw new Unsupported("evaluated-again");
 }
 
-function isRequired(it: TS.ParameterDeclaration): boolean {
-  return !it.dotDotDotToken && !it.questionToken && !it.initializer;
+/** For a function that is written in place, and would get no type from `...args`. */
+function loneParameterType(cx: Context, fn: TS.Expression): Code | undefined {
+  const [only, other] = ts.isArrowFunction(fn) && !fn.typeParameters
+    ? fn.parameters
+    : [];
+  if (
+    !only || other || only.dotDotDotToken || only.questionToken ||
+    only.initializer
+  ) return undefined;
+  if (only.type) return cx.keep(only.type);
+  const type = attempt(() => cx.printType(cx.checker.getTypeAtLocation(only)));
+  return type instanceof Unsupported ? undefined : type;
 }
 
 function rules(only: (kind: Program) => boolean, count: number): Rule[] {
@@ -113,15 +123,8 @@ function rules(only: (kind: Program) => boolean, count: number): Rule[] {
         const parameters = joined(fn.parameters.map((it) => cx.keep(it)), ", ");
         return arrow(parameters, trying(cx, call, thunk));
       }
-      // One whose only parameter is a pattern gets that from a typed one.
-      const [only, other] = ts.isArrowFunction(fn) && !fn.typeParameters
-        ? fn.parameters
-        : [];
-      const type = only && !other && isRequired(only) &&
-        (only.type
-          ? cx.keep(only.type)
-          : attempt(() => cx.printType(cx.checker.getTypeAtLocation(only))));
-      if (type && !(type instanceof Unsupported)) {
+      const type = loneParameterType(cx, fn);
+      if (type) {
         const inner = cx.keepFunction(fn);
         const name = parameterFor("input", inner, ...others);
         return arrow(

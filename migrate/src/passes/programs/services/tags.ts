@@ -72,7 +72,7 @@ export class Services {
       plan,
       workspace,
       this.#facts,
-      plan.task.command === "all",
+      plan.task.command === "all" ? plan : undefined,
     );
     this.reset();
   }

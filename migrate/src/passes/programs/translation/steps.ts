@@ -1,6 +1,6 @@
 // Writes a chain: its source, then its steps, some of them as a generator.
 
-import type { Kind } from "../../../analysis/kinds.ts";
+import { has, type Kind } from "../../../analysis/kinds.ts";
 import {
   needsItsFunction,
   returnerOf,
@@ -21,7 +21,7 @@ import type { Context, Want } from "../contracts/context.ts";
 import type { Placed, Step } from "../contracts/rule.ts";
 import { coerce, expectNoPromise, opening } from "../expressions/crossings.ts";
 import { Generator } from "../generators/generator.ts";
-import { nameFor } from "../generators/variables.ts";
+import { nameFor } from "../generators/naming.ts";
 import {
   matchOf,
   resultOf,
@@ -267,7 +267,13 @@ function withGenerator(
     const isInOrder = (isInert && !builds) || around !== undefined ||
       canBuild &&
         steps.slice(end).every(({ link }) => cx.inert.test(link.node));
-    if (!isDue || !isInOrder) return undefined;
+    // One that stops before a like step would say in two ways what a `pipe` says in one.
+    const { rule: next, call: after } = steps[end] ?? {};
+    const isHalf = next?.inline && (next.isField || next.isLight) &&
+      after.output === steps[end].wanted &&
+      !run.some(({ rule }) => rule.buildsAhead) &&
+      !(begin && has(want.kind, "Reader"));
+    if (!isDue || !isInOrder || isHalf) return undefined;
 
     const source = [...nodes, ...run.flatMap(({ call }) => call.args)];
     const generator = new Generator(cx, source, { around, endsScope });
@@ -326,10 +332,20 @@ function startWith(
       isInert: cx.inert.test(head!),
     });
   }
-  const hint = matchOf(last, cx) ? "value" : nameFor(last);
+  // A lift, such as `TE.fromEither`, says less than what it lifts.
+  const [from] = [
+    head!,
+    ...links.map(({ node }) => node),
+    ...steps.filter(({ rule }) => !rule.isLift).map(({ call }) =>
+      call.args.at(-1) ?? last
+    ),
+  ]
+    .slice(-1).map((it) => matchOf(it, cx)?.rest[0]?.[0] ?? it)
+    .filter((it) => !matchOf(it, cx));
+  const hint = from ? nameFor(from) : "value";
   const effect = piped(cx, start, steps);
   const code = isAhead
     ? generator.build(effect, generator.nameAhead() ?? hint)
     : effect;
-  generator.become({ code, isEffect: true, hint });
+  generator.become({ code, isEffect: true, hint, from });
 }

@@ -30,7 +30,7 @@ import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { Chain, Match } from "../contracts/chain.ts";
 import type { Context, Want } from "../contracts/context.ts";
-import { nameFor } from "../generators/variables.ts";
+import { nameFor } from "../generators/naming.ts";
 import { chainOf, matchOf, typesOf } from "../pipelines/chains.ts";
 import { literalFor } from "../pipelines/literals.ts";
 import { kindNamed } from "../rules/lifting.ts";

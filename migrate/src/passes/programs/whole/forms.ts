@@ -17,9 +17,12 @@ import {
 import { isFunction } from "../../../analysis/syntax.ts";
 import { cached, lazy } from "../../../collections.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
+import type { Plan } from "../plan/plan.ts";
 import type { Environments } from "./environments.ts";
 
-type Keying = Pick<Environments, "isTagged" | "statesTakeEnv">;
+type Keying =
+  & Pick<Environments, "isTagged" | "statesTakeEnv">
+  & Pick<Plan, "holdsOptions">;
 
 /** A function or a program, as it is in the new code. */
 export interface Form {
@@ -60,7 +63,11 @@ export class Forms {
 
   /** The forms where no environment has tags, as in the signature of a literal form. */
   readonly untagged: () => Forms = lazy(() =>
-    new Forms(this.#facts, { isTagged: () => false, statesTakeEnv: () => true })
+    new Forms(this.#facts, {
+      ...this.#keying,
+      isTagged: () => false,
+      statesTakeEnv: () => true,
+    })
   );
 
   /** Nothing, if none of `types` can be called. */
@@ -170,6 +177,9 @@ export class Forms {
   /** A `Reader` of a `TaskEither` is one Effect. A `Task` of an `Either` holds that. */
   #kindOf(program: TS.Type): Program {
     const own = kindOf(program)!;
+    if (has(own, "Option") && this.#keying.holdsOptions()) {
+      return has(own, "Task") ? "Task" : "IO";
+    }
     const [held, other] = own === "Reader"
       ? this.#facts.kinds.resultsOf([program])
       : [];

@@ -118,7 +118,12 @@ export class WholePlan {
         files,
         (key) => files.length > 0 && this.services.of(workspace).canTag(key),
       );
-      return [environments, new Forms(facts, environments)];
+      const { isTagged, statesTakeEnv } = environments;
+      const { holdsOptions } = this.plan;
+      return [
+        environments,
+        new Forms(facts, { isTagged, statesTakeEnv, holdsOptions }),
+      ];
     },
   );
 }

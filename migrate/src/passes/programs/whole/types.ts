@@ -15,6 +15,7 @@ import {
 } from "../../../analysis/kinds.ts";
 import { code, generic, leaf, list, text } from "../../../emit/code/build.ts";
 import type { Code } from "../../../emit/code/tree.ts";
+import { FPTS_OPTION } from "../../../emit/type_printer.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { Context } from "../contracts/context.ts";
 import {
@@ -84,7 +85,9 @@ export function movedType(
   const env = has(kind, "Reader") ? args.shift() : undefined;
   const isParameter = form.depth > Number(state !== undefined);
   const type = cx.checker.getTypeFromTypeNode(node);
-  const held = cx.keep(args.at(-1)!);
+  const last = cx.keep(args.at(-1)!);
+  const isHeld = has(kind, "Option") && cx.plan.holdsOptions();
+  const held = isHeld ? generic(FPTS_OPTION, last) : last;
   const isDeeper = kind === "Reader" && (isParameter || form.kind !== kind);
   const own = isDeeper
     ? isParameter
@@ -92,7 +95,7 @@ export function movedType(
       : printedEffectType(cx, type, { kind: form.kind ?? kind, depth: 0 }, "")
     : assemble(
       state ? list("[", [held, state]) : held,
-      has(kind, "Either") ? cx.keep(args[0]) : errorOf(kind),
+      has(kind, "Either") ? cx.keep(args[0]) : isHeld ? "never" : errorOf(kind),
       env && !isParameter ? servicesType(cx, env) : "never",
     );
   const calls = [

@@ -1,0 +1,6 @@
+import { EFFECTS } from "./effects.ts";
+import { EXPRESSIONS } from "./expressions.ts";
+import { PIPES } from "./pipes.ts";
+
+/** For each node, the first that applies is taken. */
+export const TIDY_RULES = { ...EFFECTS, ...PIPES, ...EXPRESSIONS };
