@@ -13,14 +13,16 @@ for (const major of MAJORS) {
   Deno.test(`a schema does what its codec did, on Effect ${major} (seed ${seed})`, async () => {
     const files = withCodecs(seed, COUNT);
     using project = Sandbox.deno(major, files);
-    const run = () => project.run("deno", "run", "-qA", "--check", "main.ts");
     // io-ts's own copies do take a `__proto__` key for the prototype.
-    const before = (await run()).replaceAll(/^polluted\n?/gm, "");
+    const before = (await project.printed("main.ts", "before")).replaceAll(
+      /^polluted\n?/gm,
+      "",
+    );
     const { left } = await project.schemas();
     assertEquals(left, []);
-    const [old, now] = [before, await run()].map((it) =>
-      it.split(/^(?=# )/m).map((section) => section.trim().split("\n"))
-    );
+    const [old, now] = [before, await project.printed("main.ts", "after")].map((
+      it,
+    ) => it.split(/^(?=# )/m).map((section) => section.trim().split("\n")));
     assertEquals(old.length, COUNT);
     const differences = old.flatMap((lines, i) =>
       lines.flatMap((line, j) =>

@@ -4,29 +4,26 @@ import { assertEquals, assertRejects } from "@std/assert";
 import { filesIn, MAJORS, Sandbox } from "./support/sandbox.ts";
 
 const SOURCES = filesIn("migrate/tests/data");
-const run = (project: Sandbox) =>
-  project.run("deno", "run", "-q", "--check", "main.ts");
-
 for (const major of MAJORS) {
   Deno.test(`data keeps results and stored text, on Effect ${major}`, async () => {
     using project = Sandbox.deno(major, SOURCES);
-    const before = await run(project);
+    const before = await project.printed("main.ts", "before");
     const outcome = await project.data();
     assertEquals(outcome.left, []);
-    assertEquals(await run(project), before);
+    assertEquals(await project.printed("main.ts", "after"), before);
     assertEquals(project.importers(), ["programs.ts"]);
     assertEquals((await project.data()).writes, []);
 
     // The programs, which went on wanting fp-ts's data, follow.
     assertEquals((await project.all()).left, []);
-    assertEquals(await run(project), before);
+    assertEquals(await project.printed("main.ts", "after"), before);
     assertEquals(project.importers(), []);
   });
 }
 
 Deno.test("a module that is named moves alone, in any order", async () => {
   using project = Sandbox.deno(4, SOURCES);
-  const before = await run(project);
+  const before = await project.printed("main.ts", "before");
   const imports = (module: string) =>
     Object.values(project.snapshot()).some((it) =>
       it.includes(`fp-ts/lib/${module}.js`)
@@ -43,10 +40,10 @@ Deno.test("a module that is named moves alone, in any order", async () => {
     true,
     true,
   ]);
-  assertEquals(await run(project), before);
+  assertEquals(await project.printed("main.ts", "after"), before);
   await project.data("Either", "ReadonlyArray");
   assertEquals(["Either", "Ord"].map(imports), [false, true]);
-  assertEquals(await run(project), before);
+  assertEquals(await project.printed("main.ts", "after"), before);
   await assertRejects(
     () => project.data("TaskEither"),
     Error,

@@ -68,8 +68,8 @@ expect(double.save).toHaveBeenCalledWith(O.some(3));
     "  load(): Promise<{ at: PlainOption<number> }>;",
     "  save(at: PlainOption<number>): void;",
     "double.find.mockResolvedValue(Option.some(1));",
-    "double.load.mockResolvedValue({ at: toPlain(Option.some(2)) });",
-    "expect(double.save).toHaveBeenCalledWith(toPlain(Option.some(3)));",
+    "double.load.mockResolvedValue({ at: plainSome(2) });",
+    "expect(double.save).toHaveBeenCalledWith(plainSome(3));",
   ]);
 });
 
@@ -95,7 +95,7 @@ console.log(JSON.stringify(toStored(member)));
   );
   assertStringIncludes(
     project.read("src/a.ts"),
-    "{ nick: toPlain(Option.some(1)) }",
+    "{ nick: plainSome(1) }",
   );
 });
 

@@ -4,9 +4,6 @@ import { assertEquals, assertStringIncludes } from "@std/assert";
 import { filesIn, MAJORS, Sandbox } from "./support/sandbox.ts";
 
 const SOURCES = filesIn("migrate/tests/entries");
-const run = (project: Sandbox) =>
-  project.run("deno", "run", "-q", "--check", "main.ts");
-
 const ORDERS = [["convert", "ports", "data", "finish"], [
   "convert",
   "ports",
@@ -18,11 +15,11 @@ const ORDERS = [["convert", "ports", "data", "finish"], [
 for (const [i, major] of MAJORS.entries()) {
   Deno.test(`${ORDERS[i].join(", ")} leave nothing, on Effect ${major}`, async () => {
     using project = Sandbox.deno(major, SOURCES);
-    const before = await run(project);
+    const before = await project.printed("main.ts", "before");
     let said = "";
     for (const command of ORDERS[i]) {
       said = (await project.cli(command, "--allow-dirty")).text;
-      assertEquals(await run(project), before, command);
+      assertEquals(await project.printed("main.ts", "after"), before, command);
     }
     assertStringIncludes(said, "run `deno remove fp-ts @fpts-effect/interop`");
   });
@@ -30,7 +27,7 @@ for (const [i, major] of MAJORS.entries()) {
 
 Deno.test("a dry run of all writes nothing, and prints one patch that does the same", async () => {
   using project = Sandbox.deno(4, SOURCES);
-  await run(project);
+  await project.printed("main.ts", "before");
   await project.commit();
   const before = project.snapshot();
   const { stdout } = await project.cli("all", "--dry-run");
@@ -47,9 +44,12 @@ Deno.test("a dry run of all writes nothing, and prints one patch that does the s
 
 Deno.test("all with a path converts that code alone, and moves no Either", async () => {
   using project = Sandbox.deno(4, SOURCES);
-  const before = await run(project);
+  const before = await project.printed("main.ts", "before");
   const { after } = await project.all("shop.ts");
-  assertEquals([after.uses, await run(project)], [0, before]);
+  assertEquals([after.uses, await project.printed("main.ts", "after")], [
+    0,
+    before,
+  ]);
   assertEquals(project.read("fp.ts"), SOURCES["fp.ts"]);
   assertStringIncludes(project.read("main.ts"), 'orderFpts("tea")(env)()');
 });

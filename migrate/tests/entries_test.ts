@@ -6,13 +6,10 @@ import { nodeProject } from "./support/node_project.ts";
 import { filesIn, MAJORS, Sandbox } from "./support/sandbox.ts";
 
 const SOURCES = filesIn("migrate/tests/entries");
-const run = (project: Sandbox) =>
-  project.run("deno", "run", "-q", "--check", "main.ts");
-
 for (const major of MAJORS) {
   Deno.test(`after all, fp-ts and the bridge can be uninstalled, on Effect ${major}`, async () => {
     using project = Sandbox.deno(major, SOURCES);
-    const before = await run(project);
+    const before = await project.printed("main.ts", "before");
     const ending = await project.all();
     assertEquals([ending.left, ending.after], [[], {
       uses: 0,
@@ -22,7 +19,7 @@ for (const major of MAJORS) {
     assertEquals((await project.all()).writes, []);
 
     await project.run(...ending.uninstall.split(" "));
-    assertEquals(await run(project), before);
+    assertEquals(await project.printed("main.ts", "after"), before);
     const { results, text } = await project.test("shop.spec.ts");
     assert(results.every(({ passed }) => passed), text);
 

@@ -61,14 +61,13 @@ export const parsed = (n: number) =>
 console.log(JSON.stringify([await all()(), await parsed(2)(), await parsed(0)(), log]));
 `,
   });
-  const run = () => project.run("deno", "run", "-q", "--check", "main.spec.ts");
-  const before = await run();
+  const before = await project.printed("main.spec.ts", "before");
   await project.convert();
   const ports = await project.convert({
     task: { command: "ports", names: [] },
   });
   assertEquals([ports.left, (await project.finish()).after.uses], [[], 0]);
-  assertEquals(await run(), before);
+  assertEquals(await project.printed("main.spec.ts", "after"), before);
 
   const [types, helpers, app] = ["types", "helpers", "app"]
     .map((it) => project.read(`${it}.ts`));
@@ -121,8 +120,8 @@ export const steps = (n: number) => pipe(
   assertEquals(outcome.left, []);
   assertEquals(
     project.read("src/a.ts"),
-    `import {pipe} from 'fp-ts/function'
-import {Effect} from 'effect'
+    `import * as Effect from 'effect/Effect'
+import {pipe} from 'fp-ts/function'
 
 import {zebra as z, apple} from './fruit'
 

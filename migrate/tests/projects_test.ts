@@ -97,7 +97,9 @@ Deno.test("line ends, a byte-order mark and untidy code around the change all st
   await project.convert();
   const text = project.read("src/a.ts");
   assert(
-    text.startsWith("\uFEFF// First.\r\nimport { Effect } from 'effect'\r\n"),
+    text.startsWith(
+      "\uFEFF// First.\r\nimport * as Effect from 'effect/Effect'\r\n",
+    ),
     text,
   );
   assert(text.endsWith(`\r\n\r\n${untidy}`), text);

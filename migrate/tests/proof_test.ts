@@ -250,7 +250,7 @@ console.log(JSON.stringify(member), O.toNullable(shout(member)), size, alias);
   for (
     const it of [
       "readonly nick: PlainOption<string>;",
-      '{ nick: toPlain(Option.some("ada")) }',
+      '{ nick: plainSome("ada") }',
       "Option.Option<string> => Option.map(fromPlain(it.nick),",
       'member.nick._tag === "Some" ? member.nick.value.length : 0',
       "Option.fromNullable, Option.map(fromPlain), Option.flatten,",

@@ -5,9 +5,6 @@ import { endingReportOf, schemaReportOf } from "../src/report/ending.ts";
 import { MODULE_CASES, STABLE_CASES } from "./support/codec_cases.ts";
 import { MAJORS, Sandbox } from "./support/sandbox.ts";
 
-const run = (project: Sandbox, file = "main.ts") =>
-  project.run("deno", "run", "-qA", "--check", file);
-
 const mentioning = (project: Sandbox, pattern: RegExp) =>
   Object.entries(project.snapshot())
     .filter(([name, text]) => name.endsWith(".ts") && pattern.test(text))
@@ -22,10 +19,13 @@ for (const major of MAJORS) {
       "stable.ts": STABLE_CASES,
       "modules.ts": MODULE_CASES,
     });
-    const before = await run(project);
+    const before = await project.printed("main.ts", "before");
     const { left } = await project.allWithSchemas();
     assertEquals(left.filter(({ cause }) => !cause), []);
-    assertEquals((await run(project)).split("\n"), before.split("\n"));
+    assertEquals(
+      (await project.printed("main.ts", "after")).split("\n"),
+      before.split("\n"),
+    );
     assertEquals(mentioning(project, PACKAGES), []);
     assertEquals(
       mentioning(project, /\bas \w+[;,)]|: any\b|@ts-/).filter((it) =>
@@ -57,7 +57,7 @@ Deno.test("all suggests the flag, and schemas then brings no fp-ts back", async 
     /run `fpts-effect all --schemas`[^\n]*\n$/,
   );
   const outcome = await project.schemas();
-  assertEquals(await run(project), "name,tags,extra\n");
+  assertEquals(await project.printed("main.ts", "after"), "name,tags,extra\n");
   assertEquals(mentioning(project, PACKAGES), []);
   assertMatch(
     project.read("main.ts"),
@@ -72,7 +72,7 @@ Deno.test("all suggests the flag, and schemas then brings no fp-ts back", async 
 Deno.test("the flag makes a loose struct Schema's own, which drops unknown keys", async () => {
   using project = Sandbox.deno(3, { "main.ts": USER });
   await project.schemas({ dropsUnknownKeys: true });
-  assertEquals(await run(project), "name,tags\n");
+  assertEquals(await project.printed("main.ts", "after"), "name,tags\n");
   assert(project.read("main.ts").includes("const User = Schema.Struct({"));
 });
 
@@ -193,7 +193,7 @@ console.log([new Error("a"), { message: "a" }].map(t.strict({ message: t.string 
     "record.ts",
     "old-io-ts",
   ]]);
-  assertEquals(await run(project), "false,true\n");
+  assertEquals(await project.printed("main.ts", "after"), "false,true\n");
 });
 
 Deno.test("a test that Jest runs in jsdom gets a TextEncoder before it loads a schema", async () => {
@@ -212,7 +212,7 @@ Deno.test("a test that Jest runs in jsdom gets a TextEncoder before it loads a s
       'Reflect.deleteProperty(globalThis, "TextEncoder");\nawait import("./dom.test.ts");\n',
   });
   assertEquals((await project.schemas()).left, []);
-  assertEquals(await run(project), "true\n");
+  assertEquals(await project.printed("main.ts", "after"), "true\n");
   assertEquals(
     project.read("dom.test.ts"),
     `${DOCBLOCK}import "./text-encoder.ts";\n${test}`,

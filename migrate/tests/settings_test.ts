@@ -64,7 +64,7 @@ export const saved = JSON.stringify({ name: O.some("Ada") });
   });
   await project.all();
   assertStringIncludes(project.read("a.ts"), "inParallel(");
-  assertStringIncludes(project.read("b.ts"), "toPlain(");
+  assertStringIncludes(project.read("b.ts"), "plainSome(");
 });
 
 Deno.test("a rewrite that needs a later library is left, and the advice names the setting", async () => {

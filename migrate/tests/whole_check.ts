@@ -4,14 +4,11 @@ import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { endingReportOf } from "../src/report/ending.ts";
 import { type Files, filesIn, MAJORS, Sandbox } from "./support/sandbox.ts";
 
-const run = (project: Sandbox) =>
-  project.run("deno", "run", "-qR", "--check", "main.ts");
-
 /** Runs `all`, after which the project must print what it did, and a second run change nothing. */
 async function migrated(project: Sandbox) {
-  const before = await run(project);
+  const before = await project.printed("main.ts", "before");
   const ending = await project.all();
-  assertEquals(await run(project), before);
+  assertEquals(await project.printed("main.ts", "after"), before);
   assertEquals((await project.all()).writes.map(({ path }) => path), []);
   return ending;
 }
@@ -123,9 +120,9 @@ export const run = (it: unknown) => (it as () => Promise<number>)();`,
     "main.ts":
       `${MAIN}import { again, run } from "./own.ts";\nconsole.log(await again(), await run(other));`,
   });
-  const before = await run(project);
+  const before = await project.printed("main.ts", "before");
   const { warnings } = await project.all();
-  assertEquals(await run(project), before);
+  assertEquals(await project.printed("main.ts", "after"), before);
   assertStringIncludes(
     warnings[0],
     "by stages, since a program loses its type at ",
@@ -233,6 +230,66 @@ console.log(await count([1, 2].map((n) => TE.left(n)))());
 `,
     });
     assertEquals((await migrated(project)).left, []);
-    assertEquals(await run(project), "refused refused\n2\n");
+    assertEquals(
+      await project.printed("main.ts", "after"),
+      "refused refused\n2\n",
+    );
   });
 }
+
+for (const major of MAJORS) {
+  Deno.test(`what a router does with environments that stay a parameter needs no fp-ts, on Effect ${major}`, async () => {
+    using project = Sandbox.deno(major, {
+      "main.ts": `import { flow, pipe } from "fp-ts/lib/function.js";
+import type { Reader } from "fp-ts/lib/Reader.js";
+import * as RT from "fp-ts/lib/ReaderTask.js";
+import * as RTE from "fp-ts/lib/ReaderTaskEither.js";
+import * as TE from "fp-ts/lib/TaskEither.js";
+import * as Console from "fp-ts/lib/Console.js";
+import { match } from "ts-pattern";
+interface Site { readonly host: string; readonly port?: number }
+interface Clock { readonly now: () => number }
+interface Zone { readonly zone: string }
+const address = (path: string) => RTE.asks((site: Site) => site.host + (site.port ?? "") + path);
+const counting = () => { let calls = 0; return (site: Site): Site => ({ ...site, port: ++calls }); };
+const counted = flow(address, RTE.local(counting()), RTE.map((it) => it.toUpperCase()));
+const stamp = pipe(RT.asks((it: Clock) => it.now()), RT.chainW((n) => RT.asks((it: Zone) => n + it.zone))) satisfies RT.ReaderTask<any, string>;
+type EnvOf<T> = T extends Reader<infer R, unknown> ? R : never;
+type Env = EnvOf<typeof stamp>;
+const page = (method: string): RTE.ReaderTaskEither<Site & Env, never, string> =>
+  match(method).with("GET", () => counted("/a")).otherwise(() => RTE.rightReaderTask(stamp));
+const port: RTE.ReaderTaskEither<Site, string, unknown> = flow(TE.tryCatchK(async ({ port }) => port, String), TE.map(String));
+const env = { host: "h", now: () => 1, zone: "Z" };
+const stop: () => Promise<unknown> = RT.fromIO(pipe(Console.log, (log) => log("stopped")))(env);
+for (const method of ["GET", "GET", "PUT"]) console.log(await pipe(page(method), RTE.match(String, String))(env)());
+console.log(await pipe(port, RTE.match(String, String))(env)(), await stop());`,
+    });
+    assertEquals((await migrated(project)).left, []);
+    assertEquals(project.importers(), []);
+  });
+}
+
+Deno.test("a TaskOption that is only made and run becomes an Effect of an Option", async () => {
+  using project = Sandbox.deno(4, {
+    "main.ts": `import * as TO from "fp-ts/lib/TaskOption.js";
+const find = (id: number): TO.TaskOption<string> => id > 0 ? TO.some("found") : TO.none;
+console.log((await find(1)())._tag, (await find(0)())._tag);`,
+  });
+  await migrated(project);
+  assertStringIncludes(
+    project.read("main.ts").replaceAll(/\s+/g, " "),
+    'Effect.Effect<Option.Option<string>> => id > 0 ? Effect.succeedSome("found") : Effect.succeedNone;',
+  );
+});
+
+Deno.test("a conditional type finds its Either, whether that is plain or Effect's", async () => {
+  using project = Sandbox.deno(4, {
+    "main.ts": `import * as E from "fp-ts/lib/Either.js";
+type Valid<F extends () => unknown> = ReturnType<F> extends E.Either<unknown, infer A> ? A : never;
+const stored = (): E.Either<string, number> => E.right(1);
+const kept = (): E.Either<string, boolean> => E.right(true);
+const both: [Valid<typeof stored>, Valid<typeof kept>] = [1, true];
+console.log(JSON.stringify({ at: stored() }), E.isRight(kept()), both);`,
+  });
+  assertEquals((await migrated(project)).left, []);
+});

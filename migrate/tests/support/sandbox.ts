@@ -48,6 +48,14 @@ export class Sandbox extends Project {
     for (const path of LIBRARY) {
       cpSync(join(ROOT, path), project.path(url(path)), { recursive: true });
     }
+    // It has its own check, which would take a third of each sandbox's.
+    for (
+      const name of readdirSync(project.path(url("src")), { recursive: true })
+    ) {
+      const path = url(`src/${name}`);
+      if (!path.endsWith(".ts")) continue;
+      project.write(path, `// @ts-nocheck\n${project.read(path)}`);
+    }
     return project.add({
       ...files,
       "deno.json": JSON.stringify(config),
@@ -124,6 +132,12 @@ export class Sandbox extends Project {
       codecs: { dropsUnknownKeys: false },
       ...options,
     });
+  }
+
+  /** What a file prints. Its types are checked too, once the tool has changed it. */
+  printed(file: string, when: "before" | "after") {
+    const check = when === "after" ? ["--check"] : [];
+    return this.run("deno", "run", "-qA", ...check, file);
   }
 
   /** Runs the command line here, as a user would. */

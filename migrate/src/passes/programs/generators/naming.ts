@@ -64,7 +64,7 @@ export function otherNamesFor(
     noun,
     done && done + pascalCase(thing),
     /^(pipe|flow|)$/.test(name) ? undefined : `${name}Result`,
-    "result",
+    wanted === VAGUE ? "result" : `${wanted}Result`,
   ].filter((it): it is string => !!it);
 }
 

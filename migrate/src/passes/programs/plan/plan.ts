@@ -63,13 +63,12 @@ export type Task =
   /** Tests are converted like other code, where they are otherwise only kept working. */
   & { readonly takesTests?: boolean };
 
-/** What needs no error channel for its Option. */
-const ONLY_HOLDS = /^(some|of|none|zero|(match|fold|getOrElse)E?W?)$/;
+const CONSTRUCTORS = /^(some|of|none|zero)$/;
 
 export class Plan extends Codebase {
   /**
    * Whether a `TaskOption` or an `IOOption` becomes an Effect of an Option. It does where every
-   * program moves at once, and none of them stops at a `None`.
+   * program moves at once, and the project only makes and runs those.
    */
   readonly holdsOptions: () => boolean = lazy(() =>
     this.task.command === "all" &&
@@ -79,7 +78,7 @@ export class Plan extends Codebase {
       return usesIn(source, symbols).every((it) => {
         const { kind, name } = symbols.program(it)!;
         return has(kind, "Option")
-          ? ONLY_HOLDS.test(name)
+          ? CONSTRUCTORS.test(name)
           : !/(Task|IO)Option/.test(name);
       });
     })
