@@ -94,6 +94,11 @@ const CASES: Record<keyof typeof TIDY_RULES, Case> = {
     "pipe(n, (it) => list.map((n) => n + it))",
     "pipe(noisy(n), (it) => it + it)",
   ],
+  "function that is called in place": [
+    "((m: number) => m + 1)(n) * 2",
+    "(n + 1) * 2",
+    "((m: number) => m + m)(noisy(n))",
+  ],
   "block that is called at once": [
     "() => pipe(n, (it) => { return it + 1; })",
     "() => { return n + 1; }",

@@ -260,7 +260,7 @@ const page = (method: string): RTE.ReaderTaskEither<Site & Env, never, string> =
   match(method).with("GET", () => counted("/a")).otherwise(() => RTE.rightReaderTask(stamp));
 const port: RTE.ReaderTaskEither<Site, string, unknown> = flow(TE.tryCatchK(async ({ port }) => port, String), TE.map(String));
 const env = { host: "h", now: () => 1, zone: "Z" };
-const stop: () => Promise<unknown> = RT.fromIO(pipe(Console.log, (log) => log("stopped")))(env);
+const stop = RT.fromIO(pipe(Console.log, (log) => log("stopped")))(env);
 for (const method of ["GET", "GET", "PUT"]) console.log(await pipe(page(method), RTE.match(String, String))(env)());
 console.log(await pipe(port, RTE.match(String, String))(env)(), await stop());`,
     });
@@ -292,4 +292,44 @@ const both: [Valid<typeof stored>, Valid<typeof kept>] = [1, true];
 console.log(JSON.stringify({ at: stored() }), E.isRight(kept()), both);`,
   });
   assertEquals((await migrated(project)).left, []);
+});
+
+Deno.test("Readers of Eithers, a generic environment and a double that gives nothing all move", async () => {
+  using project = Sandbox.deno(3, {
+    "own.ts": `// @ts-ignore: it has no types
+import { missing } from "./.library/plain.js";
+import { sequenceT } from "fp-ts/lib/Apply.js";
+import * as E from "fp-ts/lib/Either.js";
+import { pipe } from "fp-ts/lib/function.js";
+import { getSemigroup } from "fp-ts/lib/NonEmptyArray.js";
+import * as R from "fp-ts/lib/Reader.js";
+import * as RE from "fp-ts/lib/ReaderEither.js";
+import type * as TE from "fp-ts/lib/TaskEither.js";
+type Log = (line: string) => void;
+const withLog = <A>(use: (log: Log) => A) => R.asks<Log, A>(use);
+const check = (n: number): RE.ReaderEither<Log, string, number> => (log) => (log("check"), n > 0 ? E.right(n) : E.left("low"));
+export const checked = (n: number): RE.ReaderEither<Log, string, number> =>
+  pipe(withLog((log) => log("start")), R.chain(() => pipe(check(n), RE.mapLeft((it) => it + "!"))));
+export const doubled = (n: number): R.Reader<Log, E.Either<string, number>> =>
+  pipe(withLog(() => n), R.chain(checked), R.chain((result) => () => pipe(result, E.map((it) => it * 2))));
+export const picked = (n: number | undefined): RE.ReaderEither<Log, string, number> =>
+  pipe(E.fromNullable("none")(n), RE.fromEither, RE.chain(check));
+interface Parsers<A> { readonly all: Array<(text: string) => A> }
+export const parse = <A>(text: string): RE.ReaderEither<Parsers<A>, string, A> => ({ all }) => E.right(all[0](text));
+export const both = sequenceT(E.getApplicativeValidation(getSemigroup<string>()));
+export interface Hooks { readonly notify: () => TE.TaskEither<string, void> }
+export const fire = (hooks: Hooks) => void hooks.notify()();
+export const absent = missing;`,
+    ".library/plain.js": "export const other = 1, { missing } = {};",
+    "own.test.ts": `import * as E from "fp-ts/lib/Either.js";
+import { both, checked, doubled, fire, parse, picked } from "./own.ts";
+const jest = { fn: (own: () => unknown): any => own };
+const show = E.match(String, String);
+for (const n of [0, 2]) for (const run of [checked, doubled, picked]) console.log(show(run(n)(console.log)));
+console.log(show(parse<number>("3")({ all: [Number] })), show(both(E.left(["a"]), E.left(["b"]))));
+fire({ notify: jest.fn(() => () => undefined) });`,
+    "main.ts": 'import "./own.test.ts";',
+  });
+  assertEquals((await migrated(project)).left, []);
+  assertStringIncludes(project.read("own.ts"), "no types\nimport { missing }");
 });

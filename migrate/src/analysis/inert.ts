@@ -231,6 +231,8 @@ export class Inertness {
   ): boolean {
     const { name, initializer } = node;
     if (initializer && !this.test(initializer)) return false;
+    // Each call would make a variable of its own, for the function that it gives to change.
+    if (ts.isIdentifier(name) && this.#mutations.isAssigned(name)) return false;
     return ts.isIdentifier(name) || ts.isObjectBindingPattern(name) &&
         name.elements.every((element) =>
           !this.#mutations.isChanged(

@@ -18,7 +18,7 @@ const [FILES, WIDTH] = [4, 110];
 
 /** How the messages of PathReporter, io-ts-reporters and `Decoder` start. */
 const LIBRARY_TEXT =
-  /Invalid value .*supplied to|Expecting .*instead got|Expecting one of|cannot decode .*should be|(required|optional) (property|index) /s;
+  /Invalid value .*supplied to|Expecting .*instead got|Expecting one of|cannot decode .*should be|(required|optional) (property \\?"|index \d)/s;
 
 export interface SchemaFindings {
   /** The references to io-ts and its companions that have gone, and those that are left. */

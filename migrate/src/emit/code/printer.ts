@@ -54,7 +54,8 @@ export function print(
   return printer;
 }
 
-const DIRECTIVE =
+/** A comment that is about the next line, for a linter or the compiler. */
+export const DIRECTIVE =
   /\/[/*]\s*(\w+-disable-next-line|@ts-(expect-error|ignore)|(biome|deno-lint)-ignore)\b/;
 
 interface Size {

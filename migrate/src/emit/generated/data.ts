@@ -116,6 +116,13 @@ export function allOrErrors(
 type Passed<T> = T extends Result.Result<infer A, unknown> ? A : never;
 type Failed<T> = T extends Result.Result<unknown, infer E> ? E : never;`,
 
+  sequenceTValidation:
+    `export function sequenceTValidation<const All extends readonly Checked[]>(
+  ...all: All
+): ReturnType<typeof allOrErrors<All>> {
+  return allOrErrors(all);
+}`,
+
   toError: `export function toError(thrown: unknown): Error {
   try {
     return thrown instanceof Error ? thrown : new Error(String(thrown));

@@ -126,6 +126,13 @@ export function localEnv<Outer, Inner>(
 ): <A>(program: (env: Inner) => A) => (env: Outer) => A {
   return (program) => (env) => program(change(env));
 }`,
+  flatMapReader:
+    `/** For functions of an environment: the second is chosen by what the first gives. */
+export function flatMapReader<A, Second, B>(
+  next: (value: A) => (env: Second) => B,
+): <First>(read: (env: First) => A) => (env: First & Second) => B {
+  return (read) => (env) => next(read(env))(env);
+}`,
   withState:
     `/** Gives \`use\` a state of its own on each run, and ends with what it left there. */
 export function withState<S, A, E, R>(

@@ -4,7 +4,7 @@ import type MagicString from "magic-string";
 import { bindingsOf, keyOf } from "../../analysis/syntax.ts";
 import { groupBy } from "../../collections.ts";
 import { type TS, ts } from "../../project/compiler.ts";
-import { startsLine } from "../code/printer.ts";
+import { DIRECTIVE, startsLine } from "../code/printer.ts";
 import type { Conventions } from "./conventions.ts";
 import type { NewImport } from "./naming.ts";
 import { groupOf } from "./order.ts";
@@ -245,8 +245,9 @@ function insert(
   if (next) {
     const node = next.node!;
     // Above the comments of that import, unless they are the file's own.
-    const [comment] =
-      node.pos > 0 && ts.getLeadingCommentRanges(source.text, node.pos) || [];
+    const comment = ts.getLeadingCommentRanges(source.text, node.pos)?.find((
+      { pos, end },
+    ) => node.pos > 0 || DIRECTIVE.test(source.text.slice(pos, end)));
     const start = comment?.pos ?? node.getStart();
     edit.appendLeft(start, `${line.text}\n`);
     if (isFirstOfGroup && isSetOff(line, next, adding)) {

@@ -82,8 +82,10 @@ function conventionsOf(
     file.source.impliedNodeFormat === ts.ModuleKind.ESNext;
   const fpts = habits.fpts ?? around.fpts ??
     (needsFullPaths ? "fp-ts/lib/*.js" : "fp-ts/*");
-  const extension = habits.extension ?? around.extension ??
-    (isDeno ? "ts" : needsFullPaths ? "js" : "");
+  const usual = habits.extension ?? around.extension ??
+    (needsFullPaths ? "js" : "");
+  // On Deno, `.js` is the name of a file that is JavaScript.
+  const extension = isDeno && usual === "js" ? "ts" : usual;
   const effect = habits.effect ?? around.effect;
 
   return {

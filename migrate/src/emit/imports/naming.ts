@@ -96,6 +96,15 @@ export function nameImports(
       locals.set(key, existing);
       continue;
     }
+    // While the file still has fp-ts's `pipe`, that will do, and needs no other name.
+    const isShared = /^effect(\/Function)?$/.test(module) &&
+      lookedUp.has(wanted) &&
+      declared.get(wanted)?.length === 1 &&
+      existingName("fp-ts:function", wanted, false, importer) === wanted;
+    if (isShared) {
+      locals.set(key, wanted);
+      continue;
+    }
     const { specifier, name, preferred } = requestOf(module, wanted, importer);
     const same = added.find((it) =>
       it.specifier === specifier && it.name === name && (isType || !it.isType)

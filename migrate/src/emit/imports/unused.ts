@@ -9,6 +9,7 @@ import {
   keyOf,
 } from "../../analysis/syntax.ts";
 import { type TS, ts } from "../../project/compiler.ts";
+import { DIRECTIVE } from "../code/printer.ts";
 
 /** The names that `statements` look up, apart from each one's own. */
 function namesUsedBy(statements: readonly TS.Statement[]): TS.Identifier[] {
@@ -109,7 +110,14 @@ export function removeStatement(
   withComments: boolean,
 ): void {
   const { text } = statement.getSourceFile();
-  let start = statement.getStart(undefined, withComments);
+  // A directive would otherwise come to be about the next statement.
+  const last = ts.getLeadingCommentRanges(text, statement.pos)?.at(-1);
+  let start = Math.min(
+    statement.getStart(undefined, withComments),
+    last && DIRECTIVE.test(text.slice(last.pos, last.end))
+      ? last.pos
+      : Infinity,
+  );
   start -=
     /[ \t]*$/.exec(text.slice(Math.max(0, start - 200), start))![0].length;
   const [, line, blank = ""] = /^([ \t]*(?:\r?\n)?)([ \t]*\r?\n)?/.exec(

@@ -32,7 +32,7 @@ const NON_EMPTY =
 
 /** Neither is a tuple whose first item has a type of its own. */
 const NO_TUPLE =
-  /^Argument of type '[^[].*' is not assignable to parameter of type 'readonly \[[^']*, \.\.\./;
+  /^Argument of type '[^[].*' is not assignable to parameter of type '(readonly \[[^']*, \.\.\.|.*NonEmptyItems<)/;
 
 /** The message of an error between data of two kinds. */
 const DATA =

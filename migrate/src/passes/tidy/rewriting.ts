@@ -1,8 +1,8 @@
 // Applies the rules to a file, parses the result, and applies them again, until none applies.
 
-import { commentsIn } from "../../analysis/syntax.ts";
+import { argumentOf, commentsIn } from "../../analysis/syntax.ts";
 import { withoutAnchors } from "../../emit/code/anchors.ts";
-import { imported, leaf } from "../../emit/code/build.ts";
+import { code, imported, leaf, operand } from "../../emit/code/build.ts";
 import { type Layout, print } from "../../emit/code/printer.ts";
 import { spelled, textOf } from "../../emit/code/spelling.ts";
 import { spliced } from "../../emit/code/splicing.ts";
@@ -87,13 +87,18 @@ function keeps(own: Code, node: TS.Node): boolean {
   return commentsIn(node).every((it) => text.includes(withoutSpaces(it)));
 }
 
-/** An object that is the body of an arrow function, or starts a statement, needs brackets. */
-function inPlaceOf({ parent }: TS.Node, own: Code): Code {
+/** In brackets, where an operator could take it apart, or where it would be read as a block. */
+function inPlaceOf(node: TS.Node, own: Code): Code {
+  const { parent } = node;
   const isFirst = ts.isArrowFunction(parent) ||
     ts.isExpressionStatement(parent);
-  return isFirst && textOf(own).startsWith("{")
-    ? { is: "text", parts: ["(", own, ")"] }
-    : own;
+  if (isFirst && textOf(own).startsWith("{")) return code`(${own})`;
+  const isFree = !ts.isExpression(parent) && !ts.isSpreadElement(parent) ||
+    ts.isArrowFunction(parent) || ts.isParenthesizedExpression(parent) ||
+    ts.isArrayLiteralExpression(parent) || ts.isJsxExpression(parent) ||
+    ts.isYieldExpression(parent) || argumentOf(node) ||
+    (ts.isConditionalExpression(parent) && parent.condition !== node);
+  return isFree || !ts.isLeftHandSideExpression(node) ? own : operand(own);
 }
 
 /** With the imports that the rules asked for. */

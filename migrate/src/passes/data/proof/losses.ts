@@ -159,6 +159,7 @@ export class Losses {
     const declaration = member.declarations?.[0];
     const isCode = types.isCode(actual) && member.name !== "toJSON";
     if (isCode && declaration && !graph.premises.isOwn(declaration)) return [];
+    if (isCode && declaration && this.#onlyGivesEffects(declaration)) return [];
     const own = slots.member(slot, type, member, cause.node, true);
     if (!isCode) return [own];
 
@@ -179,6 +180,18 @@ export class Losses {
         (ts.isObjectLiteralExpression(home) ||
           !!(member.flags & ts.SymbolFlags.ModuleMember));
     return isCalled || calls.length > 0 ? [own] : [];
+  }
+
+  /** On Effect 3 an Either is an Effect, and where one of those is wanted it is no data. */
+  #onlyGivesEffects(member: TS.Declaration): boolean {
+    const { checker, types, graph } = this.#prover;
+    const wanted = !graph.premises.isFpts && ts.isPropertyAssignment(member) &&
+      checker.getContextualType(member.initializer);
+    const results = wanted
+      ? signaturesOf(wanted).map((it) => it.getReturnType())
+      : [];
+    return !!wanted && results.length > 0 && !types.mentionsData(wanted) &&
+      results.every((it) => signaturesOf(it).length === 0 && types.isCode(it));
   }
 
   #loseGeneric(

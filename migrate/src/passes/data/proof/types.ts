@@ -138,6 +138,7 @@ export class Types {
     return all.length > 0 &&
       !all.some((it) => this.#isOwn(it) || isOption(it)) &&
       ((member.flags & ts.SymbolFlags.Method) !== 0 ||
+        all.every(isWrittenAsCode) ||
         this.isCode(this.#checker.getTypeOfSymbol(member)));
   }
 
@@ -353,6 +354,15 @@ export function constraintOf(parameter: TS.Type): TS.Type | undefined {
       declaration.constraint
     ? innerOf(parameter, "constraint")[0] ?? base
     : undefined;
+}
+
+/** It saves working out the member's type, which in some packages is huge. */
+function isWrittenAsCode(member: TS.Node): boolean {
+  const isCode = ({ kind }: TS.Node): boolean =>
+    kind === ts.SyntaxKind.FunctionType ||
+    kind === ts.SyntaxKind.MethodSignature;
+  return isCode(member) ||
+    (ts.isPropertySignature(member) && !!member.type && isCode(member.type));
 }
 
 /** `onFailure`, in the options that a trusted function takes. */

@@ -112,7 +112,9 @@ function defined(applied: Application, cx: Context, isPlain: boolean): Code {
   const kinds = rule.calls.flat().filter((it) => it in INSTANCES);
   const base = literalNameOf(use, rule);
   if (
-    !base || !kinds.every((it) => CONSTANT.test(it)) ||
+    !base ||
+    !(kinds.every((it) => CONSTANT.test(it)) ||
+      (base in DATA_HELPERS.sources && !isPlain)) ||
     (use.isMethod && !applied.isJoined && rule.calls.length > 1 + kinds.length)
   ) throw new Unsupported("unapplied");
   const name = base + (isLoose ? "Loose" : "");

@@ -147,6 +147,10 @@ export class Signatures {
     if (node.kind === ts.SyntaxKind.AnyKeyword) {
       return ts.factory.createKeywordTypeNode(ts.SyntaxKind.UnknownKeyword);
     }
+    // Linters refuse `{}`.
+    if (ts.isTypeLiteralNode(node) && node.members.length === 0) {
+      return ts.factory.createTypeReferenceNode("Record<never, never>");
+    }
     const isNamed = ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node);
     const name = isNamed &&
       (ts.isImportTypeNode(node) ? node.qualifier : node.typeName);

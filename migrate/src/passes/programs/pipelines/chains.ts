@@ -93,9 +93,9 @@ export function literalAt(
   const { callee } = uncurry(node);
   if (whole.isLeft(callee)) return undefined;
   const name = found.name.replace(/W$/, "");
-  const local = facts.symbols.program(callee) && callOf(callee);
-  const hasIdiom = local
-    ? whole.isTagged(sidesOf(local, facts))
+  const step = facts.symbols.program(callee) && callOf(callee);
+  const hasIdiom = step
+    ? whole.isTagged(sidesOf(step, facts))
     : isForState(name) && facts.ruleFor("ReaderTaskEither", name) &&
       !whole.statesTakeEnv();
   return hasIdiom && !whole.isLiteral(callee) ? undefined : found;
@@ -251,10 +251,10 @@ function programNamed(
   };
 }
 
-/** The environments outside and inside a `local`. */
-function sidesOf(local: TS.CallExpression, facts: Facts): TS.Type[] {
+/** The environments of what a step gives and of what it takes. */
+function sidesOf(step: TS.CallExpression, facts: Facts): TS.Type[] {
   const { kinds } = facts;
-  const types = typesOf(local, facts);
+  const types = typesOf(step, facts);
   return [kinds.resultsOf(types), kinds.inputsOf(types)].flatMap((it) =>
     kinds.inputsOf(it)
   );

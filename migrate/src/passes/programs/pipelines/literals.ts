@@ -98,6 +98,9 @@ const PATTERNS = Object.entries(FOR_STATE).map(([names, literal]) =>
 
 export function literalFor({ module, name }: FptsName): Literal | undefined {
   if (isProgram(module) && name === "local") return { helper: "localEnv" };
+  if (module === "Reader" && /^(chainW?|flatMap)$/.test(name)) {
+    return { helper: "flatMapReader", afterData: 1 };
+  }
   if (module !== STATEFUL) return undefined;
   const [, found] = PATTERNS.find(([names]) => names.test(name)) ?? [];
   const own = typeof found === "string" ? { helper: found } : found;

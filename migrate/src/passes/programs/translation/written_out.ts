@@ -39,6 +39,15 @@ export function writtenOut(
   if (node.parameters.length > 0 || cx.receivers.mayUseThis(node)) {
     return undefined;
   }
+  // A double may give nothing at all, in which fp-ts found no failure.
+  if (cx.whole && canFail(kind) && givesNothing(cx, node)) {
+    return running(
+      cx,
+      cx.keep(node),
+      has(kind, "Task") ? "Task" : "IO",
+      surelyPromises(node, cx),
+    );
+  }
   return (has(kind, "Task") ? asGenerator(cx, node, kind) : undefined) ??
     running(
       cx,
@@ -46,6 +55,12 @@ export function writtenOut(
       kind,
       surelyPromises(node, cx),
     );
+}
+
+function givesNothing({ checker }: Context, fn: FunctionNode): boolean {
+  const result = checker.getSignatureFromDeclaration(fn)?.getReturnType();
+  const { flags = 0 } = result && checker.getAwaitedType(result) || {};
+  return (flags & ts.TypeFlags.VoidLike) !== 0;
 }
 
 /** The name of a function, such as an `async` one, that is taken for a program. */

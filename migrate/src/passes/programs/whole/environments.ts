@@ -22,6 +22,7 @@ import {
   keysOf,
   partsOfEnvironment,
 } from "../services/keys.ts";
+import { isReference } from "./stays.ts";
 
 export class Environments implements Keying {
   readonly #facts: Facts;
@@ -78,7 +79,9 @@ export class Environments implements Keying {
     // Effect's requirements cannot say that a service is optional.
     return !(keys instanceof Unsupported) &&
       keys.every((it) =>
-        !it.isOptional && !this.#isAtOdds(it) && this.#canTag(it)
+        !it.isOptional && !isGeneric(it.type, this.#facts.checker) &&
+        !this.#isAtOdds(it) &&
+        this.#canTag(it)
       );
   }
 
@@ -106,7 +109,7 @@ export class Environments implements Keying {
   readonly #genericKeys: () => ReadonlySet<string> = lazy(() => {
     if (this.#areAllTagged()) return new Set();
     const { checker } = this.#facts;
-    const isGeneric = (env: TS.Type): boolean =>
+    const isOpen = (env: TS.Type): boolean =>
       partsOfEnvironment(env).some((it) =>
         it.isTypeParameter() && !fptsModuleOf(it.symbol?.declarations?.[0])
       );
@@ -121,7 +124,7 @@ export class Environments implements Keying {
     const given = this.#written().flatMap((it) => it.typeArguments ?? [])
       .filter((it) => parameters.has(this.parameterOf(it)!));
     const envs = [
-      ...[...this.#all()].filter(isGeneric),
+      ...[...this.#all()].filter(isOpen),
       ...[...given, ...[...parameters].flatMap((it) => it.default ?? [])].map((
         it,
       ) => checker.getTypeFromTypeNode(it)),
@@ -252,6 +255,33 @@ export class Environments implements Keying {
       }),
     );
   });
+}
+
+/** Whether a type parameter from outside it is in it, so that no one tag could stand for it. */
+function isGeneric(
+  type: TS.Type,
+  checker: TS.TypeChecker,
+  own: readonly TS.Type[] = [],
+  depth: number = 4,
+): boolean {
+  if (type.flags & ts.TypeFlags.TypeParameter) {
+    return !own.includes(type) && !Reflect.get(type, "isThisType");
+  }
+  const named = type.isUnionOrIntersection()
+    ? type.types
+    : type.aliasTypeArguments ??
+      (isReference(type) ? checker.getTypeArguments(type) : undefined);
+  const signatures = named || type.aliasSymbol ? [] : type.getCallSignatures();
+  const parts = named ?? signatures.flatMap((it) => [
+    it.getReturnType(),
+    ...it.parameters.map((one) => checker.getTypeOfSymbol(one)),
+  ]);
+  const bound = [
+    ...own,
+    ...signatures.flatMap((it) => it.typeParameters ?? []),
+  ];
+  return depth > 0 &&
+    parts.some((it) => isGeneric(it, checker, bound, depth - 1));
 }
 
 function hasKeyIn(env: TS.Type, keys: ReadonlySet<string>): boolean {

@@ -233,6 +233,6 @@ export function holdersOfPrograms(
   return [...found];
 }
 
-function isReference(type: TS.Type): type is TS.TypeReference {
+export function isReference(type: TS.Type): type is TS.TypeReference {
   return (Reflect.get(type, "objectFlags") & ts.ObjectFlags.Reference) !== 0;
 }

@@ -607,7 +607,11 @@ export class WholeWriter {
     ) {
       throw new Unsupported("program-as-value");
     }
-    const own = isProgram(kind) || (isEffect(given) && !isProgram(given.kind))
+    // What is kept would be converted for its place, and then again.
+    const own = isProgram(kind) ||
+        [given, places.goal(node)].some((it) =>
+          isEffect(it) && !isProgram(it.kind)
+        )
       ? this.#asStages(frame, cx, node, depth > 0)
       : undefined;
     if (own === undefined) {

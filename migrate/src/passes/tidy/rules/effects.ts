@@ -7,7 +7,7 @@ import {
   needsItsFunction,
   unwrap,
 } from "../../../analysis/syntax.ts";
-import { arrow, call, leaf, operand } from "../../../emit/code/build.ts";
+import { arrow, call, leaf } from "../../../emit/code/build.ts";
 import { keyIn } from "../../../emit/code/majors.ts";
 import { spliced } from "../../../emit/code/splicing.ts";
 import type { Code } from "../../../emit/code/tree.ts";
@@ -164,7 +164,7 @@ export const EFFECTS = {
     // A name may not have its value yet, as in a recursion.
     return inner && thunk && !Reflect.get(thunk, "type") &&
         known.isReady(inner)
-      ? operand(leaf(inner))
+      ? leaf(inner)
       : undefined;
   },
 

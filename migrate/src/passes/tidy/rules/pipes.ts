@@ -89,7 +89,7 @@ export const PIPES = {
     const pipeline = pipelineAt(node, known);
     const [fn, ...rest] = pipeline?.stages ?? [];
     const head = pipeline?.head;
-    const body = head && isSimple(fn) && !ts.isBlock(fn.body) &&
+    const body = head && hasOneParameter(fn) && !ts.isBlock(fn.body) &&
       known.isNew(node.getText().slice(0, fn.body.pos - node.getStart())) &&
       withArgument(fn, unwrap(fn.body), head, known);
     const isInOrder = body &&
@@ -99,11 +99,23 @@ export const PIPES = {
       : undefined;
   },
 
+  //   ((env: Site) => load(env))(site)    load(site)
+  "function that is called in place": (node, known) => {
+    const fn = ts.isCallExpression(node) && unwrap(node.expression);
+    return fn && hasOneParameter(fn) && !ts.isBlock(fn.body) &&
+        node.arguments.length === 1 &&
+        known.isNew(node.getText().slice(0, fn.body.pos - node.getStart()))
+      ? withArgument(fn, unwrap(fn.body), node.arguments[0], known)
+      : undefined;
+  },
+
   //   () => pipe(row, (it) => { … })    () => { … }
   "block that is called at once": (node, known) => {
     const pipeline = ts.isArrowFunction(node) && pipelineAt(node.body, known);
     const [fn, other] = pipeline ? pipeline.stages : [];
-    if (!pipeline || !pipeline.head || other || !isSimple(fn)) return undefined;
+    if (!pipeline || !pipeline.head || other || !hasOneParameter(fn)) {
+      return undefined;
+    }
     const taken = identifiersIn(fn.body).filter(isDeclared).map((it) =>
       it.text
     );
@@ -132,22 +144,23 @@ export const PIPES = {
   },
 } satisfies Record<string, Rule>;
 
-type Simple = TS.ArrowFunction & {
+type Unary = TS.ArrowFunction & {
   readonly parameters: readonly [{ readonly name: TS.Identifier }];
 };
 
-/** `(a) => …`, with no types. */
-function isSimple(node: TS.Node | undefined): node is Simple {
+/** `(a) => …`, with no type for its result. */
+function hasOneParameter(node: TS.Node | undefined): node is Unary {
   if (!node || !ts.isArrowFunction(node)) return false;
   const [only, other] = node.parameters;
-  return !!only && !other && ts.isIdentifier(only.name) && !only.type &&
+  return !!only && !other && ts.isIdentifier(only.name) &&
     !only.initializer && !only.dotDotDotToken && !node.type &&
+    !node.typeParameters &&
     isOrdinary(node);
 }
 
 /** `body`, with the constant `given` in place of the parameter of `fn`. */
 function withArgument(
-  fn: Simple,
+  fn: Unary,
   body: TS.Node,
   given: TS.Expression,
   known: Knowledge,
@@ -156,9 +169,8 @@ function withArgument(
   const { text: name } = fn.parameters[0].name;
   const all = identifiersIn(body);
   const reads = all.filter((it) => it.text === name && isLookedUp(it));
-  const isHidden = all.some((it) =>
-    isDeclared(it) && (it.text === name || it.text === given.text)
-  );
+  const isHidden = name !== given.text &&
+    all.some((it) => isDeclared(it) && [name, given.text].includes(it.text));
   if (isHidden || reads.some(isWrittenTo)) return undefined;
   const renamed = (it: TS.Node): Code | undefined =>
     reads.some((read) => read === it) ? given.text : spliced(it, renamed);
