@@ -45,6 +45,7 @@ export async function finish(options: FinishOptions): Promise<Ending> {
   }
   if (codecs) stages.schemas(isSelected, isFit, codecs.dropsUnknownKeys);
   if (all) stages.data(within);
+  if (codecs && isWhole) stages.options();
   stages.entries(within);
   tidy(pending, progress);
 

@@ -26,6 +26,7 @@ export async function schemas(options: SchemaOptions): Promise<SchemaOutcome> {
   const hasMoved = hasMovedEithers(pending.project);
   if (stages.schemas(isSelected, isFit, dropsUnknownKeys) && hasMoved) {
     stages.data();
+    stages.options();
   }
   tidy(pending, progress);
 

@@ -9,6 +9,7 @@ import type { Pending } from "../output/pending.ts";
 import { DataPass } from "../passes/data/pass.ts";
 import { DataPlan } from "../passes/data/plan.ts";
 import { EntryPass } from "../passes/entries/pass.ts";
+import { OptionPass } from "../passes/options/pass.ts";
 import { ProgramPass } from "../passes/programs/pass.ts";
 import { Plan, type Task } from "../passes/programs/plan/plan.ts";
 import { WholePass } from "../passes/programs/whole/pass.ts";
@@ -148,6 +149,16 @@ export class Stages {
     for (const name of found.changedExports) this.changedExports.add(name);
     this.#data = { found, texts: this.texts() };
     this.#pending.add(draft);
+  }
+
+  /** After `schemas` and `data`: the Options that the new schemas decode. */
+  options(): void {
+    const before = this.#pending.before();
+    const pass = new OptionPass(
+      new Codebase(this.#pending.project),
+      ({ file }) => before.get(file.path)?.includes("io-ts") ?? false,
+    );
+    this.#pending.add(verified(pass, this.#progressOf("Decoded Options")));
   }
 
   entries(isSelected?: FileFilter): void {

@@ -20,7 +20,11 @@ export async function tidyEditsOf(
 
 /** The last stage of each command that writes code. */
 export function tidy(pending: Pending, progress: Progress): void {
-  const pass = new TidyPass(new Codebase(pending.project), pending.before());
+  const pass = new TidyPass(
+    new Codebase(pending.project),
+    pending.before(),
+    pending.made(),
+  );
   pending.add(verified(
     pass,
     (stage, done, total) =>

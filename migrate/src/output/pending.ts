@@ -61,6 +61,13 @@ export class Pending {
     );
   }
 
+  /** The files that are not on the disk yet. */
+  made(): ProjectFile[] {
+    return [...this.#first].flatMap(([path, { old }]) =>
+      !old && this.#project.files.get(path) || []
+    );
+  }
+
   /** From what is on the disk to the result of the last stage. */
   edits(): Unformatted[] {
     return [...this.#first.values()].flatMap((first) => {

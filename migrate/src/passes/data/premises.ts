@@ -17,6 +17,8 @@ import type { Premises } from "./proof/graph.ts";
 import { Proof, Unproved } from "./proof/proof.ts";
 import { fileNameOf } from "./proof/trust.ts";
 
+type OfProject = "isOwn" | "isOurs" | "isTest" | "majorOf";
+
 function isGenerated(source: TS.SourceFile): boolean {
   return [DATA_HELPERS, RUN_HELPERS, PARALLEL_HELPERS, PROGRAM_HELPERS].some((
     { isIn },
@@ -35,7 +37,7 @@ export function dataFilesOf({ project }: Codebase): ProjectFile[] {
 export function proofOf(
   codebase: Codebase,
   files: readonly ProjectFile[],
-  data: Pick<Premises, "isFpts" | "isUse" | "shapeOf">,
+  data: Omit<Premises, OfProject>,
 ): { proof: Proof; unproved: ReadonlyMap<ProjectFile, Obstacle> } {
   const unproved = new Map<ProjectFile, Obstacle>();
   while (true) {
@@ -58,7 +60,7 @@ export function proofOf(
 function premisesFor(
   { project, modules }: Codebase,
   files: readonly ProjectFile[],
-): Pick<Premises, "isOwn" | "isOurs" | "isTest" | "majorOf"> {
+): Pick<Premises, OfProject> {
   const paths = new Set(files.map(({ path }) => path));
   const bridges = new Set(
     [...new Map(files.map((it) => [it.home, it])).values()]

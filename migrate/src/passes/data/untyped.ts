@@ -11,6 +11,7 @@ import { projectAfter } from "../../project/load.ts";
 import { dataFilesOf, proofOf } from "./premises.ts";
 import { type Cause, explained } from "./proof/causes.ts";
 import { effectShapeOf } from "./proof/shapes.ts";
+import { isOfEffect } from "./proof/trust.ts";
 
 /** The places where an Option or a Result of Effect's loses its type, or is claimed. */
 export function lossesIn(codebase: Codebase): Cause[] {
@@ -24,6 +25,7 @@ export function lossesIn(codebase: Codebase): Cause[] {
     isFpts: false,
     isUse: () => false,
     shapeOf: effectShapeOf,
+    trusts: isOfEffect,
   });
   /** A `data.ts` may have `toStored` and its like, which convert at any depth. */
   const isConverted = (node: TS.Node): boolean => {
@@ -41,7 +43,7 @@ export function lossesIn(codebase: Codebase): Cause[] {
         (it) => ts.isCallExpression(it) && isHelper(it.expression),
       );
   };
-  return [...graph.losses].filter(({ node }) =>
+  return [...new Set(graph.losses)].filter(({ node }) =>
     codebase.modules.fileOf(node) && !isConverted(node)
   );
 }

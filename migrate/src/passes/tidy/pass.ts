@@ -3,7 +3,9 @@
 
 import type { Codebase } from "../../analysis/codebase.ts";
 import { cached, lazy } from "../../collections.ts";
+import { REMOVED, spliced } from "../../emit/code/splicing.ts";
 import type { Code, FileDraft, Unit } from "../../emit/code/tree.ts";
+import { DATA_HELPERS } from "../../emit/generated/data.ts";
 import { NameResolver } from "../../emit/generated/name_resolver.ts";
 import { conventionsIn } from "../../emit/imports/conventions.ts";
 import { Blame, firstFound } from "../../engine/blame.ts";
@@ -11,8 +13,11 @@ import type { Draft } from "../../engine/draft.ts";
 import { Ledger } from "../../engine/ledger.ts";
 import type { Pass } from "../../engine/pass.ts";
 import { obstacleOf, type Problem } from "../../engine/verifier/verifier.ts";
+import type { TS } from "../../project/compiler.ts";
 import type { ProjectFile } from "../../project/load.ts";
 import { installedFor } from "../../project/requirements.ts";
+import { isSchemaHelpers } from "../schemas/helpers/index.ts";
+import { unneededIn } from "./helpers.ts";
 import { UnitKnowledge, withoutSpaces } from "./knowledge.ts";
 import { declarationsIn, tidied, withDeclarations } from "./rewriting.ts";
 
@@ -23,13 +28,24 @@ export class TidyPass implements Pass {
   readonly codebase: Codebase;
   readonly ledger: Ledger<Unit> = new Ledger();
   readonly #before: ReadonlyMap<string, string>;
+  readonly #helpers: readonly ProjectFile[];
   readonly #tidiedIn: (file: ProjectFile) => ReadonlyMap<Unit, Code>;
 
-  /** @param before The text that each changed file had before the first stage, by its path. */
-  constructor(codebase: Codebase, before: ReadonlyMap<string, string>) {
+  /**
+   * @param before The text that each changed file had before the first stage, by its path.
+   * @param made The files that the stages have made.
+   */
+  constructor(
+    codebase: Codebase,
+    before: ReadonlyMap<string, string>,
+    made: readonly ProjectFile[],
+  ) {
     const conventionsOf = conventionsIn(codebase.project);
     this.codebase = codebase;
     this.#before = before;
+    this.#helpers = made.filter(({ source }) =>
+      DATA_HELPERS.isIn(source) || isSchemaHelpers(source)
+    );
     this.#tidiedIn = cached((file) => {
       const old = before.get(file.path)!;
       const oldText = lazy(() => withoutSpaces(old));
@@ -52,11 +68,21 @@ export class TidyPass implements Pass {
 
   begin(): readonly ProjectFile[] {
     const { files } = this.codebase.project;
-    return [...this.#before.keys()].flatMap((path) => files.get(path) ?? [])
-      .filter(({ source }) => /["']effect["'/]/.test(source.text));
+    return [
+      ...[...this.#before.keys()].flatMap((path) => files.get(path) ?? [])
+        .filter(({ source }) => /["']effect["'/]/.test(source.text)),
+      ...this.#helpers,
+    ];
   }
 
   draft(file: ProjectFile): Code | undefined {
+    if (this.#helpers.includes(file)) {
+      const unneeded = new Set<TS.Node>(unneededIn(file, this.codebase));
+      return spliced(
+        file.source,
+        (it) => unneeded.has(it) ? REMOVED : undefined,
+      );
+    }
     const spans = [...this.#tidiedIn(file)]
       .filter(([unit]) => !this.ledger.isLeft(unit))
       .map(([unit, code]): [Unit["node"], Code] => [

@@ -136,7 +136,8 @@ export function assertionAt(
   ) {
     expressions.set(it, nothing);
   }
-  if (!subject || !graph.premises.isFpts) return nothing;
+  const { isFpts, losesWhatIsAsserted } = graph.premises;
+  if (!subject || !(isFpts || losesWhatIsAsserted)) return nothing;
   const kinds = new Set(matchers.map(kindOf));
   kinds.delete("indifferent");
   const sides = [subject, ...matchers.flatMap((it) => it.expected)];
@@ -144,7 +145,11 @@ export function assertionAt(
   const holdsData = (it: TS.Expression): boolean =>
     types.matters(checker.getTypeAtLocation(it));
   if (kinds.size === 0) return nothing;
-  if (kinds.size > 1 || other || !kind || sides.some(ts.isSpreadElement)) {
+  if (!isFpts && kinds.has("calls")) {
+    const cause = { node, reason: "asserted" } as const;
+    mocks.readCalls(expressions.slotOf(uncast(subject)), cause);
+  }
+  if (!isFpts || other || !kind || sides.some(ts.isSpreadElement)) {
     // `toContain("a")` and its like, on values with no data.
     for (const it of sides.filter(holdsData)) {
       expressions.escape(it, "asserted", "walked");

@@ -46,6 +46,12 @@ export interface Premises {
   majorOf(node: TS.Node): Major;
   /** The data is fp-ts's, so that a package which declares its type wants it plain. */
   readonly isFpts: boolean;
+  /** What else code at `node` may hand its data to, beside the code that is always trusted. */
+  readonly trusts?: (declaration: TS.Node, node: TS.Node) => boolean;
+  /** Whether a schema holds what it decodes to, and no more. */
+  readonly followsSchemas?: boolean;
+  /** For data that is about to be Effect's, whose assertions nothing will convert. */
+  readonly losesWhatIsAsserted?: boolean;
 }
 
 export class Graph {
@@ -58,8 +64,8 @@ export class Graph {
   readonly asserted = new Map<TS.Node, Slot>();
   /** The ids of the declarations that another file refers to. */
   readonly imported = new Set<string>();
-  /** Each place where data loses its type. Only a proof about Effect's own keeps them. */
-  readonly losses = new Set<Cause>();
+  /** An entry for each value that loses its type. Only a proof about Effect's own keeps them. */
+  readonly losses: Cause[] = [];
   /** Set if a type could not be followed to its end, so that nothing is proved. */
   failure: Cause | undefined;
   readonly #known = new Map<string, Place>();

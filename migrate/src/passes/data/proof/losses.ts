@@ -56,7 +56,7 @@ export class Losses {
     for (const shape of this.#prover.slots.shapesIn(slot)) {
       slot.place.cell(shape).makePlain(cause);
       if (!this.#prover.graph.premises.isFpts) {
-        this.#prover.graph.losses.add(cause);
+        this.#prover.graph.losses.push(cause);
       }
     }
   }
@@ -65,7 +65,9 @@ export class Losses {
     const { types, slots, graph } = this.#prover;
     if (!start.types.some(types.matters)) return;
     if (cause.reason !== "fpts" && isVouchedFor(cause.node)) return;
-    const isNoted = !graph.premises.isFpts && cause.reason !== "asserted";
+    const { isFpts, losesWhatIsAsserted } = graph.premises;
+    const isNoted = !isFpts &&
+      (cause.reason !== "asserted" || losesWhatIsAsserted);
     const open: [Slot, Trail | undefined][] = [[start, undefined]];
     const local = cached((_: TS.Type) => new Set<unknown>());
     for (const [slot, trail] of open) {
@@ -79,7 +81,7 @@ export class Losses {
           continue;
         }
         if (types.isOpen(type)) slot.place.makePlain(cause);
-        if (isNoted && types.shapeOf(type)) graph.losses.add(cause);
+        if (isNoted && types.shapeOf(type)) graph.losses.push(cause);
         if (types.isMock(type) || !this.#isNew(slot, type, extent, local)) {
           continue;
         }

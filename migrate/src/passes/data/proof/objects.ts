@@ -29,6 +29,14 @@ export function flowObjects(
     losses.makePlain(from, causeOf(how, "widened"));
     losses.makePlain(to, causeOf(how, "claimed"));
   }
+  const [given, wanted] = [source, target].map((it) => types.decodedBy(it));
+  if (given && wanted && prover.graph.premises.followsSchemas) {
+    return prover.flows.flow(
+      prover.slots.member(from, source, given, how.node),
+      prover.slots.member(to, target, wanted, how.node),
+      within(how),
+    );
+  }
   const generic = types.targetOf(target);
   const kin = (source.isIntersection() ? source.types : [source]).find((it) =>
     it === target || (generic !== undefined && types.targetOf(it) === generic)

@@ -11,7 +11,7 @@ import { mix } from "./mixing.ts";
 import { Place } from "./places.ts";
 import { type Callable, type Prover, type Slot, slotAt } from "./prover.ts";
 import type { Shape } from "./shapes.ts";
-import { isOfEffect, isTrusted } from "./trust.ts";
+import { isTrusted } from "./trust.ts";
 import { constraintOf, signaturesOf } from "./types.ts";
 
 /** How often tying a member to its declaration may lead to the same again. */
@@ -32,7 +32,7 @@ export class Slots {
     const { premises } = this.#prover.graph;
     return premises.isOwn(declaration) || premises.isOurs(declaration) ||
       this.#isListed(declaration) ||
-      (!premises.isFpts && isOfEffect(declaration)) || isVouchedFor(node);
+      !!premises.trusts?.(declaration, node) || isVouchedFor(node);
   }
 
   /** A new place for something that a trusted package declares. */

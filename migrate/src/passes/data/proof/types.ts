@@ -126,10 +126,18 @@ export class Types {
     const all = membersOf(type).filter((it) => this.sortOf(it) !== "inert");
     return all.length > 0 &&
       all.every((it) =>
-        signaturesOf(it).length > 0 || this.isMock(it) ||
+        (signaturesOf(it).length > 0 && !this.decodedBy(it)) ||
+        this.isMock(it) ||
         (it.getSymbol()?.name === "Effect" &&
           packageOf(it.getSymbol()?.declarations?.[0]) === "effect")
       );
+  }
+
+  /** The `Type` of a schema of Effect's, which may have a signature so that a class can extend it. */
+  decodedBy(type: TS.Type): TS.Symbol | undefined {
+    return type.getProperty("ast")?.declarations?.every(isOfEffect)
+      ? type.getProperty("Type")
+      : undefined;
   }
 
   /** A package's method is judged where it is called, and is no part of the value. */

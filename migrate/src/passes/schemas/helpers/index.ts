@@ -1,6 +1,7 @@
 // The generated file `schemas.ts`. Helpers and rules are written for Effect 4.
 
 import { type Helpers, helpersUnder } from "../../../emit/generated/files.ts";
+import type { TS } from "../../../project/compiler.ts";
 import type { Major } from "../../../project/requirements.ts";
 import type { Settings } from "../rules/rule.ts";
 import { CORE } from "./core.ts";
@@ -18,6 +19,10 @@ type Sources = Readonly<Record<string, string>>;
 
 const HEADER =
   "// The schemas that io-ts has and Effect lacks. This file is yours to edit.";
+
+export function isSchemaHelpers({ text }: TS.SourceFile): boolean {
+  return text.includes(HEADER);
+}
 
 const IN_3: readonly (readonly [RegExp, string])[] = [
   [/Schema\.Codec<unknown>/g, "Schema.Schema.AnyNoContext"],

@@ -153,6 +153,35 @@ export function optionFromNullable<S extends Schema.Codec<unknown>>(
   });
 }`,
 
+  nullableOption:
+    `/** Gives none for \`null\`, \`undefined\` and a missing key, and stores none as \`null\`. */
+export function nullableOption<S extends Schema.Codec<unknown>>(
+  schema: S,
+): Schema.Codec<Option.Option<S["Type"]>, S["Encoded"] | null> {
+  return declared({
+    guard: () => {
+      const is = guardOf(schema);
+      return (input) =>
+        Option.isOption(input) && (Option.isNone(input) || is(input.value));
+    },
+    parser: (way) => {
+      const parse = parserOf(schema, way);
+      if (way === "decode") {
+        return (input, options) =>
+          input === null || input === undefined
+            ? Result.succeed(Option.none())
+            : Result.map(parse(input, options), Option.some);
+      }
+      return (input, options) => {
+        if (!Option.isOption(input)) return refused(input, "an option");
+        return Option.isNone(input)
+          ? Result.succeed(null)
+          : parse(input.value, options);
+      };
+    },
+  });
+}`,
+
   storedOption: `export function storedOption<S extends Schema.Codec<unknown>>(
   schema: S,
 ): Schema.Codec<
