@@ -30,6 +30,7 @@ const LAYERS = [
   "passes/data/proof",
   "passes/data/write",
   "passes/data",
+  "passes/data/decoded",
   "passes/entries",
   "passes/schemas/rules",
   "passes/schemas/helpers",

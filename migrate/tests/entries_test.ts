@@ -86,16 +86,17 @@ Files that import fp-ts, tests included: 1 before, 1 after.
 Crossings, tests included: 3 before, 2 after.
 Removed 0 twins, and the bridge from 1 run, changing 2 files.
 
-Left in 2 places, because an Effect is handed to code that wants an fp-ts program. Rewrite that code, or replace the library that it is from.
+Left in 2 places, because an Effect is handed to code that wants an fp-ts program. Rewrite that code, or replace the library that it is from. [handed-on]
   src/a.ts:9:20  \`one\`
   src/a.ts:10:20  \`two\`
 
-Left in 1 place, because it uses fp-ts's data. Run \`fpts-effect data\`.
+Left in 1 place, because it uses fp-ts's data. Run \`fpts-effect data\`. [unmoved-data]
   src/b.ts:2:18  \`b\`
 
 These packages have fp-ts as a peer, so it stays installed while they do:
   codecs 2.0.0
 
+The codes are in docs/tool-reference.md#what-is-left.
 Next: read \`git diff\`, run your tests and commit. Then run \`fpts-effect data\`.
 `,
   );

@@ -333,3 +333,23 @@ fire({ notify: jest.fn(() => () => undefined) });`,
   assertEquals((await migrated(project)).left, []);
   assertStringIncludes(project.read("own.ts"), "no types\nimport { missing }");
 });
+
+Deno.test("Readers of a list move as plain functions, also through stored combinators", async () => {
+  using project = Sandbox.deno(4, {
+    "main.ts": `import { sequenceS } from "fp-ts/lib/Apply.js";
+import { flow, pipe } from "fp-ts/lib/function.js";
+import * as O from "fp-ts/lib/Option.js";
+import * as R from "fp-ts/lib/Reader.js";
+import * as RA from "fp-ts/lib/ReadonlyArray.js";
+import * as T from "fp-ts/lib/Task.js";
+const half = (n: number) => n % 2 === 0 ? O.some(n / 2) : O.none;
+const hasEven = RA.exists(flow(half, O.isSome));
+const group = sequenceS(R.Apply);
+const checks = group({ hasEven, inner: group({ size: (all: readonly number[]) => all.length }) });
+const shown = R.map((it: object) => JSON.stringify(it));
+console.log(await pipe(T.of([1, 2]), T.map(shown(checks)))());`,
+  });
+  assertEquals((await migrated(project)).left, []);
+  assertStringIncludes(project.read("main.ts"), "const checks = group({");
+  assertStringIncludes(project.read("main.ts"), "Arr.some(");
+});

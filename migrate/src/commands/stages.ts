@@ -6,16 +6,18 @@ import { linesAfter } from "../emit/lines.ts";
 import { type Progress, verified } from "../engine/rounds.ts";
 import { attempt, Unsupported } from "../errors.ts";
 import type { Pending } from "../output/pending.ts";
+import { OptionPass } from "../passes/data/decoded/pass.ts";
 import { DataPass } from "../passes/data/pass.ts";
 import { DataPlan } from "../passes/data/plan.ts";
 import { EntryPass } from "../passes/entries/pass.ts";
-import { OptionPass } from "../passes/options/pass.ts";
 import { ProgramPass } from "../passes/programs/pass.ts";
 import { Plan, type Task } from "../passes/programs/plan/plan.ts";
 import { WholePass } from "../passes/programs/whole/pass.ts";
+import { helpersFor } from "../passes/schemas/helpers/index.ts";
 import { SchemaPass } from "../passes/schemas/pass.ts";
 import { SchemaPlan } from "../passes/schemas/plan.ts";
 import type { ProjectFile } from "../project/load.ts";
+import { installedFor } from "../project/requirements.ts";
 import { because, type Obstacle } from "../reasons.ts";
 import { type DataFindings, dataFindingsOf } from "../report/data.ts";
 import { type Left, nameAround } from "../report/left.ts";
@@ -154,10 +156,15 @@ export class Stages {
   /** After `schemas` and `data`: the Options that the new schemas decode. */
   options(): void {
     const before = this.#pending.before();
-    const pass = new OptionPass(
-      new Codebase(this.#pending.project),
-      ({ file }) => before.get(file.path)?.includes("io-ts") ?? false,
-    );
+    const pass = new OptionPass(new Codebase(this.#pending.project), {
+      hasNewSchemas: ({ path }) => before.get(path)?.includes("io-ts") ?? false,
+      // The one helper that it adds has no dictionary and no brand.
+      helpersFor: (file) =>
+        helpersFor({
+          major: installedFor(file).major,
+          wantsPlainObjects: false,
+        }, () => false),
+    });
     this.#pending.add(verified(pass, this.#progressOf("Decoded Options")));
   }
 

@@ -25,10 +25,12 @@ export function rootCauseLines(left: readonly Left[]): string[] {
   const isKnockOn = (it: Left): boolean =>
     KNOCK_ONS.has(it.code) &&
     byFile.get(it.file)!.some(({ code }) => !KNOCK_ONS.has(code));
-  const causes = [...groupBy(left.filter((it) => !isKnockOn(it)), (it) => {
-    const { reason, advice } = rootOf(it);
-    return `${reason}. ${advice}`;
-  })].map(([text, places]) => ({
+  const causes = [
+    ...groupBy(
+      left.filter((it) => !isKnockOn(it)),
+      (it) => causeText(rootOf(it)),
+    ),
+  ].map(([text, places]) => ({
     text,
     places,
     files: new Set(places.map(({ file }) => file)).size,
@@ -49,6 +51,11 @@ export function rootCauseLines(left: readonly Left[]): string[] {
       ? [`Left for other reasons: ${count(others.length, "place")}.`]
       : [],
   ];
+}
+
+/** With the code under which the manual lists it. */
+export function causeText({ code, reason, advice }: Obstacle): string {
+  return `${reason}. ${advice} [${code}]`;
 }
 
 function rootOf(obstacle: Obstacle): Obstacle {

@@ -4,7 +4,7 @@ import { groupBy } from "../collections.ts";
 import type { Peer } from "../project/peers.ts";
 import { CODEC_PACKAGES } from "../project/requirements.ts";
 import type { Packages } from "../project/uninstalling.ts";
-import { plainCauseLines, rootCauseLines } from "./causes.ts";
+import { causeText, plainCauseLines, rootCauseLines } from "./causes.ts";
 import { type DataFindings, plainLines } from "./data.ts";
 import { figureLines } from "./figures.ts";
 import type { Left } from "./left.ts";
@@ -26,6 +26,7 @@ const COMMANDS = [["unconverted", "convert"], ["in-adapter", "ports"], [
 ]] as const;
 
 const FULL = "With --full, this lists every place.";
+const CODES = "The codes are in docs/tool-reference.md#what-is-left.";
 const FILES = 2;
 
 /** What it has left is each place that still needs fp-ts or the bridge. */
@@ -71,7 +72,7 @@ export function schemaReportOf(
     exportLines(outcome.changedExports),
     peerLines(outcome.peers, isFull),
     [
-      ...!isFull && left.length > 0 ? [FULL] : [],
+      ...hintLines(!isFull && left.length > 0, left),
       ...isDone ? [] : spareLines(uninstallSpare),
       nextLine(outcome, next),
     ],
@@ -110,7 +111,7 @@ export function endingReportOf(
     exportLines(ending.changedExports),
     peerLines(peers, !isShort),
     [
-      ...hidden ? [FULL] : [],
+      ...hintLines(hidden, left),
       ...left.length > 0 ? spareLines(ending.uninstallSpare) : [],
       nextLine(ending, nextOf(ending)),
       ...!schemas && peers.some(isReplaceable)
@@ -120,6 +121,11 @@ export function endingReportOf(
         : [],
     ],
   ]);
+}
+
+function hintLines(isCut: boolean, left: readonly Left[]): string[] {
+  const hints = [...isCut ? [FULL] : [], ...left.length > 0 ? [CODES] : []];
+  return hints.length > 0 ? [hints.join(" ")] : [];
 }
 
 function isReplaceable({ name, importers }: Peer): boolean {
@@ -162,7 +168,7 @@ function changeLine(files: number, isDryRun: boolean): string {
 }
 
 function placeLines(left: readonly Left[]): string[][] {
-  return [...groupBy(left, ({ reason, advice }) => `${reason}. ${advice}`)]
+  return [...groupBy(left, causeText)]
     .sort(([, a], [, b]) => b.length - a.length)
     .map(([cause, places]) =>
       titled(

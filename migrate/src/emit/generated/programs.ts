@@ -126,6 +126,20 @@ export function localEnv<Outer, Inner>(
 ): <A>(program: (env: Inner) => A) => (env: Outer) => A {
   return (program) => (env) => program(change(env));
 }`,
+  mapReader: `export function mapReader<A, B>(
+  f: (value: A) => B,
+): <Env>(read: (env: Env) => A) => (env: Env) => B {
+  return (read) => (env) => f(read(env));
+}`,
+  structReader: `/** Gives one environment to each function of a record. */
+export function structReader<Env, Values>(
+  readers: { [K in keyof Values]: (env: never) => Values[K] } & Record<string, (env: Env) => unknown>,
+): (env: Env) => Values;
+export function structReader<Env>(
+  readers: Record<string, (env: Env) => unknown>,
+): (env: Env) => Record<string, unknown> {
+  return (env) => Record.map(readers, (read) => read(env));
+}`,
   flatMapReader:
     `/** For functions of an environment: the second is chosen by what the first gives. */
 export function flatMapReader<A, Second, B>(

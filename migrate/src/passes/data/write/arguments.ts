@@ -197,8 +197,11 @@ function arityOfBody(fn: FunctionNode): number {
   return takesAll ? Infinity : fn.parameters.length;
 }
 
-function declaredArity({ checker }: Context, node: TS.Expression): number {
-  const signatures = checker.getTypeAtLocation(node).getCallSignatures();
+function declaredArity(cx: Context, node: TS.Expression): number {
+  if (cx.symbols.pipeOrFlow(node) === "flow" && ts.isCallExpression(node)) {
+    return declaredArity(cx, node.arguments[0]);
+  }
+  const signatures = cx.checker.getTypeAtLocation(node).getCallSignatures();
   return Math.max(
     signatures.length > 0 ? 0 : Infinity,
     ...signatures.map(({ declaration, parameters }) =>

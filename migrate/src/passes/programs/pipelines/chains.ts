@@ -94,11 +94,29 @@ export function literalAt(
   if (whole.isLeft(callee)) return undefined;
   const name = found.name.replace(/W$/, "");
   const step = facts.symbols.program(callee) && callOf(callee);
-  const hasIdiom = step
+  // In a pipeline, `map` of a plain Reader is a step of a `flow`.
+  const hasIdiom = step && name === "map"
+    ? !ts.isVariableDeclaration(step.parent) ||
+      whole.isTaggedReader(sidesOf(step, facts))
+    : step
     ? whole.isTagged(sidesOf(step, facts))
+    : found.helper === "structReader"
+    ? whole.isTaggedReader(environmentsOf(found, node, facts))
     : isForState(name) && facts.ruleFor("ReaderTaskEither", name) &&
       !whole.statesTakeEnv();
   return hasIdiom && !whole.isLiteral(callee) ? undefined : found;
+}
+
+/** Those of what a combinator gives, once it has its one argument. */
+function environmentsOf(
+  { calls: [call] }: LiteralCall,
+  node: TS.Expression,
+  facts: Facts,
+): readonly TS.Type[] {
+  const { kinds } = facts;
+  return kinds.inputsOf(
+    call ? typesOf(call, facts) : kinds.resultsOf(typesOf(node, facts)),
+  );
 }
 
 /** The same, whether or not it is written so. */

@@ -101,6 +101,10 @@ export function literalFor({ module, name }: FptsName): Literal | undefined {
   if (module === "Reader" && /^(chainW?|flatMap)$/.test(name)) {
     return { helper: "flatMapReader", afterData: 1 };
   }
+  if (module === "Reader" && name === "map") return { helper: "mapReader" };
+  if (module === "Reader" && name === "Apply.sequenceS") {
+    return { helper: "structReader" };
+  }
   if (module !== STATEFUL) return undefined;
   const [, found] = PATTERNS.find(([names]) => names.test(name)) ?? [];
   const own = typeof found === "string" ? { helper: found } : found;

@@ -21,6 +21,7 @@ export interface Keying {
   widened(key: EnvKey): EnvKey;
   /** Whether the keys of all of `envs` become tags. Otherwise they stay a parameter. */
   isTagged(envs: readonly TS.Type[]): boolean;
+  isTaggedReader(envs: readonly TS.Type[]): boolean;
 }
 
 export function partsOfEnvironment(env: TS.Type): readonly TS.Type[] {
@@ -31,7 +32,7 @@ export function partsOfEnvironment(env: TS.Type): readonly TS.Type[] {
 export function keysOf(
   envs: readonly TS.Type[],
   { checker, mutations, whole }: Facts & {
-    readonly whole?: Omit<Keying, "isTagged">;
+    readonly whole?: Omit<Keying, "isTagged" | "isTaggedReader">;
   },
 ): EnvKey[] {
   const { TypeFlags } = ts;

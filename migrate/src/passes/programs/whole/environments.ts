@@ -43,6 +43,13 @@ export class Environments implements Keying {
   readonly isTagged = (envs: readonly TS.Type[]): boolean =>
     envs.every(this.#isTagged);
 
+  /** The same for a plain `Reader`, whose open environment may be given one that is a parameter. */
+  readonly isTaggedReader = (envs: readonly TS.Type[]): boolean =>
+    this.isTagged(envs) &&
+    (!envs.some((it) =>
+      it.isTypeParameter() && fptsModuleOf(it.symbol?.declarations?.[0])
+    ) || this.#areAllTagged());
+
   readonly #isTagged: (env: TS.Type) => boolean = cached((env) =>
     this.#isFitForTags(env) && !hasKeyIn(env, this.#keysBesideState())
   );
@@ -74,7 +81,10 @@ export class Environments implements Keying {
     return [...new Set(kinds.inputsOf(kinds.resultsOf(stateful)))];
   });
 
-  #couldBeTagged(env: TS.Type, whole: Omit<Keying, "isTagged">): boolean {
+  #couldBeTagged(
+    env: TS.Type,
+    whole: Omit<Keying, "isTagged" | "isTaggedReader">,
+  ): boolean {
     const keys = attempt(() => keysOf([env], { ...this.#facts, whole }));
     // Effect's requirements cannot say that a service is optional.
     return !(keys instanceof Unsupported) &&
@@ -233,12 +243,18 @@ export class Environments implements Keying {
   /** The types that are written, and those that combinators make. */
   readonly #programs: () => readonly TS.Type[] = lazy(() => {
     const { checker, symbols } = this.#facts;
-    const made = this.#files.flatMap(({ source }) =>
+    const uses = this.#files.flatMap(({ source }) =>
       usesIn(source, symbols, (it) => it.includes("Reader"))
-    )
-      .map(accessOf).flatMap((it) => callOf(it) ?? []).flatMap((it) =>
-        typesOf(it, this.#facts)
-      );
+    ).map(accessOf);
+    // `const shown = R.map(show)` and `const all = sequenceS(R.Apply)` make one where they are called.
+    const stored = new Set<TS.Node | undefined>(
+      uses.map(({ parent }) => parent.parent).filter(ts.isVariableDeclaration),
+    );
+    const callers = stored.size === 0 ? [] : this.#files
+      .flatMap(({ source }) => findAll(source, ts.isCallExpression))
+      .filter((it) => stored.has(symbols.declarationOf(it.expression)));
+    const made = [...uses.flatMap((it) => callOf(it) ?? []), ...callers]
+      .flatMap((it) => typesOf(it, this.#facts));
     return [
       ...this.#written().map((it) => checker.getTypeFromTypeNode(it)),
       ...made,

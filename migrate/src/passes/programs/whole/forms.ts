@@ -21,7 +21,7 @@ import type { Plan } from "../plan/plan.ts";
 import type { Environments } from "./environments.ts";
 
 type Keying =
-  & Pick<Environments, "isTagged" | "statesTakeEnv">
+  & Pick<Environments, "isTagged" | "isTaggedReader" | "statesTakeEnv">
   & Pick<Plan, "holdsOptions">;
 
 /** A function or a program, as it is in the new code. */
@@ -169,7 +169,9 @@ export class Forms {
       ...programs,
       ...declared.filter((it) => it !== undefined),
     ]);
-    return has(kind, "Reader") && !this.#keying.isTagged(envs)
+    const { isTagged, isTaggedReader } = this.#keying;
+    return has(kind, "Reader") &&
+        !(kind === "Reader" ? isTaggedReader : isTagged)(envs)
       ? { kind: without(kind, "Reader"), depth: 1 }
       : { kind, depth: 0 };
   }

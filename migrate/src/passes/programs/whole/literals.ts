@@ -1,13 +1,22 @@
 // Writes a combinator as the generated function that has its signature.
 
 import { unwrap } from "../../../analysis/syntax.ts";
-import { argumentsLike, gaining, text } from "../../../emit/code/build.ts";
+import {
+  argumentsLike,
+  gaining,
+  leaf,
+  text,
+} from "../../../emit/code/build.ts";
 import { pipelineOf, stage } from "../../../emit/code/pipeline.ts";
 import type { Code } from "../../../emit/code/tree.ts";
 import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { Context } from "../contracts/context.ts";
-import type { LiteralCall } from "../pipelines/chains.ts";
+import {
+  instantiatedBy,
+  literalAt,
+  type LiteralCall,
+} from "../pipelines/chains.ts";
 import { lifted } from "../rules/lifting.ts";
 
 export function inLiteralForm(
@@ -23,6 +32,9 @@ export function inLiteralForm(
   if (lifts !== undefined && !hasCalls(node, lifts + 1 - calls.length)) {
     throw new Unsupported("unapplied");
   }
+  const held = instantiatedBy(node, cx);
+  // That constant has this form as its value.
+  if (held && literalAt(held, cx)) return leaf(node);
   if (!call) return gaining(cx.services.helper(helper));
 
   const args = [...call.arguments];

@@ -118,11 +118,16 @@ export class WholePlan {
         files,
         (key) => files.length > 0 && this.services.of(workspace).canTag(key),
       );
-      const { isTagged, statesTakeEnv } = environments;
+      const { isTagged, isTaggedReader, statesTakeEnv } = environments;
       const { holdsOptions } = this.plan;
       return [
         environments,
-        new Forms(facts, { isTagged, statesTakeEnv, holdsOptions }),
+        new Forms(facts, {
+          isTagged,
+          isTaggedReader,
+          statesTakeEnv,
+          holdsOptions,
+        }),
       ];
     },
   );

@@ -14,7 +14,6 @@ import {
   accessOf,
   callOf,
   type FunctionNode,
-  isExported,
   isFunction,
   isLookedUp,
   isOrdinary,
@@ -155,12 +154,14 @@ export class WholeWriter {
   }
 
   #hooks(frame: Frame): Whole {
-    const { isTagged, isPassedOn, widened, statesTakeEnv } = this.#whole
-      .environmentsOf(this.#file);
+    const { isTagged, isTaggedReader, isPassedOn, widened, statesTakeEnv } =
+      this.#whole
+        .environmentsOf(this.#file);
     const formOf = (types: readonly TS.Type[]): Form =>
       this.#places.natural(this.#file.source, types) ?? plain(types);
     return {
       isTagged,
+      isTaggedReader,
       isPassedOn,
       widened,
       env: frame.env,
@@ -271,7 +272,7 @@ export class WholeWriter {
     if (typed) return typed;
     if (ts.isVariableDeclaration(node)) {
       // Its uses are those of the combinator that it names.
-      return namesCombinator(node, this.#facts) && !this.#exportsLiteral(node)
+      return namesCombinator(node, this.#facts) && !this.#holdsLiteral(node)
         ? leaf(node)
         : this.#annotated(frame, node);
     }
@@ -359,9 +360,9 @@ export class WholeWriter {
       : undefined;
   }
 
-  /** `export const both = sequenceS(SRTE.Apply)`, which others may reach through a namespace. */
-  #exportsLiteral({ parent, initializer }: TS.VariableDeclaration): boolean {
-    return isExported(parent.parent) && !!initializer &&
+  /** `const both = sequenceS(SRTE.Apply)`, which keeps its name. */
+  #holdsLiteral({ initializer }: TS.VariableDeclaration): boolean {
+    return !!initializer &&
       ts.isCallExpression(initializer) && !!literalAt(initializer, this.#facts);
   }
 

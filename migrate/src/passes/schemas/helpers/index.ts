@@ -1,7 +1,7 @@
 // The generated file `schemas.ts`. Helpers and rules are written for Effect 4.
 
 import { type Helpers, helpersUnder } from "../../../emit/generated/files.ts";
-import type { TS } from "../../../project/compiler.ts";
+import { SCHEMAS_HEADER } from "../../../emit/generated/schemas.ts";
 import type { Major } from "../../../project/requirements.ts";
 import type { Settings } from "../rules/rule.ts";
 import { CORE } from "./core.ts";
@@ -16,13 +16,6 @@ import { VALUES } from "./values.ts";
 type Dialect = Pick<Settings, "major" | "wantsPlainObjects">;
 
 type Sources = Readonly<Record<string, string>>;
-
-const HEADER =
-  "// The schemas that io-ts has and Effect lacks. This file is yours to edit.";
-
-export function isSchemaHelpers({ text }: TS.SourceFile): boolean {
-  return text.includes(HEADER);
-}
 
 const IN_3: readonly (readonly [RegExp, string])[] = [
   [/Schema\.Codec<unknown>/g, "Schema.Schema.AnyNoContext"],
@@ -76,7 +69,7 @@ export function helpersFor(
         inMajor(major, isType(name) ? source : withoutType(source)),
       ]),
     );
-  return helpersUnder(HEADER, "schemas", {
+  return helpersUnder(SCHEMAS_HEADER, "schemas", {
     ...ported(CORE),
     isDictionary: isDictionary(dialect),
     ...major === 4 ? EFFECT_4 : EFFECT_3,

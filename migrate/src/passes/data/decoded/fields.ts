@@ -1,14 +1,14 @@
 // The fields that a schema decodes to a plain Option, and the places that convert them.
 
-import type { Codebase } from "../../analysis/codebase.ts";
-import type { Facts } from "../../analysis/facts.ts";
-import { idOf } from "../../analysis/modules.ts";
-import { findAll, keyOf, unwrap } from "../../analysis/syntax.ts";
-import type { Unit } from "../../emit/code/tree.ts";
-import { DATA_HELPERS } from "../../emit/generated/data.ts";
-import { type TS, ts } from "../../project/compiler.ts";
-import type { ProjectFile } from "../../project/load.ts";
-import { isSchemaHelpers } from "../schemas/helpers/index.ts";
+import type { Codebase } from "../../../analysis/codebase.ts";
+import type { Facts } from "../../../analysis/facts.ts";
+import { idOf } from "../../../analysis/modules.ts";
+import { findAll, keyOf, unwrap } from "../../../analysis/syntax.ts";
+import type { Unit } from "../../../emit/code/tree.ts";
+import { DATA_HELPERS } from "../../../emit/generated/data.ts";
+import { type TS, ts } from "../../../project/compiler.ts";
+import type { ProjectFile } from "../../../project/load.ts";
+import { isSchemaHelpers } from "../../../emit/generated/schemas.ts";
 
 export const PLAIN_FIELD = "optionFromNullable";
 

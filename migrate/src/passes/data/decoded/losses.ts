@@ -1,15 +1,15 @@
 // Where an Option of Effect's loses its type, given what schemas are known to do with one.
 
-import type { Codebase } from "../../analysis/codebase.ts";
-import type { Facts } from "../../analysis/facts.ts";
-import { callOf, namesDeclaredBy } from "../../analysis/syntax.ts";
-import { groupBy } from "../../collections.ts";
-import { type TS, ts } from "../../project/compiler.ts";
-import { dataFilesOf, proofOf } from "../data/premises.ts";
-import type { Cause } from "../data/proof/causes.ts";
-import { effectShapeOf } from "../data/proof/shapes.ts";
-import { isOfEffect } from "../data/proof/trust.ts";
-import { isSchemaHelpers } from "../schemas/helpers/index.ts";
+import type { Codebase } from "../../../analysis/codebase.ts";
+import type { Facts } from "../../../analysis/facts.ts";
+import { callOf, namesDeclaredBy } from "../../../analysis/syntax.ts";
+import { groupBy } from "../../../collections.ts";
+import { type TS, ts } from "../../../project/compiler.ts";
+import { dataFilesOf, proofOf } from "../premises.ts";
+import type { Cause } from "../proof/causes.ts";
+import { effectShapeOf } from "../proof/shapes.ts";
+import { isOfEffect } from "../proof/trust.ts";
+import { isSchemaHelpers } from "../../../emit/generated/schemas.ts";
 
 /**
  * These hand each part of a value to its own schema and to no other, and take no decoded

@@ -1,23 +1,21 @@
 // A codec is a border, so a field that it decodes to an Option can have Effect's type.
 // `data` takes each for plain. This pass tries Effect's, and keeps it where none is lost.
 
-import { Codebase } from "../../analysis/codebase.ts";
-import { cached, groupBy, lazy } from "../../collections.ts";
-import { call, imported, leaf, text } from "../../emit/code/build.ts";
-import { REMOVED, spliced } from "../../emit/code/splicing.ts";
-import type { Code, FileDraft, Unit } from "../../emit/code/tree.ts";
-import { HelperFiles } from "../../emit/generated/files.ts";
-import { Blame, firstFound } from "../../engine/blame.ts";
-import type { Draft } from "../../engine/draft.ts";
-import { Ledger } from "../../engine/ledger.ts";
-import type { Pass } from "../../engine/pass.ts";
-import { obstacleOf, type Problem } from "../../engine/verifier/verifier.ts";
-import { type TS, ts } from "../../project/compiler.ts";
-import { projectAfter, type ProjectFile } from "../../project/load.ts";
-import { installedFor } from "../../project/requirements.ts";
-import type { Workspace } from "../../project/workspace.ts";
-import { dataFilesOf } from "../data/premises.ts";
-import { helpersFor } from "../schemas/helpers/index.ts";
+import { Codebase } from "../../../analysis/codebase.ts";
+import { cached, groupBy, lazy } from "../../../collections.ts";
+import { call, imported, leaf, text } from "../../../emit/code/build.ts";
+import { REMOVED, spliced } from "../../../emit/code/splicing.ts";
+import type { Code, FileDraft, Unit } from "../../../emit/code/tree.ts";
+import { HelperFiles, type Helpers } from "../../../emit/generated/files.ts";
+import { Blame, firstFound } from "../../../engine/blame.ts";
+import type { Draft } from "../../../engine/draft.ts";
+import { Ledger } from "../../../engine/ledger.ts";
+import type { Pass } from "../../../engine/pass.ts";
+import { obstacleOf, type Problem } from "../../../engine/verifier/verifier.ts";
+import { type TS, ts } from "../../../project/compiler.ts";
+import { projectAfter, type ProjectFile } from "../../../project/load.ts";
+import type { Workspace } from "../../../project/workspace.ts";
+import { dataFilesOf } from "../premises.ts";
 import { type Conversion, type Field, fieldsIn } from "./fields.ts";
 import { lossesOfOptions } from "./losses.ts";
 
@@ -26,19 +24,29 @@ const REACH = 4;
 /** Each round proves the whole project again. After this many, every field stays plain. */
 const MOST_RETREATS = 4;
 
+export interface OptionTask {
+  /** A schema that was there before this run stays as its team has it. */
+  hasNewSchemas(file: ProjectFile): boolean;
+  /** Those of `schemas.ts`. */
+  helpersFor(file: ProjectFile): Helpers;
+}
+
 export class OptionPass implements Pass<Field> {
   readonly codebase: Codebase;
   readonly ledger: Ledger<Field> = new Ledger();
+  readonly #task: OptionTask;
   readonly #fields: readonly Field[];
   readonly #edits: ReadonlyMap<ProjectFile, [Field, Field | Conversion][]>;
   readonly #helpers = new Map<Workspace, HelperFiles>();
   readonly #before = lazy(() => lossesOfOptions(this.codebase));
   #retreats = 0;
 
-  /** @param isNew Whether this run has written a field, whose helper nobody can then rely on. */
-  constructor(codebase: Codebase, isNew: (field: Field) => boolean) {
+  constructor(codebase: Codebase, task: OptionTask) {
+    this.#task = task;
     this.codebase = codebase;
-    this.#fields = fieldsIn(codebase, dataFilesOf(codebase)).filter(isNew);
+    this.#fields = fieldsIn(codebase, dataFilesOf(codebase)).filter((
+      { file },
+    ) => task.hasNewSchemas(file));
     this.#edits = groupBy(
       this.#fields.flatMap((field) =>
         [field, ...field.conversions]
@@ -71,16 +79,9 @@ export class OptionPass implements Pass<Field> {
   }
 
   #helpersOf(file: ProjectFile): HelperFiles {
-    // The file is there, and the one helper that is added has no dictionary.
-    const dialect = {
-      major: installedFor(file).major,
-      wantsPlainObjects: false,
-    };
     return cached(
       (_: Workspace) =>
-        new HelperFiles(helpersFor(dialect, () => false), this.codebase, [
-          file,
-        ]),
+        new HelperFiles(this.#task.helpersFor(file), this.codebase, [file]),
       this.#helpers,
     )(file.workspace);
   }
