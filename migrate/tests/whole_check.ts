@@ -353,3 +353,23 @@ console.log(await pipe(T.of([1, 2]), T.map(shown(checks)))());`,
   assertStringIncludes(project.read("main.ts"), "const checks = group({");
   assertStringIncludes(project.read("main.ts"), "Arr.some(");
 });
+
+Deno.test("what a handler of ts-pattern gives keeps Effect's type, unless it came of the subject", async () => {
+  using project = Sandbox.deno(4, {
+    "main.ts": `import * as E from "fp-ts/lib/Either.js";
+import * as O from "fp-ts/lib/Option.js";
+import { match, P } from "ts-pattern";
+const parse = (s: string): E.Either<string, number> => s ? E.right(s.length) : E.left("empty");
+const one = (c: "a" | "b" | "c"): E.Either<string, number> =>
+  match(c).with("a", () => E.of(1)).with("b", parse).with("c", () => E.left("c")).exhaustive();
+const two = (c: string | number) => match(c).returnType<E.Either<string, number>>()
+  .with(P.string, E.fromOptionK(() => "none")((s: string) => O.fromNullable(s ? s.length : null))).otherwise(() => E.right(0));
+const three = (o: O.Option<number>): O.Option<number> => match(o).with({ _tag: "Some" }, (it) => it).otherwise(() => O.some(9));
+const four = (c: boolean) => match(c).with(true, () => ({ at: O.some(1) })).otherwise(() => ({ at: O.none }));
+const show = E.match(String, String);
+console.log((["a","b","c"] as const).map((it) => show(one(it))), ["", "x", 1].map((it) => show(two(it))), O.toNullable(three(O.some(1))), O.toNullable(three(O.none)), JSON.stringify([four(true), four(false)]));`,
+  });
+  assertEquals((await migrated(project)).left, []);
+  assertStringIncludes(project.read("main.ts"), '.with("b", parse)');
+  assertStringIncludes(project.read("main.ts"), "(o: PlainOption<number>)");
+});

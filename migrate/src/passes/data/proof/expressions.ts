@@ -11,6 +11,7 @@ import type { How } from "./how.ts";
 import { arrayAt, elementAt, objectAt } from "./literals.ts";
 import type { Extent } from "./losses.ts";
 import { branchesOf, operate } from "./operators.ts";
+import { matchAt } from "./patterns.ts";
 import { Place } from "./places.ts";
 import { type Prover, type Slot, slotAt } from "./prover.ts";
 import { converterNamed } from "./runs.ts";
@@ -306,7 +307,8 @@ export class Expressions {
       ts.isCallExpression(node) || ts.isNewExpression(node) ||
       ts.isTaggedTemplateExpression(node)
     ) {
-      return (ts.isCallExpression(node) && assertionAt(prover, node)) ||
+      return (ts.isCallExpression(node) &&
+        (assertionAt(prover, node) ?? matchAt(prover, node))) ||
         invoke(prover, node);
     }
     const type = checker.getTypeAtLocation(node);
