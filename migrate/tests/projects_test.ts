@@ -106,10 +106,45 @@ Deno.test("line ends, a byte-order mark and untidy code around the change all st
   assertEquals(text.match(/(?<!\r)\n|[;"]/g), null);
 });
 
+const FROM_INDEX = `import { taskEither } from "fp-ts";
+export const double = (n: number): taskEither.TaskEither<string, number> =>
+  n < 0 ? taskEither.left("low") : taskEither.right(n * 2);
+`;
+
+Deno.test("a project that imports fp-ts from its index gets Effect's index", async () => {
+  using project = await nodeProject({ "src/a.ts": FROM_INDEX });
+  await project.convert();
+  assertStringIncludes(
+    project.read("src/a.ts"),
+    'import { Effect } from "effect";',
+  );
+});
+
+Deno.test("new imports go where the order of the project's files puts them", async () => {
+  using project = await nodeProject({
+    "src/a.ts": `import { join } from "node:path";\n\n${
+      DOUBLE.replace("\n\n", "\n")
+    }`
+      .replace(
+        "export",
+        '\nimport { b } from "./b";\n\nconsole.log(join(b));\nexport',
+      ),
+    "src/b.ts": 'export const b = "b";\n',
+  });
+  await project.convert();
+  assertEquals(
+    project.read("src/a.ts").split("console")[0].replaceAll(
+      /import .* from "(node|effect|fp-ts|\.).*\n/g,
+      "$1 ",
+    ).replace(/(effect )+/, "effect "),
+    "node \neffect fp-ts \n. \n",
+  );
+});
+
 Deno.test("a project that tests in jsdom imports Effect's modules, and not its index", async () => {
   using project = await nodeProject({
     "package.json": '{ "devDependencies": { "jest-environment-jsdom": "30" } }',
-    "src/a.ts": DOUBLE,
+    "src/a.ts": FROM_INDEX,
   });
   await project.convert();
   assertStringIncludes(

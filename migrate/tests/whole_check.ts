@@ -373,3 +373,19 @@ console.log((["a","b","c"] as const).map((it) => show(one(it))), ["", "x", 1].ma
   assertStringIncludes(project.read("main.ts"), '.with("b", parse)');
   assertStringIncludes(project.read("main.ts"), "(o: PlainOption<number>)");
 });
+
+Deno.test("a project that writes Array<T> gets that, in its helpers too", async () => {
+  using project = Sandbox.deno(4, {
+    "main.ts": `import { pipe } from "fp-ts/lib/function.js";
+import * as RA from "fp-ts/lib/ReadonlyArray.js";
+type Lists = [Array<1>, Array<2>, Array<3>, Array<4>];
+const rest = (all: ReadonlyArray<number>, n: number) => pipe(all, RA.takeLeft(n));
+const hasOdd = RA.exists((n: number) => n % 2 === 1);
+console.log(hasOdd(rest([1, 2], 1)), pipe([[1]], RA.modifyAt(0, RA.append(2)), JSON.stringify));
+export type { Lists };`,
+  });
+  await migrated(project);
+  const text = project.read("main.ts") + project.read("data.ts");
+  assertEquals(text.match(/\w\[\]/g), null);
+  assertStringIncludes(project.read("data.ts"), "ReadonlyArray<");
+});

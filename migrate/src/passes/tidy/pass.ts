@@ -17,6 +17,7 @@ import { obstacleOf, type Problem } from "../../engine/verifier/verifier.ts";
 import type { TS } from "../../project/compiler.ts";
 import type { ProjectFile } from "../../project/load.ts";
 import { installedFor } from "../../project/requirements.ts";
+import { withGenericArrays, writesGenericArrays } from "./arrays.ts";
 import { unneededIn } from "./helpers.ts";
 import { UnitKnowledge, withoutSpaces } from "./knowledge.ts";
 import { declarationsIn, tidied, withDeclarations } from "./rewriting.ts";
@@ -29,6 +30,7 @@ export class TidyPass implements Pass {
   readonly ledger: Ledger<Unit> = new Ledger();
   readonly #before: ReadonlyMap<string, string>;
   readonly #helpers: readonly ProjectFile[];
+  readonly #retyped: (node: TS.Node) => Code | undefined;
   readonly #tidiedIn: (file: ProjectFile) => ReadonlyMap<Unit, Code>;
 
   /**
@@ -38,11 +40,14 @@ export class TidyPass implements Pass {
   constructor(
     codebase: Codebase,
     before: ReadonlyMap<string, string>,
-    made: readonly ProjectFile[],
+    made: readonly ProjectFile[] = [],
   ) {
     const conventionsOf = conventionsIn(codebase.project);
     this.codebase = codebase;
     this.#before = before;
+    this.#retyped = writesGenericArrays(before.values())
+      ? withGenericArrays
+      : () => undefined;
     this.#helpers = made.filter(({ source }) =>
       DATA_HELPERS.isIn(source) || isSchemaHelpers(source)
     );
@@ -61,6 +66,7 @@ export class TidyPass implements Pass {
         ),
         file.isLeftUnbroken ? { ...layout, width: Infinity } : layout,
         names.major,
+        this.#retyped,
       );
       return new Map([...found].map(([i, it]) => [{ file, node: all[i] }, it]));
     });
@@ -80,7 +86,7 @@ export class TidyPass implements Pass {
       const unneeded = new Set<TS.Node>(unneededIn(file, this.codebase));
       return spliced(
         file.source,
-        (it) => unneeded.has(it) ? REMOVED : undefined,
+        (it) => unneeded.has(it) ? REMOVED : this.#retyped(it),
       );
     }
     const spans = [...this.#tidiedIn(file)]

@@ -13,6 +13,9 @@ import { UNNAMED, withoutSpaces } from "./knowledge.ts";
 import { TIDY_RULES } from "./rules/index.ts";
 import type { Knowledge } from "./rules/rule.ts";
 
+/** A type, as the project writes it. */
+type Retyped = (type: TS.Node) => Code | undefined;
+
 /** Each rule takes something away, so this is only reached in a very deep nest. */
 const MOST_SWEEPS = 12;
 
@@ -33,6 +36,7 @@ export function tidied(
   known: readonly (Knowledge | undefined)[],
   layout: Layout,
   major: Major,
+  retyped: Retyped,
 ): Map<number, Code> {
   const changed = new Set<number>();
   let source = first;
@@ -40,7 +44,7 @@ export function tidied(
     const all = declarationsIn(source);
     const edits = new Map(all.flatMap((node, i) => {
       const isOpen = sweep === 0 || changed.has(i);
-      const own = isOpen && known[i] && swept(node, known[i]);
+      const own = isOpen && known[i] && swept(node, known[i], retyped);
       if (own) changed.add(i);
       return own ? [[node, own]] : [];
     }));
@@ -71,8 +75,15 @@ export function withDeclarations(
 }
 
 /** The innermost new code to which a rule applies comes first, so that it sees tidy parts. */
-function swept(node: TS.Node, known: Knowledge): Code | undefined {
-  const inner = spliced(node, (it) => swept(it, known));
+function swept(
+  node: TS.Node,
+  known: Knowledge,
+  retyped: Retyped,
+): Code | undefined {
+  if (ts.isTypeNode(node) && !ts.isExpression(node)) {
+    return known.isNew(node.getText()) ? retyped(node) : undefined;
+  }
+  const inner = spliced(node, (it) => swept(it, known, retyped));
   if (inner || !ts.isExpression(node)) return inner;
   for (const rule of Object.values(TIDY_RULES)) {
     const own = rule(node, known);
