@@ -22,10 +22,15 @@ import { calls, cases } from "../cases.ts";
 
 // The callbacks note their arguments here, which would cost more than the work.
 calls.push = () => 0;
-function costOf(run, size) {
+function inputOf(size) {
   const xs = Array.from({ length: size }, (_, i) => 2 + (i * 7919) % size);
   const record = Object.fromEntries(xs.map((it) => ["k" + it, it]));
-  const input = { xs, ys: xs.toReversed(), some: xs, n: size / 2, m: 1, pair: [1, 2], key: "k2", text: "a", record };
+  return { xs, ys: xs.toReversed(), some: xs, n: size / 2, m: 1, pair: [1, 2], key: "k2", text: "a", record };
+}
+function costOf(run, size) {
+  // One that gives each pair of elements gets as many pairs as the others get elements.
+  const isSquare = run(inputOf(100))?.length >= 5_000;
+  const input = inputOf(isSquare ? 2 * Math.round(Math.sqrt(size) / 2) : size);
   const times = [];
   for (let total = 0; times.length < 3 || total < 30; total += times.at(-1)) {
     const start = performance.now();

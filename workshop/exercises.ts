@@ -338,5 +338,5 @@ export const EXERCISES: readonly Exercise[] = [{
     }],
   }],
   learnt:
-    "The tool does the routine part, and names what it cannot keep the same. Read its diff, finish the rest by hand, and the bridge goes with the last fp-ts function. Here only pipe is left. On a codebase of your own, fpts-effect all moves that too, and ends with the last command of a migration: npm uninstall fp-ts @fpts-effect/interop.",
+    "The tool does the routine part, and names what it cannot keep the same. Read its diff, finish the rest by hand, and the bridge goes with the last fp-ts function. Here only pipe is left. On a codebase of your own, fpts-effect all moves that too, and io-ts as well with --schemas. Its report ends with what is left, or with what you can uninstall.",
 }];

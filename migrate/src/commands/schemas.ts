@@ -1,4 +1,10 @@
+import { Codebase } from "../analysis/codebase.ts";
+import type { Symbols } from "../analysis/symbols.ts";
+import { findAll } from "../analysis/syntax.ts";
+import { usesIn } from "../analysis/uses.ts";
+import { DATA_HELPERS } from "../emit/generated/data.ts";
 import { deliver } from "../output/deliver.ts";
+import { type TS, ts } from "../project/compiler.ts";
 import type { Project } from "../project/load.ts";
 import { packagesOf } from "../project/uninstalling.ts";
 import type { SchemaOutcome } from "../report/ending.ts";
@@ -46,11 +52,24 @@ export async function schemas(options: SchemaOptions): Promise<SchemaOutcome> {
 }
 
 /** Whether `data` has run: more files have Effect's Either or a plain one than have fp-ts's. */
-function hasMovedEithers({ files }: Project): boolean {
-  const count = (pattern: RegExp): number =>
-    [...files.values()].filter(({ source }) => pattern.test(source.text))
-      .length;
-  const own = count(/fp-ts\/(lib\/|es6\/)?Either|\beither\b[^;]*["']fp-ts["']/);
+function hasMovedEithers(project: Project): boolean {
+  const codebase = new Codebase(project);
+  const count = (
+    has: (source: TS.SourceFile, symbols: Symbols) => boolean,
+  ): number =>
+    [...project.files.values()]
+      .filter((it) => has(it.source, codebase.factsOf(it).symbols)).length;
+  const own = count((source, symbols) =>
+    usesIn(source, symbols, (it) => it === "Either").length > 0
+  );
   return own === 0 ||
-    own < count(/\b(eitherFromFpts|fromPlainEither|PlainEither)\b/);
+    own <
+      count((source, symbols) =>
+        findAll(source, ts.isImportSpecifier).some(({ name }) => {
+          const declaration = symbols.declarationOf(name);
+          return symbols.library(name) === "eitherFromFpts" ||
+            (!!declaration && DATA_HELPERS.isIn(declaration.getSourceFile()) &&
+              /^(fromPlainEither|PlainEither)$/.test(symbols.of(name)!.name));
+        })
+      );
 }

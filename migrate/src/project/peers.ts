@@ -1,7 +1,7 @@
 // The installed packages that need fp-ts.
 
 import { posix } from "node:path";
-import { groupBy, reachable } from "../collections.ts";
+import { groupBy, reachable, weaklyCached } from "../collections.ts";
 import { declaredIn, isInside, realPath, recordOf } from "./files.ts";
 import { packageAt } from "./installed.ts";
 import type { Project } from "./load.ts";
@@ -69,27 +69,31 @@ export function peersOf(
 }
 
 /** By the name of each package, the files of the project that import it. */
-function importersIn(
-  { root, files, outsiders }: Project,
-): Map<string, string[]> {
-  const imports = [
-    ...[...files.values()].flatMap(({ path, source }) =>
-      specifiersLikelyIn(source.text).map((specifier) => ({ path, specifier }))
-    ),
-    ...outsiders().filter(({ path }) =>
-      isInside(root, path) && !files.has(path)
-    ),
-  ];
-  return new Map(
-    Array.from(
-      groupBy(imports, ({ specifier }) => packageOf(specifier)),
-      ([name, all]) => [
-        name,
-        [...new Set(all.map(({ path }) => posix.relative(root, path)))].sort(),
-      ],
-    ),
-  );
-}
+const importersIn: (project: Project) => Map<string, string[]> = weaklyCached(
+  ({ root, files, outsiders }) => {
+    const imports = [
+      ...[...files.values()].flatMap(({ path, source }) =>
+        specifiersLikelyIn(source.text).map((specifier) => ({
+          path,
+          specifier,
+        }))
+      ),
+      ...outsiders().filter(({ path }) =>
+        isInside(root, path) && !files.has(path)
+      ),
+    ];
+    return new Map(
+      Array.from(
+        groupBy(imports, ({ specifier }) => packageOf(specifier)),
+        ([name, all]) => [
+          name,
+          [...new Set(all.map(({ path }) => posix.relative(root, path)))]
+            .sort(),
+        ],
+      ),
+    );
+  },
+);
 
 /** io-ts, its companions and their peers, as far as no file imports them and no other package needs them. */
 export function spareIn(project: Project): string[] {

@@ -1,5 +1,6 @@
 // The installed versions under which Effect code compiles, and does not run as it should.
 
+import { weaklyCached } from "../collections.ts";
 import { because } from "../reasons.ts";
 import { declaredIn, foldersUpFrom, readText } from "./files.ts";
 import type { Project, ProjectFile } from "./load.ts";
@@ -42,15 +43,17 @@ export function runsInJsdom(test: ProjectFile): boolean {
     );
 }
 
-function jestSettingsOf({ home }: ProjectFile): string {
-  const names = [
-    "package.json",
-    ".npmrc",
-    ...["js", "cjs", "mjs", "ts", "cts", "mts", "json"].map((it) =>
-      `jest.config.${it}`
-    ),
-  ];
-  return foldersUpFrom(home)
-    .flatMap((dir) => names.map((name) => readText(`${dir}/${name}`) ?? ""))
-    .join("\n");
-}
+const jestSettingsOf: (file: ProjectFile) => string = weaklyCached(
+  ({ home }) => {
+    const names = [
+      "package.json",
+      ".npmrc",
+      ...["js", "cjs", "mjs", "ts", "cts", "mts", "json"].map((it) =>
+        `jest.config.${it}`
+      ),
+    ];
+    return foldersUpFrom(home)
+      .flatMap((dir) => names.map((name) => readText(`${dir}/${name}`) ?? ""))
+      .join("\n");
+  },
+);

@@ -11,14 +11,13 @@ import {
   text,
 } from "../../emit/code/build.ts";
 import { REMOVED, spliced } from "../../emit/code/splicing.ts";
-import type { Code } from "../../emit/code/tree.ts";
+import { type Code, isRange } from "../../emit/code/tree.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import { type Context, UnsupportedAt } from "./context.ts";
 import { isCodec } from "./holdings.ts";
-import { named } from "./methods.ts";
 import { effectResult, fptsReader } from "./results.ts";
 import { ruleFor } from "./rules/index.ts";
-import type { Rule } from "./rules/rule.ts";
+import { named, type Rule } from "./rules/rule.ts";
 import { unknownName } from "./types.ts";
 
 type Invocation = TS.CallExpression | TS.NewExpression;
@@ -136,7 +135,7 @@ export function withCallee(
   })!;
   const [first, ...rest] = whole.parts;
   const start = args.pos - 1;
-  return Array.isArray(first)
+  return isRange(first)
     ? { ...whole, parts: [callee, [start, first[1]], ...rest] }
     : text(callee, argumentsLike(node, kept.map(argumentAt)));
 }

@@ -8,6 +8,7 @@ import { type TS, ts } from "../../project/compiler.ts";
 import { type Context, UnsupportedAt } from "./context.ts";
 import { isCodec } from "./holdings.ts";
 import { areErrorsRead } from "./readers.ts";
+import { named } from "./rules/rule.ts";
 
 /** The name of the member, if `node` takes one that io-ts has declared. */
 export function memberAt(node: TS.Node, cx: Context): string | undefined {
@@ -85,10 +86,6 @@ export function methodCall(
     default:
       return undefined;
   }
-}
-
-export function named(schema: Code, name: TS.Expression, cx: Context): Code {
-  return cx.fill("$0.annotate({ identifier: $1 })", schema, cx.codeOf(name));
 }
 
 /** A codec that is made on the spot may run code, and so is not dropped. */

@@ -67,3 +67,15 @@ export function isBefore(
   const [major, minor, own] = version;
   return (major - 2 || minor - 2 || own - patch) < 0;
 }
+
+export function named(
+  schema: Code,
+  name: TS.Expression,
+  writing: Pick<Writing, "codeOf" | "fill">,
+): Code {
+  return writing.fill(
+    "$0.annotate({ identifier: $1 })",
+    schema,
+    writing.codeOf(name),
+  );
+}

@@ -16,7 +16,7 @@ import {
   union,
   unionTraits,
 } from "./idioms.ts";
-import { type Call, isBefore, type Rule, type Rules } from "./rule.ts";
+import { type Call, isBefore, named, type Rule, type Rules } from "./rule.ts";
 import {
   anyOf,
   ANYTHING,
@@ -54,13 +54,7 @@ export const STRICT: Rule = {
   traits: strictTraits,
   idiom: (call, writing) => {
     const [own, name] = [struct(call, writing), call.args[1]];
-    return own && name
-      ? writing.fill(
-        "$0.annotate({ identifier: $1 })",
-        own,
-        writing.codeOf(name),
-      )
-      : own;
+    return own && name ? named(own, name, writing) : own;
   },
 };
 
@@ -73,15 +67,14 @@ const RECORD: Rule = {
   }),
   // Older versions refuse a key that newer ones drop.
   expect: (call) => {
-    const [key] = call.args;
-    const { isScalar, runsOwnCode } = call.traitsOf(key);
-    const isEvery = isScalar && !runsOwnCode && /\bstring$/.test(key.getText());
+    const { isEveryString, runsOwnCode } = call.traitsOf(call.args[0]);
+    const isEvery = isEveryString && !runsOwnCode;
     if (isBefore(21, call) && !isEvery) throw new Unsupported("old-io-ts");
   },
 };
 
 export const STABLE: Rules = {
-  string: { to: "Schema.String", traits: SCALAR },
+  string: { to: "Schema.String", traits: { ...SCALAR, isEveryString: true } },
   number: { to: "Schema.Number", traits: SCALAR },
   boolean: { to: "Schema.Boolean", traits: SCALAR },
   bigint: { to: "Schema.BigInt", traits: SCALAR },

@@ -17,6 +17,8 @@ export interface Traits {
   readonly runsOwnCode: boolean;
   /** Set only if it is surely a string, a number or the like, which Schema can refine. */
   readonly isScalar?: boolean;
+  /** Set only if it surely takes each string, as it is. */
+  readonly isEveryString?: boolean;
   /** Set only if it surely is this one value. */
   readonly literal?: Literal;
   /** Set only if it surely has fields. These can have only one value. */
