@@ -115,6 +115,11 @@ const CASES: Record<keyof typeof TIDY_RULES, Case> = {
     // It is true of NaN.
     "!(n < 1)",
   ],
+  "identity that is called": [
+    "identity(noisy)(n)",
+    "noisy(n)",
+    "identity(Math.abs)(n)",
+  ],
   "constant function": [
     "constant(n)",
     "() => n",
@@ -126,7 +131,7 @@ const CASES: Record<keyof typeof TIDY_RULES, Case> = {
 const prelude = (result: string) =>
   `import * as Cause from "effect/Cause";
 import * as Effect from "effect/Effect";
-import { constant, constVoid, flow, pipe } from "effect/Function";
+import { constant, constVoid, flow, identity, pipe } from "effect/Function";
 import * as ${result} from "effect/${result}";
 export const names = [Cause, Effect, constant, constVoid, flow, pipe, ${result}];
 export let changing = 0;

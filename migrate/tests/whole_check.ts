@@ -389,3 +389,16 @@ export type { Lists };`,
   assertEquals(text.match(/\w\[\]/g), null);
   assertStringIncludes(project.read("data.ts"), "ReadonlyArray<");
 });
+
+Deno.test("a program whose environment has all been given needs no bridge to run", async () => {
+  using project = Sandbox.deno(4, {
+    "main.ts": `import { pipe } from "fp-ts/lib/function.js";
+import * as RT from "fp-ts/lib/ReaderTask.js";
+const provide = <R>(own: R) => <Rest, A>(self: RT.ReaderTask<R & Rest, A>): RT.ReaderTask<Rest, A> =>
+  (rest) => self({ ...rest, ...own });
+const run = <A>(self: RT.ReaderTask<unknown, A>) => self({});
+const greet: RT.ReaderTask<{ name: string }, string> = RT.asks(({ name }) => name);
+console.log(await pipe(greet, provide({ name: "Ada" }), run)());`,
+  });
+  assertEquals((await migrated(project)).left, []);
+});

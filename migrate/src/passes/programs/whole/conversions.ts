@@ -278,6 +278,14 @@ export class Conversions {
     if (from.types.every(isOpaque)) return [];
     if (has(kind, "Reader")) {
       const envs = cx.kinds.inputsOf(from.types);
+      if (envs.every(({ flags }) => flags & ts.TypeFlags.Unknown)) {
+        return [
+          closure(
+            (read) => effect("suspend", arrow("", given(read, "{}"))),
+            isInert,
+          ),
+        ];
+      }
       const all = new Environment(cx, envs).readAll();
       return [
         closure((read) =>

@@ -26,6 +26,13 @@ export const EXPRESSIONS = {
     return takesComparison(node.parent) ? own : code`(${own})`;
   },
 
+  //   identity(value)(env)    value(env)
+  "identity that is called": (node, known) => {
+    const value = argumentTo(node, known, "identity");
+    // A member would gain a `this`.
+    return value && ts.isIdentifier(value) ? leaf(value) : undefined;
+  },
+
   //   constant("depot")    () => "depot"
   "constant function": (node, known) => {
     const value = argumentTo(node, known, "constant");
