@@ -143,10 +143,10 @@ console.log(O.isNone(O.none));
   });
   assertEquals((await project.data()).left, []);
   const text = project.read("a.test.ts");
-  assertStringIncludes(text, 'const { Either } = await import("effect");');
+  assertStringIncludes(text, 'const Either = await import("effect/Either");');
   assertStringIncludes(
     text,
-    'const { Option } = jest.requireActual<typeof import("effect")>("effect");',
+    'const Option = jest.requireActual<typeof import("effect/Option")>("effect/Option");',
   );
 });
 

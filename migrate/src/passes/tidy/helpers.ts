@@ -2,7 +2,7 @@
 
 import type { Codebase } from "../../analysis/codebase.ts";
 import { identifiersIn, namesDeclaredBy } from "../../analysis/syntax.ts";
-import { reachable } from "../../collections.ts";
+import { groupBy, reachable } from "../../collections.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import type { ProjectFile } from "../../project/load.ts";
 
@@ -14,15 +14,19 @@ export function unneededIn(
   const all = source.statements.filter((it) => !ts.isImportDeclaration(it));
   const isNamedOutside = (name: string): boolean =>
     mentions.named(name).some((it) => it.getSourceFile() !== source);
+  const byName = groupBy(
+    all.flatMap((it) => namesDeclaredBy(it).map((name) => [name, it] as const)),
+    ([name]) => name,
+  );
   const needed = reachable(
     all.filter((it) => {
       const names = namesDeclaredBy(it);
       return names.length === 0 || names.some(isNamedOutside);
     }),
-    (statement) => {
-      const used = new Set(identifiersIn(statement).map(({ text }) => text));
-      return all.filter((it) => namesDeclaredBy(it).some((n) => used.has(n)));
-    },
+    (it) =>
+      identifiersIn(it).flatMap(({ text }) => byName.get(text) ?? []).map((
+        [, own],
+      ) => own),
   );
   return all.filter((it) => !needed.has(it));
 }

@@ -155,13 +155,17 @@ export class UnitKnowledge implements Knowledge {
 
   /** Whether there is checked code that reads as `node` does, and all of that passes. */
   #holds(node: TS.Node, test: (twin: TS.Expression) => boolean): boolean {
-    const text = withoutSpaces(node.getText());
-    const twins =
-      this.#byKind().get(node.kind)?.filter((it) =>
-        it.getWidth() >= text.length && withoutSpaces(it.getText()) === text
-      ) ?? [];
-    return twins.length > 0 && twins.every(test);
+    const twins = this.#byText(node.kind).get(withoutSpaces(node.getText()));
+    return !!twins && twins.every(test);
   }
+
+  readonly #byText: (kind: TS.SyntaxKind) => Map<string, TS.Expression[]> =
+    cached((kind) =>
+      groupBy(
+        this.#byKind().get(kind) ?? [],
+        (it) => withoutSpaces(it.getText()),
+      )
+    );
 
   readonly #byKind: () => Map<TS.SyntaxKind, TS.Expression[]> = lazy(() =>
     groupBy(
