@@ -47,7 +47,9 @@ export class DataRetreat {
   readonly #draft: Draft;
   /** Those that were converted, and can go back by themselves. */
   readonly #uses: ReadonlySet<Use>;
-  /** Those of them that are literal forms on plain values. */
+  /** The converted types of shapes, which go back last of all. */
+  readonly #shapeTypes: ReadonlySet<Use>;
+  /** Those of the uses that are literal forms on plain values. */
   readonly #wereLeft: ReadonlySet<Use>;
   /** The styles that the draft has, of those that have since got another. */
   readonly #styles = new Map<Use, number>();
@@ -58,13 +60,13 @@ export class DataRetreat {
     this.#ledger = ledger;
     this.#draft = draft;
     this.#wereLeft = new Set(ledger.left.keys());
-    // The type of a shape goes with its module.
-    this.#uses = new Set(
-      plan.files.flatMap(plan.usesIn).filter((it) =>
-        converted.has(it) && !ledger.isSkipped(it) &&
-        (!it.isType || plan.shapesOf(it).length === 0)
-      ),
+    const all = plan.files.flatMap(plan.usesIn).filter((it) =>
+      converted.has(it) && !ledger.isSkipped(it)
     );
+    this.#shapeTypes = new Set(
+      all.filter((it) => it.isType && plan.shapesOf(it).length > 0),
+    );
+    this.#uses = new Set(all.filter((it) => !this.#shapeTypes.has(it)));
   }
 
   from(problems: readonly Problem[]): boolean {
@@ -81,7 +83,8 @@ export class DataRetreat {
       .includes(true) ||
       this.#near(blames) ||
       [...groupBy(blames, ({ problem }) => problem.path).values()]
-        .map(([first]) => this.#upstream(first)).includes(true);
+        .map(([first]) => this.#upstream(first) || this.#restoreTypes(first))
+        .includes(true);
   }
 
   /** A literal form has the signature of the installed fp-ts, which its body may not fit. */
@@ -258,11 +261,10 @@ export class DataRetreat {
 
   /** All in the file with the error, or else in the nearest files that it imports. */
   #upstream(blame: Blame<Use>): boolean {
-    const { codebase: { project, modules }, proof } = this.#plan;
+    const { proof } = this.#plan;
     const { problem } = blame;
     const { node } = this.#cellsNear(blame, "line");
-    const seen = new Set<ProjectFile | undefined>();
-    for (let ring = [project.files.get(problem.path)]; ring.length > 0;) {
+    for (const ring of this.#ringsAround(problem.path)) {
       const cells = proof.files.filter((it) =>
         DATA.test(problem.message) && ring.includes(it)
       )
@@ -277,13 +279,31 @@ export class DataRetreat {
       const uses = [...this.#uses].filter(({ file }) => ring.includes(file));
       if (cells.length > 0) return true;
       if (uses.length > 0) return this.#retype(uses, blame);
-      for (const file of ring) seen.add(file);
-      const imports = ring.flatMap((it) => it ? modules.importsOf(it) : []);
-      ring = [...new Set(imports.map((it) => it.target))].filter((it) =>
-        !seen.has(it)
-      );
     }
     return false;
+  }
+
+  /** The compiler may infer other types from a plain type than from fp-ts's, where the two meet. */
+  #restoreTypes({ problem }: Blame<Use>): boolean {
+    for (const ring of this.#ringsAround(problem.path)) {
+      const types = ring.flatMap((it) => this.#plan.usesIn(it))
+        .filter((it) => this.#shapeTypes.has(it));
+      if (types.length > 0) return this.#leave(types, obstacleOf(problem));
+    }
+    return false;
+  }
+
+  /** The file, then those that it imports, and so on. */
+  *#ringsAround(path: string): Generator<readonly ProjectFile[]> {
+    const { project, modules } = this.#plan.codebase;
+    const seen = new Set<ProjectFile>();
+    for (let ring = [project.files.get(path) ?? []].flat(); ring.length > 0;) {
+      yield ring;
+      for (const file of ring) seen.add(file);
+      const imports = ring.flatMap((it) => modules.importsOf(it));
+      ring = [...new Set(imports.flatMap((it) => it.target ?? []))]
+        .filter((it) => !seen.has(it));
+    }
   }
 
   /** As it was when the draft was made. */
