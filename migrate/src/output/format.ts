@@ -42,11 +42,13 @@ export async function formatAll(
       format(it).finally(() => progress("Formatting", ++done, changes.length))
     ),
   );
+  const failures = all.flatMap(({ failure }) => failure ?? []);
+  if (failures.length > 0) {
+    const where = failures.length > 1 ? `on ${failures.length} files` : "here";
+    warnings.add(`Run your formatter: it failed ${where} (${failures[0]}).`);
+  }
   for (const [i, { path, old }] of changes.entries()) {
-    const { text, failure } = all[i];
-    if (failure) {
-      warnings.add(`Run your formatter: it failed here (${failure}).`);
-    }
+    const { text } = all[i];
     if (isDryRun && old && isUtf16(path)) {
       warnings.add(
         `${old.name} is UTF-16, so \`git apply\` cannot take its part of the patch.`,
