@@ -1,4 +1,5 @@
 // Whether each rule for arrays and records keeps the order of fp-ts's time and memory.
+// ONLY takes a pattern of `Module.name`.
 
 import { CASES, moduleOf } from "../migrate/tests/support/data_cases.ts";
 import { MAJORS, Sandbox } from "../migrate/tests/support/sandbox.ts";
@@ -12,7 +13,8 @@ type Cost = readonly [milliseconds: number, bytes: number];
 
 /** The first call of each function that takes a collection. */
 const cases = CASES.filter(({ key, code }, i) =>
-  /\b(xs|record)\b|[( ]some[,)]/.test(code) && CASES[i - 1]?.key !== key
+  /\b(xs|record)\b|[( ]some[,)]/.test(code) && CASES[i - 1]?.key !== key &&
+  new RegExp(Deno.env.get("ONLY") ?? "").test(key)
 );
 
 /** The young generation is large enough that nothing is collected during a call. */
