@@ -242,3 +242,20 @@ console.log(O.toNullable(both(row.a, O.some("x"))));
   await project.data();
   assertEquals(project.importers(), []);
 });
+
+Deno.test("a value stays plain if an unknown matcher follows one that takes a copy", async () => {
+  using project = await nodeProject({
+    "node_modules/chai/package.json": '{ "name": "chai", "version": "5.0.0" }',
+    "node_modules/chai/index.d.ts":
+      `interface Chain { keys(...names: string[]): Chain; satisfy(test: (value: unknown) => boolean): Chain }
+export function expect(value: unknown): Chain;`,
+    "a.test.ts": `import * as O from "fp-ts/Option";
+import { expect } from "chai";
+const user: { nick: O.Option<string> } = { nick: O.some("ada") };
+expect(user).keys("nick").satisfy((it) => it !== null);
+`,
+  });
+  await project.data();
+  assertStringIncludes(project.read("a.test.ts"), "nick: PlainOption<string>");
+  assertStringIncludes(project.read("a.test.ts"), 'expect(user).keys("nick")');
+});

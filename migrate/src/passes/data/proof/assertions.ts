@@ -141,7 +141,7 @@ export function assertionAt(
   const kinds = new Set(matchers.map(kindOf));
   kinds.delete("indifferent");
   const sides = [subject, ...matchers.flatMap((it) => it.expected)];
-  const [kind, other] = kinds;
+  const [kind] = kinds;
   const holdsData = (it: TS.Expression): boolean =>
     types.matters(checker.getTypeAtLocation(it));
   if (kinds.size === 0) return nothing;
@@ -149,7 +149,7 @@ export function assertionAt(
     const cause = { node, reason: "asserted" } as const;
     mocks.readCalls(expressions.slotOf(uncast(subject)), cause);
   }
-  if (!isFpts || other || !kind || sides.some(ts.isSpreadElement)) {
+  if (!isFpts || kinds.size > 1 || !kind || sides.some(ts.isSpreadElement)) {
     // `toContain("a")` and its like, on values with no data.
     for (const it of sides.filter(holdsData)) {
       expressions.escape(it, "asserted", "walked");
