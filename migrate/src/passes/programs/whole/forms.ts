@@ -66,6 +66,7 @@ export class Forms {
     new Forms(this.#facts, {
       ...this.#keying,
       isTagged: () => false,
+      isTaggedReader: () => false,
       statesTakeEnv: () => true,
     })
   );
