@@ -185,3 +185,9 @@ export class Kinds {
     return this.#checker.getApparentType(type).getCallSignatures();
   }
 }
+
+/** Whether it is a generic interface, class or tuple, or an instance of one. */
+export function isReference(type: TS.Type): type is TS.TypeReference {
+  return (type.flags & ts.TypeFlags.Object) !== 0 &&
+    (Reflect.get(type, "objectFlags") & ts.ObjectFlags.Reference) !== 0;
+}

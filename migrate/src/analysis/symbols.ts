@@ -112,6 +112,17 @@ export class Symbols {
     return symbol && this.#library.get(symbol);
   }
 
+  /** The name that it is declared under, if that is in a file of the kind that `isHome` knows. */
+  helper(
+    node: TS.Node,
+    isHome: (source: TS.SourceFile) => boolean,
+  ): string | undefined {
+    const declaration = this.declarationOf(node);
+    return declaration && isHome(declaration.getSourceFile())
+      ? ts.getNameOfDeclaration(declaration)?.getText()
+      : undefined;
+  }
+
   isFrom(node: TS.Node, packageName: string): boolean {
     const path = this.declarationOf(node)?.getSourceFile().fileName ?? "";
     return new RegExp(

@@ -31,3 +31,9 @@ export function withProgress<A>(
   };
   return work(progress).finally(clear);
 }
+
+/** For one stage of a command. */
+export function labelled(progress: Progress, label: string): Progress {
+  return (stage, done, total) =>
+    progress(`${label}: ${stage.toLowerCase()}`, done, total);
+}

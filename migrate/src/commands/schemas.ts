@@ -62,14 +62,16 @@ function hasMovedEithers(project: Project): boolean {
   const own = count((source, symbols) =>
     usesIn(source, symbols, (it) => it === "Either").length > 0
   );
+  const isMoved = (name: TS.Node, symbols: Symbols): boolean =>
+    symbols.library(name) === "eitherFromFpts" ||
+    /^(fromPlainEither|PlainEither)$/.test(
+      symbols.helper(name, DATA_HELPERS.isIn) ?? "",
+    );
   return own === 0 ||
     own <
       count((source, symbols) =>
-        findAll(source, ts.isImportSpecifier).some(({ name }) => {
-          const declaration = symbols.declarationOf(name);
-          return symbols.library(name) === "eitherFromFpts" ||
-            (!!declaration && DATA_HELPERS.isIn(declaration.getSourceFile()) &&
-              /^(fromPlainEither|PlainEither)$/.test(symbols.of(name)!.name));
-        })
+        findAll(source, ts.isImportSpecifier).some(({ name }) =>
+          isMoved(name, symbols)
+        )
       );
 }

@@ -32,6 +32,7 @@ import {
   type SchemaFindings,
   schemaFindingsOf,
 } from "../report/schemas.ts";
+import { labelled } from "./progress.ts";
 
 /** Which files a stage is for. It goes by names, since each stage has files of its own. */
 export type FileFilter = (file: ProjectFile) => boolean;
@@ -237,8 +238,7 @@ export class Stages {
 
   #progressOf(label: string): Progress {
     this.#progress(`${label}: planning`);
-    return (stage, done, total) =>
-      this.#progress(`${label}: ${stage.toLowerCase()}`, done, total);
+    return labelled(this.#progress, label);
   }
 }
 

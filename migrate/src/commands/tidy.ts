@@ -5,6 +5,7 @@ import type { Unformatted } from "../output/format.ts";
 import { Pending } from "../output/pending.ts";
 import { TidyPass } from "../passes/tidy/pass.ts";
 import type { Project } from "../project/load.ts";
+import { labelled } from "./progress.ts";
 
 /** For a command with one stage: the edits of its draft, once those are tidy. */
 export async function tidyEditsOf(
@@ -25,9 +26,5 @@ export function tidy(pending: Pending, progress: Progress): void {
     pending.before(),
     pending.made(),
   );
-  pending.add(verified(
-    pass,
-    (stage, done, total) =>
-      progress(`Tidying: ${stage.toLowerCase()}`, done, total),
-  ));
+  pending.add(verified(pass, labelled(progress, "Tidying")));
 }

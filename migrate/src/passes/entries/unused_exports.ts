@@ -100,11 +100,9 @@ function exportsOfFpts(file: ProjectFile, codebase: Codebase): Export[] {
   const { checker, inert, symbols } = codebase.factsOf(file);
   const isFpts = (name: TS.Node | undefined): boolean =>
     !!name && fptsModuleOf(symbols.originOf(name)) !== undefined;
-  const isLiteralForm = (node: TS.Node): boolean => {
-    const declaration = ts.isCallExpression(node) &&
-      node.arguments.length === 0 && symbols.declarationOf(node.expression);
-    return !!declaration && DATA_HELPERS.isIn(declaration.getSourceFile());
-  };
+  const isLiteralForm = (node: TS.Node): boolean =>
+    ts.isCallExpression(node) && node.arguments.length === 0 &&
+    !!symbols.helper(node.expression, DATA_HELPERS.isIn);
   /** `sequenceT(TE.ApplyPar)`, `A.array.sequence(T.task)`, or an applicative for validation. */
   const instantiates = (value: TS.Expression | undefined): boolean =>
     !!value && ts.isCallExpression(value) &&

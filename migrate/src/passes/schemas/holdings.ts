@@ -1,7 +1,7 @@
 // Whether a type has a codec or io-ts's errors in it.
 
 import { codecModuleOf } from "../../analysis/codecs.ts";
-import { membersOf } from "../../analysis/kinds.ts";
+import { isReference, membersOf } from "../../analysis/kinds.ts";
 import { cached } from "../../collections.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 
@@ -112,8 +112,4 @@ export class Holdings {
 
 function isObject(type: TS.Type): type is TS.ObjectType {
   return (type.flags & ts.TypeFlags.Object) !== 0;
-}
-
-function isReference(type: TS.ObjectType): type is TS.TypeReference {
-  return (type.objectFlags & ts.ObjectFlags.Reference) !== 0;
 }

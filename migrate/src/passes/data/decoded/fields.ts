@@ -10,7 +10,7 @@ import { type TS, ts } from "../../../project/compiler.ts";
 import type { ProjectFile } from "../../../project/load.ts";
 import { isSchemaHelpers } from "../../../emit/generated/schemas.ts";
 
-export const PLAIN_FIELD = "optionFromNullable";
+const PLAIN_FIELD = "optionFromNullable";
 
 /** `nick: optionFromNullable(…)`. Its node is the name of that helper. */
 export interface Field extends Unit {
@@ -35,7 +35,7 @@ export function fieldsIn(
     for (const key of findAll(file.source, ts.isPropertyAssignment)) {
       if (!ts.isCallExpression(key.initializer)) continue;
       const node = key.initializer.expression;
-      if (helperOf(node, facts, isSchemaHelpers) !== PLAIN_FIELD) continue;
+      if (facts.symbols.helper(node, isSchemaHelpers) !== PLAIN_FIELD) continue;
       fields.set(idOf(key), { file, node, conversions: [] });
     }
   }
@@ -67,20 +67,8 @@ export function fieldsIn(
   return [...fields.values()];
 }
 
-/** The name of the helper that `node` refers to, if that is in such a file. */
-function helperOf(
-  node: TS.Node,
-  { symbols }: Pick<Facts, "symbols">,
-  isHome: (source: TS.SourceFile) => boolean,
-): string | undefined {
-  const declaration = symbols.declarationOf(node);
-  return declaration && isHome(declaration.getSourceFile())
-    ? keyOf(ts.getNameOfDeclaration(declaration))
-    : undefined;
-}
-
 function dataHelperOf(node: TS.Node, facts: Facts): string | undefined {
-  return helperOf(node, facts, DATA_HELPERS.isIn);
+  return facts.symbols.helper(node, DATA_HELPERS.isIn);
 }
 
 /** The property that `value` is: `user.nick`, or `nick` after `({ nick })`. */

@@ -1,6 +1,6 @@
 // What the proof asks of a type by itself, wherever its values are.
 
-import { membersOf } from "../../../analysis/kinds.ts";
+import { isReference, membersOf } from "../../../analysis/kinds.ts";
 import { findAll } from "../../../analysis/syntax.ts";
 import {
   cached,
@@ -386,10 +386,6 @@ export function signaturesOf(type: TS.Type): readonly TS.Signature[] {
 function isObject(type: TS.Type, flags: TS.ObjectFlags): boolean {
   return (type.flags & ts.TypeFlags.Object) !== 0 &&
     (Reflect.get(type, "objectFlags") & flags) !== 0;
-}
-
-function isReference(type: TS.Type): type is TS.TypeReference {
-  return isObject(type, ts.ObjectFlags.Reference);
 }
 
 function innerOf(type: TS.Type, key: string): TS.Type[] {

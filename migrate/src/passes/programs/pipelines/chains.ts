@@ -19,7 +19,7 @@ import {
 import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { Chain, Link, Match } from "../contracts/chain.ts";
-import type { ProgramFacts } from "../contracts/context.ts";
+import type { ProgramFacts, Whole } from "../contracts/context.ts";
 import { type Call, LOCAL_PARAMETER } from "../contracts/rule.ts";
 import { type Literal, literalFor } from "./literals.ts";
 
@@ -92,31 +92,37 @@ export function literalAt(
   if (!found) return undefined;
   const { callee } = uncurry(node);
   if (whole.isLeft(callee)) return undefined;
-  const name = found.name.replace(/W$/, "");
-  const step = facts.symbols.program(callee) && callOf(callee);
-  // In a pipeline, `map` of a plain Reader is a step of a `flow`.
-  const hasIdiom = step && name === "map"
-    ? !ts.isVariableDeclaration(step.parent) ||
-      whole.isTaggedReader(sidesOf(step, facts))
-    : step
-    ? whole.isTagged(sidesOf(step, facts))
-    : found.helper === "structReader"
-    ? whole.isTaggedReader(environmentsOf(found, node, facts))
-    : isForState(name) && facts.ruleFor("ReaderTaskEither", name) &&
-      !whole.statesTakeEnv();
-  return hasIdiom && !whole.isLiteral(callee) ? undefined : found;
+  return hasIdiom(found, node, whole, facts) && !whole.isLiteral(callee)
+    ? undefined
+    : found;
 }
 
-/** Those of what a combinator gives, once it has its one argument. */
-function environmentsOf(
-  { calls: [call] }: LiteralCall,
+/** Whether Effect has its own way to say a combinator that also has a literal form. */
+function hasIdiom(
+  found: LiteralCall,
   node: TS.Expression,
-  facts: Facts,
-): readonly TS.Type[] {
-  const { kinds } = facts;
-  return kinds.inputsOf(
-    call ? typesOf(call, facts) : kinds.resultsOf(typesOf(node, facts)),
-  );
+  whole: Whole,
+  facts: ProgramFacts,
+): boolean {
+  const { kinds, symbols } = facts;
+  const { callee } = uncurry(node);
+  const name = found.name.replace(/W$/, "");
+  const step = symbols.program(callee) && callOf(callee);
+  if (step && name === "map") {
+    // In a pipeline, `map` of a plain Reader is a step of a `flow`.
+    return !ts.isVariableDeclaration(step.parent) ||
+      whole.isTaggedReader(sidesOf(step, facts));
+  }
+  if (step) return whole.isTagged(sidesOf(step, facts));
+  if (found.helper === "structReader") {
+    const [call] = found.calls;
+    const readers = call
+      ? typesOf(call, facts)
+      : kinds.resultsOf(typesOf(node, facts));
+    return whole.isTaggedReader(kinds.inputsOf(readers));
+  }
+  return isForState(name) && !!facts.ruleFor("ReaderTaskEither", name) &&
+    !whole.statesTakeEnv();
 }
 
 /** The same, whether or not it is written so. */

@@ -2,7 +2,12 @@
 // alone, so that all code which has that type agrees.
 
 import type { Facts } from "../../../analysis/facts.ts";
-import { fptsModuleOf, fptsNameOf, STATEFUL } from "../../../analysis/kinds.ts";
+import {
+  fptsModuleOf,
+  fptsNameOf,
+  isReference,
+  STATEFUL,
+} from "../../../analysis/kinds.ts";
 import {
   accessOf,
   callOf,
@@ -22,7 +27,6 @@ import {
   keysOf,
   partsOfEnvironment,
 } from "../services/keys.ts";
-import { isReference } from "./stays.ts";
 
 export class Environments implements Keying {
   readonly #facts: Facts;

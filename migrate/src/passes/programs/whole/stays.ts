@@ -3,7 +3,7 @@
 
 import type { Codebase } from "../../../analysis/codebase.ts";
 import type { Facts } from "../../../analysis/facts.ts";
-import { kindOf } from "../../../analysis/kinds.ts";
+import { isReference, kindOf } from "../../../analysis/kinds.ts";
 import {
   callOf,
   findAll,
@@ -231,8 +231,4 @@ export function holdersOfPrograms(
   }
   visit(type, declaration, depth);
   return [...found];
-}
-
-export function isReference(type: TS.Type): type is TS.TypeReference {
-  return (Reflect.get(type, "objectFlags") & ts.ObjectFlags.Reference) !== 0;
 }
