@@ -17,7 +17,7 @@ const CASES = ALL.filter(({ key }) =>
   new RegExp(Deno.env.get("ONLY") ?? "").test(key)
 );
 
-/** Prints, for each case, its results and its callbacks' arguments in one spelling. */
+/** Prints the inputs, then for each case its results and its callbacks' arguments in one spelling. */
 const RUNNER = `import { calls, cases } from "./cases.ts";
 
 let seed = ${Number(Deno.env.get("SEED") ?? 20)};
@@ -43,13 +43,22 @@ function inputIn(found, input) {
   const value = found?._tag === "Some" ? found.value : found;
   return Object.keys(input).find((key) => typeof value === "object" && input[key] === value && !(value.length <= 1));
 }
+const copyOf = (it) => typeof it !== "object" ? it : Array.isArray(it) ? [...it] : { ...it };
+function isCopy(copy, it) {
+  if (typeof it !== "object") return Object.is(copy, it);
+  const [keys, own] = [Object.keys(it), Object.keys(copy)];
+  return keys.length === own.length && keys.every((key, i) => key === own[i] && Object.is(it[key], copy[key]));
+}
+console.log(JSON.stringify(inputs));
 for (const run of cases) {
-  console.log(JSON.stringify(inputs.map((input) => {
-    const own = structuredClone(input);
+  console.log(JSON.stringify(inputs.map((input, i) => {
+    const own = {};
+    for (const key in input) own[key] = copyOf(input[key]);
     calls.length = 0;
     let result, same;
     try { const found = run(own); result = show(found); same = inputIn(found, own); } catch (error) { result = "throws " + error.name; }
-    return { input, result, same, calls: show(calls), after: show(own) };
+    const isKept = Object.keys(input).every((key) => isCopy(own[key], input[key]));
+    return { result, same, calls: show(calls), after: isKept ? undefined : show(own) };
   })));
 }
 `;
@@ -132,44 +141,43 @@ const WAYS = [
   [" in its literal form", DIRECT, asLiterals],
 ] as const;
 
-for (
-  const [major, [way, CASES, rewrite]] of MAJORS.flatMap((major) =>
-    WAYS.map((way) => [major, way] as const)
-  )
-) {
-  Deno.test(`each rule gives what fp-ts gives${way}, on Effect ${major}`, async () => {
-    using project = Sandbox.deno(major, {
-      "cases.ts": moduleOf(CASES),
-      ".runner/run.js": RUNNER.replace("./cases", "../cases"),
-    });
-    const run = async () => {
-      await project.run("deno", "check", "-q", "cases.ts");
-      // As on Node, where assigning to `__proto__` sets the prototype.
-      const output = await project.run(
-        "deno",
-        "run",
-        "-q",
-        "--unstable-unsafe-proto",
-        ".runner/run.js",
-      );
-      return output.trim().split("\n");
-    };
-    const before = await run();
-    assertEquals(before.length, CASES.length);
+async function linesOf(project: Sandbox) {
+  // As on Node, where assigning to `__proto__` sets the prototype.
+  const flags = ["-q", "--unstable-unsafe-proto"];
+  const output = await project.run("deno", "run", ...flags, ".runner/run.js");
+  return output.trim().split("\n");
+}
 
-    assertEquals(await rewrite(project), []);
-    const after = await run();
-    const differences = CASES.flatMap(({ key, code }, i) => {
-      const [was, is] = [before[i], after[i]].map((it): unknown[] =>
-        JSON.parse(it)
-      );
-      const at = was.findIndex((it, j) =>
-        JSON.stringify(it) !== JSON.stringify(is[j])
-      );
-      const both = [was, is].map((it) => JSON.stringify(it[at])).join("\n");
-      return at < 0 ? [] : [[key, `${code}\n${both}`] as const];
-    });
-    const onePerName = [...new Map(differences).values()];
-    assert(differences.length === 0, onePerName.join("\n\n"));
+for (const [way, cases, rewrite] of WAYS) {
+  Deno.test(`each rule gives what fp-ts gives${way}`, async (t) => {
+    const files = {
+      "cases.ts": moduleOf(cases),
+      ".runner/run.js": RUNNER.replace("./cases", "../cases"),
+    };
+    using old = Sandbox.deno(4, files);
+    await old.expectNoTypeError("cases.ts");
+    const [inputs, ...before] = await linesOf(old);
+    assertEquals(before.length, cases.length);
+
+    for (const major of MAJORS) {
+      await t.step(`on Effect ${major}`, async () => {
+        using project = Sandbox.deno(major, files);
+        assertEquals(await rewrite(project), []);
+        await project.expectNoTypeError("cases.ts");
+        const [, ...after] = await linesOf(project);
+        const differences = cases.flatMap(({ key, code }, i) => {
+          if (before[i] === after[i]) return [];
+          const all = [inputs, before[i], after[i]].map((it): string[] =>
+            JSON.parse(it).map((it: unknown) => JSON.stringify(it))
+          );
+          const at = all[1].findIndex((it, j) => it !== all[2][j]);
+          return [
+            [key, [code, ...all.map((it) => it[at])].join("\n")] as const,
+          ];
+        });
+        const onePerName = [...new Map(differences).values()];
+        assert(differences.length === 0, onePerName.join("\n\n"));
+      });
+    }
   });
 }

@@ -181,17 +181,20 @@ const uses = PROGRAMS.flatMap((kind) =>
     )
 );
 
+/** A function for each use, since the compiler's flow analysis is quadratic in a long block. */
 const DRIVER = `import { events } from "./make.ts";
 import * as all from "./uses.ts";
 const traces: Record<string, unknown[]> = {};
-for (const n of [0, 1, 2, 3]) {
+async function trace(id: string, run: (n: number) => Promise<unknown>) {
+  traces[id] = [];
+  for (const n of [0, 1, 2, 3]) traces[id].push(await run(n), events.splice(0));
+}
 ${
   uses.map(({ id, result }) =>
-    `(traces.${id} ??= []).push(await all.${id}(n)${
+    `await trace("${id}", async (n) => await all.${id}(n)${
       has(result, "Reader") ? "({ base: 10 })" : ""
-    }${/Task|IO/.test(result) ? "()" : ""}, events.splice(0));`
+    }${/Task|IO/.test(result) ? "()" : ""});`
   ).join("\n")
-}
 }
 console.log(JSON.stringify(traces));`;
 

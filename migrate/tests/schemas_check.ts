@@ -183,11 +183,7 @@ Deno.test("an older io-ts takes no error for an object, and refuses the keys tha
     "record.ts": record,
     "main.ts": `import * as t from "io-ts";
 console.log([new Error("a"), { message: "a" }].map(t.strict({ message: t.string }).is).join());\n`,
-  });
-  project.write(
-    "deno.json",
-    project.read("deno.json").replace("io-ts@2.2.22", "io-ts@2.2.16"),
-  );
+  }, { "io-ts": "npm:io-ts@2.2.16" });
   const { left } = await project.schemas();
   assertEquals(left.map(({ file, code }) => [file, code]), [[
     "record.ts",

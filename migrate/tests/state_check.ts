@@ -127,13 +127,10 @@ ${
 }
 console.log(JSON.stringify(traces));`,
     });
-    const traces = async () =>
-      JSON.parse(
-        await project.run("deno", "run", "-q", "--check", "driver.spec.ts"),
-      );
-    const before = await traces();
+    const before = await project.printed("driver.spec.ts", "before");
     const { left } = await project.all();
-    assertEquals(await traces(), before);
+    const after = await project.printed("driver.spec.ts", "after");
+    assertEquals(JSON.parse(after), JSON.parse(before));
     assertEquals(
       left.map(({ name, code, detail }) => `${name}: ${code} ${detail}`),
       [],

@@ -138,7 +138,7 @@ Deno.test("the report gives each root cause once, and --full every place", async
       `import * as T from "fp-ts/lib/Task.js";\nexport const first = T.getRaceMonoid<number>().concat(T.of(6), T.of(7));\n`,
     ])),
   );
-  await project.run("deno", "check", "-q", names[0]);
+  await project.expectNoTypeError(names[0]);
   const ending = await project.all();
   const [short, full] = [false, true].map((it) => endingReportOf(ending, it));
   assert(short.split("\n").length <= 24, short);

@@ -210,26 +210,33 @@ export function commentsAt(
   text: string,
   from: number,
 ): { sameLine: string[]; following: string[] } {
-  const trailing = ts.getTrailingCommentRanges(text, from) ?? [];
-  const leading = (ts.getLeadingCommentRanges(text, from) ?? [])
-    .filter(({ pos }) => !trailing.some((other) => other.pos === pos));
-  const [sameLine, following] = [trailing, leading].map((ranges) =>
+  const [sameLine, following] = rangesAt(text, from).map((ranges) =>
     ranges.map(({ pos, end }) => text.slice(pos, end))
   );
   return { sameLine, following };
 }
 
+function rangesAt(text: string, from: number): TS.TextRange[][] {
+  const trailing = ts.getTrailingCommentRanges(text, from) ?? [];
+  const leading = (ts.getLeadingCommentRanges(text, from) ?? [])
+    .filter(({ pos }) => !trailing.some((other) => other.pos === pos));
+  return [trailing, leading];
+}
+
 /** Every comment between the first and last token of `node`. */
 export function commentsIn(node: TS.Node): string[] {
   const { text } = node.getSourceFile();
+  return commentRangesIn(node).map(({ pos, end }) => text.slice(pos, end));
+}
+
+export function commentRangesIn(node: TS.Node): TS.TextRange[] {
+  const { text } = node.getSourceFile();
   const start = node.getStart();
   if (!/\/[/*]/.test(text.slice(start, node.end))) return [];
-  function visit(inner: TS.Node): string[] {
+  function visit(inner: TS.Node): TS.TextRange[] {
     if (ts.isJSDoc(inner) || ts.isJsxText(inner)) return [];
     if (!ts.isToken(inner)) return inner.getChildren().flatMap(visit);
-    if (inner.pos < start) return [];
-    const { sameLine, following } = commentsAt(text, inner.pos);
-    return [...sameLine, ...following];
+    return inner.pos < start ? [] : rangesAt(text, inner.pos).flat();
   }
   return visit(node);
 }

@@ -13,6 +13,7 @@ import { simplified } from "./code/simplify.ts";
 import { spelled } from "./code/spelling.ts";
 import type { FileDraft, Span, Unit } from "./code/tree.ts";
 import { findIn } from "./code/walk.ts";
+import { notingLostComments, withLostComments } from "./comments.ts";
 import { addImports } from "./imports/adding.ts";
 import { type Conventions, isOwnImport } from "./imports/conventions.ts";
 import { nameImports, type NewImport } from "./imports/naming.ts";
@@ -77,14 +78,20 @@ export function changeOf(
       ...old && { old: { source: old.source, symbols } },
     },
   );
+  const whole = old ? notingLostComments(tree, blank, old.source) : tree;
   const isPure = !/(?<!\r)\n/.test(model.source.text);
   function printedAt(width: number): Printed {
     const own = { path, model, old, conventions: { ...conventions, width } };
-    const { text, marked } = print(tree, own.conventions, nameOf);
-    const whole = withImports(text, added, own, codebase);
+    const printed = print(whole, own.conventions, nameOf);
+    const text = withImports(
+      withLostComments(printed, path),
+      added,
+      own,
+      codebase,
+    );
     return {
-      text: isPure ? whole.replaceAll(/\r?\n/g, conventions.newLine) : whole,
-      marked,
+      text: isPure ? text.replaceAll(/\r?\n/g, conventions.newLine) : text,
+      marked: printed.marked,
     };
   }
   const printed = printedAt(old?.isLeftUnbroken ? Infinity : conventions.width);

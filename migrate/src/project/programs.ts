@@ -1,6 +1,7 @@
 import { cached } from "../collections.ts";
 import { type TS, ts } from "./compiler.ts";
 import type { Config } from "./configs.ts";
+import { declarationsFor } from "./declarations.ts";
 import { DENO_TYPES, DenoResolver } from "./deno.ts";
 import { readText } from "./files.ts";
 import { withinDepth } from "./limits.ts";
@@ -26,6 +27,7 @@ export class Programs {
   readonly #roots: readonly string[];
   readonly #deno: DenoResolver | undefined;
   readonly #onDisk: TS.CompilerHost;
+  readonly #declarations: Map<string, TS.SourceFile>;
   readonly #parsed = new Map<string, TS.SourceFile>();
 
   /** @param packages What a rewrite may come to import. */
@@ -50,6 +52,7 @@ export class Programs {
       allowJs: config.options.allowJs ||
         unlisted.some((path) => /\.[cm]?jsx?$/.test(path)),
     };
+    this.#declarations = declarationsFor(this.options);
     this.resolver = new Resolver(config.dir, this.options, layout, this.#deno);
     const host = ts.createCompilerHost(this.options, true);
     this.#onDisk = {
@@ -112,16 +115,22 @@ export class Programs {
     const text = changed ?? this.read(path);
     if (text === undefined) return undefined;
 
+    const isDeclaration = /\.d\.[cm]?ts$/.test(path);
+    const format = typeof version === "object" && version.impliedNodeFormat;
+    const shared = this.#declarations.get(`${format} ${path}`);
     // The project's own doc comments have to move with their code.
-    const options = typeof version === "object" && !/\.d\.[cm]?ts$/.test(path)
+    const options = typeof version === "object" && !isDeclaration
       ? { ...version, jsDocParsingMode: ts.JSDocParsingMode.ParseAll }
       : version;
     const parse = (it: string): TS.SourceFile =>
       ts.createSourceFile(path, it, options, true);
     const whole = this.tooDeep.has(path) && changed === undefined
       ? undefined
+      : shared?.text === text
+      ? shared
       : withinDepth(() => parse(text));
     if (!whole) this.tooDeep.add(path);
+    else if (isDeclaration) this.#declarations.set(`${format} ${path}`, whole);
     const source = whole ?? parse("export {};");
     this.#parsed.set(key, source);
     return source;

@@ -8,11 +8,16 @@ import {
 import { dirname, join } from "node:path";
 import { PINNED, Project } from "../../../scripts/consumer.ts";
 import { attempt, ROOT, shell } from "../../../scripts/shell.ts";
+import { reachable } from "../../src/collections.ts";
 import { convert, type ConvertOptions } from "../../src/commands/convert.ts";
 import { data } from "../../src/commands/data.ts";
 import { finish, type FinishOptions } from "../../src/commands/finish.ts";
 import { type SchemaOptions, schemas } from "../../src/commands/schemas.ts";
+import { ts } from "../../src/project/compiler.ts";
+import { isInside } from "../../src/project/files.ts";
 import { importsFpts } from "../../src/project/requirements.ts";
+import { survey } from "../../src/project/survey.ts";
+import { installOf } from "./installs.ts";
 
 export const MAJORS = [4, 3] as const;
 export type Major = typeof MAJORS[number];
@@ -32,12 +37,16 @@ const url = (path: string) => `./.library/${path}`;
 /** A project to convert, in a temporary folder. */
 export class Sandbox extends Project {
   /** A Deno project that imports the library from this checkout. */
-  static deno(major: Major, files: Files) {
-    const imports = {
+  static deno(major: Major, files: Files, more: Record<string, string> = {}) {
+    const packages = {
       "effect": `npm:${PINNED[major]}`,
       "fp-ts": `npm:${PINNED.fpts}`,
       "ts-pattern": "npm:ts-pattern@5.9.0",
       ...Object.values(files).some((it) => it.includes("io-ts")) && CODECS,
+      ...more,
+    };
+    const imports = {
+      ...packages,
       "@fpts-effect/interop": url("mod.ts"),
       "#effect": url(`src/internal/effect_v${major}.ts`),
       "@std/assert": url("tests/std/assert.ts"),
@@ -45,6 +54,7 @@ export class Sandbox extends Project {
     };
     const config = { imports, lock: false, nodeModulesDir: "auto" };
     const project = new Sandbox();
+    project.link("node_modules", installOf(packages));
     for (const path of LIBRARY) {
       cpSync(join(ROOT, path), project.path(url(path)), { recursive: true });
     }
@@ -134,10 +144,33 @@ export class Sandbox extends Project {
     });
   }
 
-  /** What a file prints. Its types are checked too, once the tool has changed it. */
-  printed(file: string, when: "before" | "after") {
-    const check = when === "after" ? ["--check"] : [];
-    return this.run("deno", "run", "-qA", ...check, file);
+  /** What a file prints. The types are checked too, once the tool has changed them. */
+  async printed(file: string, when: "before" | "after") {
+    if (when === "after") await this.expectNoTypeError(file);
+    return this.run("deno", "run", "-qA", file);
+  }
+
+  /**
+   * Checks a file as it is on the disk, and all that it imports. `deno check`
+   * would spend ten times as long, on reading Effect again.
+   */
+  async expectNoTypeError(file: string) {
+    const [workspace] = (await survey({ cwd: this.dir })).workspaces;
+    const program = workspace.program();
+    const errors = [
+      ...reachable(
+        [this.path(file)],
+        (path) =>
+          workspace.importsOf(path).filter((it) => isInside(this.dir, it)),
+      ),
+    ]
+      .map((path) => program.getSourceFile(path)!)
+      .flatMap((source) => [
+        ...program.getSyntacticDiagnostics(source),
+        ...program.getSemanticDiagnostics(source),
+      ]);
+    const host = ts.createCompilerHost({});
+    if (errors.length > 0) throw new Error(ts.formatDiagnostics(errors, host));
   }
 
   /** Runs the command line here, as a user would. */

@@ -11,12 +11,14 @@ export function withoutAnchors(text: string): string {
   return text.replaceAll(ANCHOR, "");
 }
 
-/** Each anchor, with where it stands in the text without them. */
-export function anchorsIn(text: string): { id: number; position: number }[] {
+/** Each anchor, with its `index` in the text, and its `position` in the text without them. */
+export function anchorsIn(
+  text: string,
+): { id: number; index: number; position: number }[] {
   let removed = 0;
   return Array.from(text.matchAll(ANCHOR), ({ 0: whole, 1: id, index }) => {
     const position = index - removed;
     removed += whole.length;
-    return { id: Number(id), position };
+    return { id: Number(id), index, position };
   });
 }

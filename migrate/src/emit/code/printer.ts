@@ -4,7 +4,7 @@
 import { findAll } from "../../analysis/syntax.ts";
 import { type TS, ts } from "../../project/compiler.ts";
 import { anchor, withoutAnchors } from "./anchors.ts";
-import { block, code, END, literal, text } from "./build.ts";
+import { block, code, END, literal, noted, text } from "./build.ts";
 import { isIdentifier } from "./names.ts";
 import { CLOSE, textOf } from "./spelling.ts";
 import {
@@ -92,6 +92,8 @@ class Printer implements Printed {
     if (typeof inner === "string") return this.#sequence([inner], tail);
     const simpler = this.#simpler(inner);
     const start = this.text.length;
+    const comments = inner.notes?.filter(({ is }) => is === "comments") ?? [];
+    if (comments.length > 0) this.#anchor(noted(text(), ...comments));
     if (inner.is === "span") this.#span(inner, tail);
     else if (simpler !== undefined) this.write(simpler, tail);
     else if (inner.is === "text") this.#sequence(inner.parts, tail);
@@ -201,9 +203,12 @@ class Printer implements Printed {
     );
   }
 
-  #span(span: Span, tail: number): void {
+  #span(span: Tree & Span, tail: number): void {
     // A copy, since the same span may stand in a declaration and in its twin.
-    const own = { ...span };
+    const own = {
+      ...span,
+      notes: span.notes?.filter(({ is }) => is !== "comments"),
+    };
     this.#anchor(own);
     this.write(span.code, tail);
     this.#anchor(own);

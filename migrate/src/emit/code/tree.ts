@@ -47,6 +47,8 @@ export type Note =
   | { readonly is: "seal" }
   /** Statements that go before the `return` which it stands in. */
   | { readonly is: "before"; readonly statements: readonly Code[] }
+  /** Comments that no rule has placed. They go above the line that it starts on. */
+  | { readonly is: "comments"; readonly texts: readonly string[] }
   /** A tag has to be declared. */
   | { readonly is: "tag"; readonly tag: string }
   /** A name for the services of a whole environment has to be. */

@@ -25,7 +25,7 @@ import {
 } from "./contracts/context.ts";
 import { effectAliasFor } from "./declarations/aliases.ts";
 import { cancelled, withoutTwin } from "./declarations/callers.ts";
-import { expectNoSuppression, withComments } from "./declarations/comments.ts";
+import { expectNoSuppression } from "./declarations/suppression.ts";
 import { writeDeclaration, type Written } from "./declarations/declarations.ts";
 import { expectImportable } from "./declarations/importable.ts";
 import {
@@ -246,7 +246,7 @@ export class ProgramWriter {
       is: "span",
       unit,
       node,
-      code: withComments(node, own),
+      code: own,
       keepsTypes: cx.style.explicit || givesUndefined(node, cx),
     };
   }

@@ -16,7 +16,7 @@ import { effectType } from "../expressions/signatures.ts";
 import { chainOf, matchOf } from "../pipelines/chains.ts";
 import type { Declaration } from "../plan/units.ts";
 import { translateFunction } from "../translation/functions.ts";
-import { expectNoSuppression, withComments } from "./comments.ts";
+import { expectNoSuppression } from "./suppression.ts";
 import { expectImportable } from "./importable.ts";
 import { twinOf } from "./twins.ts";
 
@@ -59,7 +59,7 @@ export function writeDeclaration(
   return {
     // Its callers need what it does, and not the function that it stands in.
     code: noted(
-      text(sealed(withComments(unit.node, code))),
+      text(sealed(code)),
       ...Array.from({ length: gains }, (): Note => ({ is: "gain" })),
     ),
     twin,

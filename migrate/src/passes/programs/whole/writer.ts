@@ -57,7 +57,6 @@ import type {
   Whole,
 } from "../contracts/context.ts";
 import { deepened } from "../contracts/rule.ts";
-import { withComments } from "../declarations/comments.ts";
 import { expectImportable } from "../declarations/importable.ts";
 import { givesUndefined, liftingOf } from "../expressions/annotations.ts";
 import { functionStage } from "../expressions/callbacks.ts";
@@ -310,7 +309,7 @@ export class WholeWriter {
         unit,
         node,
         code: sealed(
-          text(isFunction(node) ? written : withComments(node, written)),
+          text(written),
         ),
         keepsTypes: cx.style.explicit || givesUndefined(node, cx),
       };
