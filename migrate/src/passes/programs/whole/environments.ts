@@ -59,6 +59,8 @@ export class Environments implements Keying {
   );
 
   #isFitForTags(env: TS.Type): boolean {
+    // Every environment fits it, a parameter too.
+    if (env.flags & ts.TypeFlags.Never) return this.#areAllTagged();
     return this.#couldBeTagged(env, this) &&
       !hasKeyIn(env, this.#genericKeys());
   }
@@ -142,6 +144,7 @@ export class Environments implements Keying {
       ...[...given, ...[...parameters].flatMap((it) => it.default ?? [])].map((
         it,
       ) => checker.getTypeFromTypeNode(it)),
+      ...this.#inferredFor(parameters),
     ];
     return new Set(
       envs.flatMap((it) => checker.getApparentType(it).getProperties()).map((
@@ -149,6 +152,23 @@ export class Environments implements Keying {
       ) => name),
     );
   });
+
+  /** The environments with which the functions that have these type parameters are called. */
+  #inferredFor(parameters: ReadonlySet<TS.Node>): TS.Type[] {
+    const { checker, kinds, symbols } = this.#facts;
+    const owners = new Set<TS.Node | undefined>(
+      [...parameters].flatMap((it) =>
+        ts.findAncestor(it, isNamedFunction) ?? []
+      ),
+    );
+    const types = owners.size === 0 ? [] : this.#calls()
+      .filter((it) => owners.has(symbols.declarationOf(it.expression)))
+      .map((it) => checker.getTypeAtLocation(it));
+    // `provide(config)` gives a function of a program.
+    return [...types, ...kinds.inputsOf(types)].flatMap((it) =>
+      this.#environmentsOf(it)
+    );
+  }
 
   /** `R`, in `<R, A>(program: RTE.ReaderTaskEither<R, Error, A>) => …`. */
   #passesOn(
@@ -244,6 +264,10 @@ export class Environments implements Keying {
       .filter((it) => it.typeArguments)
   );
 
+  readonly #calls: () => TS.CallExpression[] = lazy(() =>
+    this.#files.flatMap(({ source }) => findAll(source, ts.isCallExpression))
+  );
+
   /** The types that are written, and those that combinators make. */
   readonly #programs: () => readonly TS.Type[] = lazy(() => {
     const { checker, symbols } = this.#facts;
@@ -254,8 +278,7 @@ export class Environments implements Keying {
     const stored = new Set<TS.Node | undefined>(
       uses.map(({ parent }) => parent.parent).filter(ts.isVariableDeclaration),
     );
-    const callers = stored.size === 0 ? [] : this.#files
-      .flatMap(({ source }) => findAll(source, ts.isCallExpression))
+    const callers = stored.size === 0 ? [] : this.#calls()
       .filter((it) => stored.has(symbols.declarationOf(it.expression)));
     const made = [...uses.flatMap((it) => callOf(it) ?? []), ...callers]
       .flatMap((it) => typesOf(it, this.#facts));
@@ -266,15 +289,20 @@ export class Environments implements Keying {
   });
 
   /** The environments of those. */
-  readonly #all: () => ReadonlySet<TS.Type> = lazy(() => {
+  readonly #all: () => ReadonlySet<TS.Type> = lazy(() =>
+    new Set(this.#programs().flatMap((it) => this.#environmentsOf(it)))
+  );
+
+  #environmentsOf(type: TS.Type): readonly TS.Type[] {
     const { kinds } = this.#facts;
-    return new Set(
-      this.#programs().flatMap((it) => {
-        const shape = kinds.shapeOf(it);
-        return shape ? kinds.partsOf([shape.type], shape.kind).envs : [];
-      }),
-    );
-  });
+    const shape = kinds.shapeOf(type);
+    return shape ? kinds.partsOf([shape.type], shape.kind).envs : [];
+  }
+}
+
+function isNamedFunction(node: TS.Node): boolean {
+  return ts.isVariableDeclaration(node) || ts.isFunctionDeclaration(node) ||
+    ts.isMethodDeclaration(node);
 }
 
 /** Whether a type parameter from outside it is in it, so that no one tag could stand for it. */
