@@ -115,6 +115,17 @@ const CASES: Record<keyof typeof TIDY_RULES, Case> = {
     // It is true of NaN.
     "!(n < 1)",
   ],
+  "equivalence that is called": [
+    '[Equivalence.String(`${n}`, "1"), !Equivalence.Boolean(n > 1, n < 3)]',
+    '[`${n}` === "1", (n > 1) !== (n < 3)]',
+    // It is true of NaN.
+    "Equivalence.Number(n, n)",
+  ],
+  "map to a constant": [
+    "pipe(load, Effect.map(constant(noisy(n))))",
+    "pipe(load, Effect.as(noisy(n)))",
+    "pipe(load, Effect.map(() => noisy(n)))",
+  ],
   "identity that is called": [
     "identity(noisy)(n)",
     "noisy(n)",
@@ -131,9 +142,10 @@ const CASES: Record<keyof typeof TIDY_RULES, Case> = {
 const prelude = (result: string) =>
   `import * as Cause from "effect/Cause";
 import * as Effect from "effect/Effect";
+import * as Equivalence from "effect/Equivalence";
 import { constant, constVoid, flow, identity, pipe } from "effect/Function";
 import * as ${result} from "effect/${result}";
-export const names = [Cause, Effect, constant, constVoid, flow, pipe, ${result}];
+export const names = [Cause, Effect, Equivalence, constant, constVoid, flow, pipe, ${result}];
 export let changing = 0;
 export const noisy = (n: number) => changing += n;
 export const adding = (n: number) => (m: number) => n + m;

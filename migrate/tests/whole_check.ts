@@ -402,3 +402,52 @@ console.log(await pipe(greet, provide({ name: "Ada" }), run)());`,
   });
   assertEquals((await migrated(project)).left, []);
 });
+
+Deno.test("an environment stays a parameter where a generic function of the project's is called with it", async () => {
+  using project = Sandbox.deno(4, {
+    "main.ts": `import { pipe } from "fp-ts/lib/function.js";
+import * as RT from "fp-ts/lib/ReaderTask.js";
+const read = <R, A>(pick: (env: R) => A): RT.ReaderTask<R, A> => (env) => async () => pick(env);
+const provide = <R>(own: R) => <Rest, A>(self: RT.ReaderTask<R & Rest, A>): RT.ReaderTask<Rest, A> =>
+  (rest) => self({ ...rest, ...own });
+const greet = pipe(read((it: { name: string }) => it.name), RT.map((it) => it + "!"));
+console.log(await pipe(greet, provide({ name: "Ada" }))({})());`,
+  });
+  assertEquals((await migrated(project)).left, []);
+  assert(!project.has("services.ts"));
+});
+
+for (const major of MAJORS) {
+  Deno.test(`an adapter over a Map moves whole, and reads as one, on Effect ${major}`, async () => {
+    using project = Sandbox.deno(major, {
+      "main.ts":
+        `import { constant, constVoid, pipe } from "fp-ts/lib/function.js";
+import * as M from "fp-ts/lib/Map.js";
+import * as O from "fp-ts/lib/Option.js";
+import * as S from "fp-ts/lib/string.js";
+import * as TE from "fp-ts/lib/TaskEither.js";
+const stock = new Map([["bolt", 2]]);
+const notes = new Map<string, string | null>([["bolt", null]]);
+const expectStocked = (part: string) =>
+  pipe(stock, M.lookup(S.Eq)(part), TE.fromOption(constant("none")), TE.map(constVoid));
+const shelf = {
+  add: (part: string, beside: O.Option<string>): TE.TaskEither<string, string> =>
+    pipe(
+      TE.Do,
+      TE.tap(() => pipe(beside, O.map(expectStocked), O.getOrElse(constant(TE.of(constVoid()))))),
+      TE.tap(() => TE.of(stock.set(part, 1))),
+      TE.bind("count", () => TE.of(stock.size)),
+      TE.map(constant("added")),
+    ),
+};
+for (const it of [O.none, O.some("bolt"), O.some("cog")]) console.log(await pipe(shelf.add("nut", it), TE.toUnion)());
+console.log(O.isSome(M.lookup(S.Eq)("bolt", notes)), M.member(S.Eq)("bolt")(notes));`,
+    });
+    assertEquals((await migrated(project)).left, []);
+    for (
+      const it of [".get(part))", 'notes.has("bolt")', 'return "added"']
+    ) {
+      assertStringIncludes(project.read("main.ts"), it);
+    }
+  });
+}

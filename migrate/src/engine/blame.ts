@@ -1,4 +1,5 @@
-import { identifiersIn, nodeAt } from "../analysis/syntax.ts";
+import { identifiersIn, isFunction, nodeAt } from "../analysis/syntax.ts";
+import { reachable } from "../collections.ts";
 import type { PrintedSpan } from "../emit/change.ts";
 import type { Unit } from "../emit/code/tree.ts";
 import { type TS, ts } from "../project/compiler.ts";
@@ -75,6 +76,21 @@ export class Blame<U extends Unit> {
     return [];
   }
 
+  /** The statements of its file from which `top` infers types. */
+  inferredFrom(): TS.Node[] {
+    const source = this.top.getSourceFile();
+    const checker = this.#program.getTypeChecker();
+    return [
+      ...reachable(
+        [this.top],
+        (from) =>
+          declarationsNamedIn(from, checker).filter(isInferred).flatMap((it) =>
+            ts.findAncestor(it, ({ parent }) => parent === source) ?? []
+          ),
+      ),
+    ];
+  }
+
   /** Those in a statement around the error, or else in what its own refers to. */
   nearStatement(): U[] {
     const statement = ts.findAncestor(this.node, ts.isStatement) ?? this.top;
@@ -83,6 +99,29 @@ export class Blame<U extends Unit> {
       () => this.behind(statement, 1),
     );
   }
+}
+
+/** Without the errors that may have spread from another, through a type that is inferred in the same file. */
+export function rootsAmong<U extends Unit>(
+  blames: readonly Blame<U>[],
+): readonly Blame<U>[] {
+  const broken = new Set(blames.map(({ top }) => top));
+  const roots = blames.filter((blame) =>
+    broken.size === 1 ||
+    !blame.inferredFrom().some((it) => it !== blame.top && broken.has(it))
+  );
+  return roots.length > 0 ? roots : blames;
+}
+
+/** Whether the compiler works out its type, or that of its result. */
+export function isInferred(node: TS.Node): boolean {
+  const isHolder = ts.isVariableDeclaration(node) ||
+    ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node);
+  const value = isHolder
+    ? node.initializer
+    : (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node)) && node;
+  return !!value && !Reflect.get(node, "type") &&
+    !(isFunction(value) && value.type);
 }
 
 /** The result of the first search that has one. */

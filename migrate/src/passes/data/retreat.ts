@@ -11,7 +11,12 @@ import { cached, groupBy } from "../../collections.ts";
 import type { Unit } from "../../emit/code/tree.ts";
 import { DATA_HELPERS } from "../../emit/generated/data.ts";
 import { linesAfter } from "../../emit/lines.ts";
-import { Blame, firstFound, type Suspects } from "../../engine/blame.ts";
+import {
+  Blame,
+  firstFound,
+  rootsAmong,
+  type Suspects,
+} from "../../engine/blame.ts";
 import type { Draft } from "../../engine/draft.ts";
 import type { Ledger } from "../../engine/ledger.ts";
 import { obstacleOf, type Problem } from "../../engine/verifier/verifier.ts";
@@ -79,7 +84,11 @@ export class DataRetreat {
       !DATA_HELPERS.isIn(top.getSourceFile())
     );
     // A round is dear, so each takes all the retreats that do not depend on each other.
-    return [isLoosened, this.#leaveBadLiterals(blames), this.#near(others)]
+    return [
+      isLoosened,
+      this.#leaveBadLiterals(blames),
+      this.#near(rootsAmong(others)),
+    ]
       .includes(true) ||
       this.#near(blames) ||
       [...groupBy(blames, ({ problem }) => problem.path).values()]

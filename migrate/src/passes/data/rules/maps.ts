@@ -37,10 +37,14 @@ export const MAPS: DataRule[] = [
     "fromMap|toMap(self)": "new Map(self)",
     "size(self)": "self.size",
     "isEmpty(self)": "self.size === 0",
-    "member(sameKey)(key)(self)":
+    "member(sameKey)(key)(self)": [
+      "self.has(exact(key))",
       "Array.from(self.keys()).some((own) => sameKey(own, key))",
-    "lookup(sameKey)(key)(self)":
+    ],
+    "lookup(sameKey)(key)(self)": [
+      "Option.fromNullishOr(self.get(present(key)))",
       "Option.map(Arr.findFirst(self, ([own]) => sameKey(own, key)), ([, value]) => value)",
+    ],
     "lookupWithKey(sameKey)(key)(self)": "findEntry(sameKey)(key)(self)",
     "elem(eq)(value)(self)": "Arr.containsWith(eq)(value)(self.values())",
     "isSubmap(sameKey, eq)(that)(self)": `=> ${within("self", "that")}`,

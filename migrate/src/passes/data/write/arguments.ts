@@ -17,6 +17,7 @@ import { Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import { constantAt } from "../proof/uses.ts";
 import type { Context } from "./context.ts";
+import { hasOnlyPresentValues, isExactKey } from "./keys.ts";
 
 type Modifier = (cx: Context, node: TS.Expression) => Code;
 
@@ -65,6 +66,13 @@ export const MODIFIERS: ReadonlyMap<string, Modifier> = new Map<
   ["whole", (cx, node) => only(cx, node, leastOf(cx, node) >= 0)],
   ["positive", (cx, node) => only(cx, node, leastOf(cx, node) >= 1)],
   ["defined", (cx, node) => only(cx, node, !ordersUndefined(cx, node))],
+  // The key of a `Map`, which finds it as the `Eq` would. Then no value there may be nullish.
+  ["exact", (cx, node) => only(cx, node, isExactKey(cx, node))],
+  [
+    "present",
+    (cx, node) =>
+      only(cx, node, isExactKey(cx, node) && hasOnlyPresentValues(cx, node)),
+  ],
 ]);
 
 function only(cx: Context, node: TS.Expression, fits: boolean): Code {

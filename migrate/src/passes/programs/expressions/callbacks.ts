@@ -64,6 +64,20 @@ export function isIdentity(cx: Context, it: Callback): boolean {
     : it.node !== undefined && cx.symbols.fpts(it.node)?.name === "identity";
 }
 
+/** What `constant(value)` or `constVoid` gives, whatever it is called with. */
+export function constantGivenBy(
+  cx: Context,
+  fn: TS.Expression,
+): Code | undefined {
+  const { callee, calls: [call, other] } = uncurry(fn);
+  const name = cx.symbols.fpts(callee)?.name;
+  if (name === "constVoid" && !call) return "undefined";
+  return name === "constant" && call?.arguments.length === 1 && !other &&
+      !call.typeArguments
+    ? cx.keep(call.arguments[0])
+    : undefined;
+}
+
 /** `first`, with more stages for its result. */
 export function followedBy(
   first: Callback,

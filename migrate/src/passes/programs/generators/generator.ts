@@ -33,7 +33,11 @@ import type {
   Pending,
   Statements,
 } from "../contracts/rule.ts";
-import { arrowOf, parametersOf } from "../expressions/callbacks.ts";
+import {
+  arrowOf,
+  constantGivenBy,
+  parametersOf,
+} from "../expressions/callbacks.ts";
 import { negated } from "../expressions/conditions.ts";
 import { matchOf, typesOf, wrappedBy } from "../pipelines/chains.ts";
 import { CurrentValue } from "./current_value.ts";
@@ -208,6 +212,11 @@ export class Generator implements Statements {
     const fallback = isLastRead ? undefined : this.nameAhead();
     const fn = arrowOf(callback);
     const { pending } = this.#current;
+    const fixed = !common.isEffect && node && constantGivenBy(cx, node);
+    if (fixed) {
+      if (pending) this.#current.variable(fallback);
+      return { ...common, code: fixed };
+    }
     // A row of plain functions needs no variable between them.
     if (
       !fn && node && isLastRead && !common.isEffect && pending &&

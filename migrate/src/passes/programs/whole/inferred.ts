@@ -1,13 +1,15 @@
 // The types that fp-ts inferred, written out where Effect infers less.
 
-import { argumentOf, uncast } from "../../../analysis/syntax.ts";
-import { code, leaf, list } from "../../../emit/code/build.ts";
+import { kindOf } from "../../../analysis/kinds.ts";
+import { argumentOf, callOf, uncast } from "../../../analysis/syntax.ts";
+import { code, imported, leaf, list } from "../../../emit/code/build.ts";
 import { textOf } from "../../../emit/code/spelling.ts";
 import type { Code } from "../../../emit/code/tree.ts";
 import { attempt, Unsupported } from "../../../errors.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import type { Context } from "../contracts/context.ts";
 import { printedEffectType } from "../expressions/signatures.ts";
+import { typesOf } from "../pipelines/chains.ts";
 import type { EffectForm } from "./forms.ts";
 
 const LONGEST_TYPE = 200;
@@ -24,6 +26,29 @@ export function typedVariable(
     ? undefined
     : cx.inside(node, (it) =>
       it === node.name ? code`${leaf(it)}: ${written}` : undefined);
+}
+
+/** The minor version of fp-ts from which each has a `W`. */
+const WIDENED: Readonly<Record<string, number>> = {
+  getOrElse: 6,
+  match: 10,
+  fold: 10,
+};
+
+/**
+ * `O.getOrElseW`, for an `O.getOrElse` that chooses a program. fp-ts's constructors took
+ * their other types from their place, and Effect's do not.
+ */
+export function widened(cx: Context, node: TS.Expression): Code | undefined {
+  const { module = "", name = "" } = cx.symbols.fpts(node) ?? {};
+  const call = callOf(node);
+  const isNarrow = /^(Option|Either|boolean)$/.test(module) &&
+    Object.hasOwn(WIDENED, name) && cx.installed.fptsMinor >= WIDENED[name];
+  if (!isNarrow || !call || call.typeArguments) return undefined;
+  if (!cx.kinds.resultsOf(typesOf(call, cx)).some(kindOf)) return undefined;
+  return ts.isPropertyAccessExpression(node)
+    ? cx.inside(node, (it) => it === node.name ? `${name}W` : undefined)
+    : imported(`fp-ts:${module}`, `${name}W`);
 }
 
 /** Whether it is a parameter of a callback, and has no type of its own. */

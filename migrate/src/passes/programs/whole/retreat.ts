@@ -19,7 +19,7 @@ import {
 import { cached, groupBy, reachable } from "../../../collections.ts";
 import type { Unit } from "../../../emit/code/tree.ts";
 import { linesAfter } from "../../../emit/lines.ts";
-import { Blame } from "../../../engine/blame.ts";
+import { Blame, isInferred } from "../../../engine/blame.ts";
 import type { Draft } from "../../../engine/draft.ts";
 import { obstacleOf, type Problem } from "../../../engine/verifier/verifier.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
@@ -216,16 +216,6 @@ function startedBy(node: TS.Node): TS.Node {
   return parent && ts.isExpression(parent) && parent.pos === node.pos
     ? startedBy(parent)
     : node;
-}
-
-function isInferred(node: TS.Node): boolean {
-  const isHolder = ts.isVariableDeclaration(node) ||
-    ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node);
-  const value = isHolder
-    ? node.initializer
-    : (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node)) && node;
-  return !!value && !Reflect.get(node, "type") &&
-    !(isFunction(value) && value.type);
 }
 
 function isValueOf(declaration: TS.Node, node: TS.Node): boolean {

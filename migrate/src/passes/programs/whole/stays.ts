@@ -109,7 +109,13 @@ export class Stays {
       return true;
     }
     const holders = holdersOf(node);
-    return this.leave(holders[0], obstacle) ||
+    // An adapter's other methods need not stay with it.
+    const method = ts.findAncestor(
+      node,
+      (it) => it === holders[0] ? "quit" : isMethodOfObject(it),
+    );
+    return !!method && this.leave(method, obstacle) ||
+      this.leave(holders[0], obstacle) ||
       this.#leaveBehind(node, obstacle) ||
       this.#leaveBehind(holders[0], obstacle) ||
       holders.slice(1).some((it) =>
@@ -156,6 +162,10 @@ export class Stays {
 
 function canBeTakenApart(node: TS.Node): boolean {
   return isFunction(node) || ts.isConditionalExpression(node);
+}
+
+function isMethodOfObject(node: TS.Node): boolean {
+  return ts.isPropertyAssignment(node) && isFunction(node.initializer);
 }
 
 /** The nearest statement or member around `node`, then the outermost, then its file. */

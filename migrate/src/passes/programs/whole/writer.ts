@@ -94,6 +94,7 @@ import {
   typedCallback,
   typedCallbackParameter,
   typedVariable,
+  widened,
 } from "./inferred.ts";
 import { inLiteralForm } from "./literals.ts";
 import { type Piece, pieceAt, pieceOf } from "./pieces.ts";
@@ -153,16 +154,16 @@ export class WholeWriter {
   }
 
   #hooks(frame: Frame): Whole {
-    const { isTagged, isTaggedReader, isPassedOn, widened, statesTakeEnv } =
-      this.#whole
-        .environmentsOf(this.#file);
+    const environments = this.#whole.environmentsOf(this.#file);
+    const { isTagged, isTaggedReader, isPassedOn, statesTakeEnv } =
+      environments;
     const formOf = (types: readonly TS.Type[]): Form =>
       this.#places.natural(this.#file.source, types) ?? plain(types);
     return {
       isTagged,
       isTaggedReader,
       isPassedOn,
-      widened,
+      widened: environments.widened,
       env: frame.env,
       state: frame.state,
       isLeft: this.#whole.stays.isLeft,
@@ -269,6 +270,9 @@ export class WholeWriter {
     const typed = givesList(node) && !this.#places.given(node)?.kind &&
       this.#typed(frame, node, typedCallback);
     if (typed) return typed;
+    const wide = isValue(node) && ts.isExpression(node) && callOf(node) &&
+      this.#typed(frame, node, widened, 1);
+    if (wide) return wide;
     if (ts.isVariableDeclaration(node)) {
       // Its uses are those of the combinator that it names.
       return namesCombinator(node, this.#facts) && !this.#holdsLiteral(node)
@@ -379,14 +383,15 @@ export class WholeWriter {
       : undefined;
   }
 
-  /** With its type, in the last style. */
+  /** With its type, from the style of the number `least` on. */
   #typed<N extends TS.Node>(
     frame: Frame,
     node: N,
     write: (cx: Context, node: N) => Code | undefined,
+    least: number = WHOLE_STYLES.length - 1,
   ): Code | undefined {
     const isTyped = frame.unit &&
-      this.#whole.stays.ledger.styleOf(frame.unit) === WHOLE_STYLES.length - 1;
+      this.#whole.stays.ledger.styleOf(frame.unit) >= least;
     return isTyped
       ? write(this.#contextOf({ ...frame, current: node }), node)
       : undefined;

@@ -150,6 +150,13 @@ export const EFFECTS = {
       : undefined
   ),
 
+  //   Effect.map(constant(a))    Effect.as(a)
+  "map to a constant": forStages(([first], known) => {
+    const fn = argumentTo(first, known, "Effect.map");
+    const value = argumentTo(fn, known, "constant");
+    return value && [1, call(known.named("Effect.as"), leaf(value))];
+  }),
+
   //   Effect.succeed(constVoid())    Effect.void
   "success with nothing": (node, known) =>
     argumentsTo(argumentTo(node, known, "Effect.succeed"), known, "constVoid")

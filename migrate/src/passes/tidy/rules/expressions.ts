@@ -1,9 +1,9 @@
 // Plain expressions.
 
 import { unwrap } from "../../../analysis/syntax.ts";
-import { arrow, code, leaf } from "../../../emit/code/build.ts";
+import { arrow, code, leaf, operand } from "../../../emit/code/build.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
-import { argumentTo, type Rule } from "./rule.ts";
+import { argumentsTo, argumentTo, type Rule } from "./rule.ts";
 
 const OPPOSITES: Readonly<Record<string, string>> = {
   "===": "!==",
@@ -23,6 +23,16 @@ export const EXPRESSIONS = {
       ts.isPropertyAccessExpression(left) && left.name.text === "length" &&
       known.isList(left.expression);
     const own = code`${leaf(left)} ${isCount ? ">" : opposite} ${leaf(right)}`;
+    return takesComparison(node.parent) ? own : code`(${own})`;
+  },
+
+  //   Equivalence.String(a, b)    a === b
+  "equivalence that is called": (node, known) => {
+    const [a, b, other] =
+      argumentsTo(node, known, "Equivalence.String", "Equivalence.Boolean") ??
+        [];
+    if (!b || other) return undefined;
+    const own = code`${operand(leaf(a))} === ${operand(leaf(b))}`;
     return takesComparison(node.parent) ? own : code`(${own})`;
   },
 
