@@ -451,3 +451,31 @@ console.log(O.isSome(M.lookup(S.Eq)("bolt", notes)), M.member(S.Eq)("bolt")(note
     }
   });
 }
+
+for (const major of MAJORS) {
+  Deno.test(`a monad of the project's own, and the methods of an instance, need no fp-ts, on Effect ${major}`, async () => {
+    using project = Sandbox.deno(major, {
+      "main.ts": `import * as A from "fp-ts/lib/Array.js";
+import * as E from "fp-ts/lib/Either.js";
+import { flow, pipe } from "fp-ts/lib/function.js";
+import * as T from "fp-ts/lib/Task.js";
+import * as TE from "fp-ts/lib/TaskEither.js";
+interface Noted<V> { readonly value: V; readonly notes: string[] }
+type Job<V> = TE.TaskEither<string, Noted<V>>;
+const within = <V, W>(f: (value: V) => W) => (it: Noted<V>): Noted<W> => ({ ...it, value: f(it.value) });
+const valued = <V, W>(f: (value: V) => W) => (it: Noted<V>): W => f(it.value);
+const prefixed = (text: string) => (error: string, other = "") => text + error + other;
+const map: <V, W>(f: (value: V) => W) => (job: Job<V>) => Job<W> = flow(within, TE.map);
+const chain: <V, W>(f: (value: V) => Job<W>) => (job: Job<V>) => Job<W> = flow(valued, TE.chain);
+const explain: (text: string) => <V>(job: Job<V>) => Job<V> = flow(prefixed, TE.mapLeft);
+const half = (n: number): Job<number> => async () => (console.log("half", n), n % 2 ? E.left("odd") : E.right({ value: n / 2, notes: [] }));
+const inTurn = A.array.traverse(T.taskSeq);
+const together = A.array.traverse(TE.taskEither);
+const show = (n: number) => pipe(half(n), chain(half), map(String), explain("it is "), TE.match(String, (it) => it.value));
+console.log(await inTurn([4, 2], show)());
+console.log(await pipe(together([2, 3, 4], (n) => n > 2 ? TE.left("at " + n) : TE.right(n)), TE.match(String, (all) => String(all.length)))());`,
+    });
+    assertEquals((await migrated(project)).left, []);
+    assertEquals(project.importers(), []);
+  });
+}

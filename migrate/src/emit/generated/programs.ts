@@ -126,6 +126,23 @@ export function localEnv<Outer, Inner>(
 ): <A>(program: (env: Inner) => A) => (env: Outer) => A {
   return (program) => (env) => program(change(env));
 }`,
+  mapEffect:
+    `/** Unlike Effect's \`map\`, it has one signature, and so can be passed on. */
+export function mapEffect<A, B>(
+  change: (value: A) => B,
+): <E, R>(effect: Effect.Effect<A, E, R>) => Effect.Effect<B, E, R> {
+  return (effect) => Effect.map(effect, (value) => change(value));
+}`,
+  mapErrorEffect: `export function mapErrorEffect<E, F>(
+  change: (error: E) => F,
+): <A, R>(effect: Effect.Effect<A, E, R>) => Effect.Effect<A, F, R> {
+  return (effect) => Effect.mapError(effect, (error) => change(error));
+}`,
+  flatMapEffect: `export function flatMapEffect<A, B, F>(
+  next: (value: A) => Effect.Effect<B, F>,
+): <E, R>(effect: Effect.Effect<A, E, R>) => Effect.Effect<B, E | F, R> {
+  return (effect) => Effect.flatMap(effect, (value) => next(value));
+}`,
   mapReader: `export function mapReader<A, B>(
   f: (value: A) => B,
 ): <Env>(read: (env: Env) => A) => (env: Env) => B {

@@ -1,5 +1,8 @@
 import { type DataRule, rulesFor } from "./rule.ts";
 
+const APPLIED =
+  "=> Result.flatMap(functions, (use) => Result.map(that, (value) => use(value)))";
+
 const PAIR = "a: Result.Result<A, E>, b: Result.Result<A, E>";
 const BOTH =
   "Result.flatMap(a, (x) => Result.map(b, (y) => monoid.concat(x, y)))";
@@ -96,8 +99,10 @@ export const EITHER: DataRule[] = rulesFor(["Either"], {
     "=> Result.all(Iterable.map(some, flipped(toEither)))",
 
   "ApT": "=> Result.succeed<readonly []>([])",
-  "ap(that)(functions)":
-    "=> Result.flatMap(functions, (use) => Result.map(that, (value) => use(value)))",
+  "ap(that)(functions)": {
+    3: ["Result.ap(functions, that)", APPLIED],
+    4: APPLIED,
+  },
   "duplicate(self)": "=> Result.map(self, () => self)",
   "extend(ofRest)(self)": "=> Result.map(self, () => ofRest(self))",
   "parseJSON(text, onThrow)": "=> Result.mapError(parseJson(text), onThrow)",

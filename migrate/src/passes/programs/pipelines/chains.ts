@@ -55,9 +55,12 @@ export function matchOf(
   const leading = given.slice(0, rule.takes.length);
   const rest = given.slice(rule.takes.length);
   const [count] = rule.takes;
+  const isDataFirst = leading.length === 1 && count !== "any" &&
+    leading[0].length === count + 1;
+  // `A.array.traverse(F)(items, f)` evaluates its function last.
   if (
-    rule.role === "step" && leading.length === 1 && count !== "any" &&
-    leading[0].length === count + 1
+    isDataFirst && (rule.role === "step" ||
+      (named.name === "traverse" && facts.inert.test(leading[0][1])))
   ) rest.unshift(leading[0].splice(0, 1));
   const fits = rule.takes.every((it, i) =>
     it === "any" || it === leading[i].length
@@ -106,6 +109,7 @@ function hasIdiom(
 ): boolean {
   const { kinds, symbols } = facts;
   const { callee } = uncurry(node);
+  if (found.isUnapplied) return !!callOf(callee);
   const name = found.name.replace(/W$/, "");
   const step = symbols.program(callee) && callOf(callee);
   if (step && name === "map") {
@@ -211,14 +215,16 @@ function validationAt(
     : undefined;
 }
 
-/** `A.array.sequence`, which is called as `A.sequence` is. */
+/** `A.array.sequence` and `A.array.traverse`, which stand for their namesakes. */
 function methodOfInstance(
   callee: TS.Expression,
   { symbols }: Facts,
 ): FptsName | undefined {
-  const owner = ts.isPropertyAccessExpression(callee) &&
-    callee.name.text === "sequence" && symbols.fpts(callee.expression);
-  return owner ? { module: owner.module, name: "sequence" } : undefined;
+  if (!ts.isPropertyAccessExpression(callee)) return undefined;
+  const { text: name } = callee.name;
+  const owner = /^(sequence|traverse)$/.test(name) &&
+    symbols.fpts(callee.expression);
+  return owner ? { module: owner.module, name } : undefined;
 }
 
 /** The call in `const both = sequenceT(TE.ApplyPar)`, for a mention of that constant. */

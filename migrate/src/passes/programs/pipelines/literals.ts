@@ -14,6 +14,8 @@ export interface Literal {
   readonly lifts?: number;
   /** How many arguments come after the data, where that may be given first. */
   readonly afterData?: number;
+  /** It has an idiom wherever it is called. */
+  readonly isUnapplied?: boolean;
 }
 
 const LIFTED = "(?:Either|IO|IOEither|Task|TaskEither)";
@@ -96,7 +98,17 @@ const PATTERNS = Object.entries(FOR_STATE).map(([names, literal]) =>
   [new RegExp(`^(${names})W?$`), literal] as const
 );
 
+/** Those that are passed on with no argument, as in `flow(Log.map, TE.map)`. `Task.map` would wait for a Promise. */
+const UNAPPLIED: readonly (readonly [RegExp, string])[] = [
+  [/^(TaskEither|IOEither|IO)\.map$/, "mapEffect"],
+  [/^(Task|IO)Either\.mapLeft$/, "mapErrorEffect"],
+  [/^(Task|IO)(Either)?\.chainW?$/, "flatMapEffect"],
+];
+
 export function literalFor({ module, name }: FptsName): Literal | undefined {
+  const [, helper] = UNAPPLIED.find(([it]) => it.test(`${module}.${name}`)) ??
+    [];
+  if (helper) return { helper, isUnapplied: true };
   if (isProgram(module) && name === "local") return { helper: "localEnv" };
   if (module === "Reader" && /^(chainW?|flatMap)$/.test(name)) {
     return { helper: "flatMapReader", afterData: 1 };
