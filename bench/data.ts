@@ -29,9 +29,13 @@ function inputOf(size) {
   const record = Object.fromEntries(xs.map((it) => ["k" + it, it]));
   return { xs, ys: xs.toReversed(), some: xs, n: size / 2, m: 1, pair: [1, 2], key: "k2", text: "a", record };
 }
+// fp-ts searches with an Eq for each element, so these get a tenth of the elements.
+const searches = ${
+  JSON.stringify(cases.map(({ code }) => /\beq\b|\.Eq\b/.test(code)))
+};
 function costOf(run, size) {
   // One that gives each pair of elements gets as many pairs as the others get elements.
-  const isSquare = run(inputOf(100))?.length >= 5_000;
+  const isSquare = run(inputOf(100))?.length >= 4_000;
   const input = inputOf(isSquare ? 2 * Math.round(Math.sqrt(size) / 2) : size);
   const times = [];
   for (let total = 0; times.length < 3 || total < 30; total += times.at(-1)) {
@@ -44,7 +48,7 @@ function costOf(run, size) {
   run(input);
   return [times.reduce((a, b) => Math.min(a, b)), process.memoryUsage().heapUsed - heapUsed];
 }
-console.log(JSON.stringify(cases.map((run) => [${SIZES}].map((size) => costOf(run, size)))));
+console.log(JSON.stringify(cases.map((run, i) => [${SIZES}].map((size) => costOf(run, searches[i] ? size / 10 : size)))));
 `;
 
 async function costsIn(project: Sandbox): Promise<Cost[][]> {

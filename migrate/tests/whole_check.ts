@@ -479,3 +479,22 @@ console.log(await pipe(together([2, 3, 4], (n) => n > 2 ? TE.left("at " + n) : T
     assertEquals(project.importers(), []);
   });
 }
+
+Deno.test("a validation that another file makes, and the methods of a monad, need no fp-ts", async () => {
+  using project = Sandbox.deno(3, {
+    "checks.ts": `import { getIOValidation } from "fp-ts/lib/IOEither.js";
+import { getSemigroup } from "fp-ts/lib/NonEmptyArray.js";
+export const allChecks = getIOValidation(getSemigroup<string>());`,
+    "main.ts": `import { sequenceT } from "fp-ts/lib/Apply.js";
+import { pipe } from "fp-ts/lib/function.js";
+import { io } from "fp-ts/lib/IO.js";
+import * as IOE from "fp-ts/lib/IOEither.js";
+import type { NonEmptyArray } from "fp-ts/lib/NonEmptyArray.js";
+import { allChecks } from "./checks.ts";
+const check = (n: number): IOE.IOEither<NonEmptyArray<string>, number> => n > 1 ? IOE.left(["at " + n]) : IOE.right(n);
+const verdict = pipe(sequenceT(allChecks)(check(1), check(2), check(3)), IOE.match(String, String));
+console.log(io.chain(io.map(verdict, (it) => it + "!"), (it) => io.of([it]))());`,
+  });
+  assertEquals((await migrated(project)).left, []);
+  assertEquals(project.importers(), []);
+});

@@ -6,6 +6,7 @@ import {
   OUTWARD,
   TWIN_SUFFIX,
 } from "../analysis/bridges.ts";
+import { accessOf } from "../analysis/syntax.ts";
 import { isData, usesIn } from "../analysis/uses.ts";
 import { groupBy } from "../collections.ts";
 import type { Unit } from "../emit/code/tree.ts";
@@ -188,7 +189,11 @@ function dataIn(file: ProjectFile, plan: Plan, reasons: Reasons): Need[] {
   return firstOfEach(
     usesIn(file.source, symbols, isData).map((node): Need => {
       const { module = "", name } = symbols.fpts(node) ?? {};
-      const known = reasons.of("data", file.name, `${module}.${name}`);
+      // `A.array.map` is a use of `map`.
+      const { parent } = accessOf(node);
+      const method = ts.isPropertyAccessExpression(parent) && parent.name.text;
+      const known = reasons.of("data", file.name, `${module}.${method}`) ??
+        reasons.of("data", file.name, `${module}.${name}`);
       return [node, known ?? file.obstacle ?? because("unmoved-data")];
     }),
   );

@@ -27,8 +27,15 @@ export function concat<B>(second: readonly B[]) {
     if (first.length === 0) {
       return second;
     }
-    return second.length === 0 ? first : [...first, ...second];
+    return second.length === 0 ? first : Arr.appendAll(first, second);
   };
+}`,
+
+  prepend:
+    `/** Effect's spreads the list, which takes five times as long once that is large. */
+export function prepend<B>(first: B) {
+  return <A>(items: readonly A[]): Arr.NonEmptyArray<A | B> =>
+    Arr.prependAll(items, Arr.of(first));
 }`,
 
   take: `/** ${SAME} A negative count takes all. */
@@ -138,7 +145,14 @@ export const filterValues: {
   someValues: `export function someValues<A>(
   options: Readonly<Record<string, Option.Option<A>>>,
 ): Record<string, A> {
-  return recordOf(Record.toEntries(Record.getSomes(options)));
+  const record: Record<string, A> = {};
+  for (const key of Object.keys(options)) {
+    const option = options[key];
+    if (option && Option.isSome(option)) {
+      record[key] = option.value;
+    }
+  }
+  return record;
 }`,
 
   setKey: `/** It gives the record itself if that has the value already. */

@@ -75,4 +75,4 @@ export {
   readEnvironment,
 } from "./generators/environment.ts";
 export { Scope, use, type Variable } from "./generators/variables.ts";
-export { chainOf, matchOf, typesOf } from "./pipelines/chains.ts";
+export { chainOf, makerOf, matchOf, typesOf } from "./pipelines/chains.ts";

@@ -50,7 +50,7 @@ export const ARRAYS: DataRule[] = [
       "replicate(count, value)",
     ],
     "append(value)(self)": "Arr.append(self, value)",
-    "prepend(value)(self)": "Arr.prepend(self, value)",
+    "prepend(value)(self)": "prepend(value)(self)",
     "fromOption(option)": "Option.toArray(option)",
     "toArray|fromArray|copy(self)": "Arr.copy(self)",
 
@@ -143,7 +143,7 @@ export const ARRAYS: DataRule[] = [
     "insertAt(index, value)(self)": "insertAt(index, value)(self)",
     "deleteAt(index)(self)": "deleteAt(index)(self)",
     "unfold(initial, toNext)": "Arr.unfold(initial, toNext)",
-    "cons(value, self)": "Arr.prepend(self, value)",
+    "cons(value, self)": "prepend(value)(self)",
     "snoc(self, value)": "Arr.append(self, value)",
     "alt(more)(self)": "Arr.appendAll(self, more())",
     "partitionMapWithIndex(toEither)(self)":
@@ -224,7 +224,7 @@ export const ARRAYS: DataRule[] = [
     "updateLast(value)(self)": "Arr.setLastNonEmpty(self, value)",
     "matchLeft(onSplit)(self)": "Function.tupled(onSplit)(Arr.unprepend(self))",
     "matchRight(onSplit)(self)": "Function.tupled(onSplit)(Arr.unappend(self))",
-    "cons(value, items)": "Arr.prepend(items, value)",
+    "cons(value, items)": "prepend(value)(items)",
     "snoc(items, value)": "Arr.append(items, value)",
     "chainWithIndex(toArray)(self)": "Arr.flatMap(self, flipped(toArray))",
     "concatAll|fold(monoid)(self)": "concatAll(monoid)(self)",

@@ -189,7 +189,7 @@ function combinatorOf(
     : undefined;
 }
 
-/** `TE.getApplicativeTaskValidation(T.ApplyPar, errors)`, there or in a constant of the same file. */
+/** `TE.getApplicativeTaskValidation(T.ApplyPar, errors)`, there or in a constant. */
 function validationAt(
   node: TS.Expression,
   facts: Facts,
@@ -197,7 +197,7 @@ function validationAt(
   const declaration = ts.isIdentifier(node) &&
     facts.symbols.declarationOf(node);
   const held = declaration && ts.isVariableDeclaration(declaration) &&
-    declaration.parent.parent.parent === node.getSourceFile() &&
+    ts.isSourceFile(declaration.parent.parent.parent) &&
     !facts.mutations.isAssigned(node) && declaration.initializer;
   const call = unwrap(held || node);
   if (!ts.isCallExpression(call)) return undefined;
@@ -209,9 +209,21 @@ function validationAt(
       made.name,
     ) || !facts.inert.test(semigroup)
   ) return undefined;
+  const isElsewhere = semigroup.getSourceFile() !== node.getSourceFile();
+  if (isElsewhere && !makerOf(semigroup, facts)) return undefined;
   const order = task ? facts.symbols.program(task)?.name : "ApplyPar";
   return order && INSTANCE.test(order)
     ? { kind: made.kind, semigroup, isSequential: order.endsWith("Seq") }
+    : undefined;
+}
+
+/** `getSemigroup`, in `NEA.getSemigroup<string>()`. Any file can say that. */
+export function makerOf(
+  node: TS.Node,
+  { symbols }: Facts,
+): FptsName | undefined {
+  return ts.isCallExpression(node) && node.arguments.length === 0
+    ? symbols.fpts(node.expression)
     : undefined;
 }
 
@@ -273,12 +285,26 @@ function programNamed(
   if (/^(Console|Random|Date)$/.test(module)) {
     return { kind: "IO", name: `${module}.${name}` };
   }
-  if (module !== STATEFUL) return symbols.program(node);
+  if (module !== STATEFUL) {
+    return symbols.program(node) ?? (whole && methodOfMonad(node, symbols));
+  }
   return !isForState(name) ? undefined : {
     kind: "ReaderTaskEither",
     name,
     isStateful: !/^(evaluate|execute)$/.test(name),
   };
+}
+
+/** `T.task.map`, which takes its program first. Those that tell `task` from `taskSeq` are not among these. */
+function methodOfMonad(
+  node: TS.Node,
+  symbols: Facts["symbols"],
+): Pick<Call, "kind" | "name"> | undefined {
+  if (!ts.isPropertyAccessExpression(node)) return undefined;
+  const { text: name } = node.name;
+  const owner = /^(of|map|chain)$/.test(name) &&
+    symbols.program(node.expression);
+  return owner ? { kind: owner.kind, name } : undefined;
 }
 
 /** The environments of what a step gives and of what it takes. */

@@ -7,7 +7,7 @@
 import { canFail, fptsNameOf, has } from "../../../analysis/kinds.ts";
 import { unwrap } from "../../../analysis/syntax.ts";
 import { Unsupported } from "../../../errors.ts";
-import { ts } from "../../../project/compiler.ts";
+import { type TS, ts } from "../../../project/compiler.ts";
 import {
   applyTo,
   argument,
@@ -26,6 +26,7 @@ import {
   imported,
   library,
   list,
+  makerOf,
   opening,
   operand,
   operator,
@@ -53,6 +54,15 @@ function isInTurn(call: Call): boolean {
     !runsTogether(call);
 }
 
+/** It may be written in another file, where the applicative is made. */
+function semigroupIn(cx: Context, { node }: Call, own: TS.Expression): Code {
+  const maker = own.getSourceFile() !== node.getSourceFile() &&
+    makerOf(own, cx);
+  return maker
+    ? code`${imported(`fp-ts:${maker.module}`, maker.name)}()`
+    : cx.keep(own);
+}
+
 /** Runs a collection of Effects as the call ran its programs. */
 function running(cx: Context, call: Call, effects: Code): Code {
   if (runsAll(cx, call)) {
@@ -61,7 +71,10 @@ function running(cx: Context, call: Call, effects: Code): Code {
       ? [cx.services.helper("inParallel")]
       : [];
     return code`${cx.services.helper("runAll")}${
-      list("(", [effects, ...semigroup ? [cx.keep(semigroup), ...how] : []])
+      list("(", [
+        effects,
+        ...semigroup ? [semigroupIn(cx, call, semigroup), ...how] : [],
+      ])
     }`;
   }
   return isInTurn(call)
