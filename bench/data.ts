@@ -7,7 +7,7 @@ import { printTable } from "../scripts/table.ts";
 import { median } from "./median.ts";
 
 const SIZES = [1_000, 10_000];
-const SHOWN = 5;
+const SHOWN = 8;
 
 type Cost = readonly [milliseconds: number, bytes: number];
 
@@ -29,14 +29,16 @@ function inputOf(size) {
   const record = Object.fromEntries(xs.map((it) => ["k" + it, it]));
   return { xs, ys: xs.toReversed(), some: xs, n: size / 2, m: 1, pair: [1, 2], key: "k2", text: "a", record };
 }
-// fp-ts searches with an Eq for each element, so these get a tenth of the elements.
-const searches = ${
-  JSON.stringify(cases.map(({ code }) => /\beq\b|\.Eq\b/.test(code)))
-};
+// One that is quadratic in fp-ts gets fewer elements.
+function scaleOf(run) {
+  if (run(inputOf(100))?.length >= 4_000) return 0.01;
+  const input = inputOf(1_000);
+  const start = performance.now();
+  run(input);
+  return performance.now() - start > 5 ? 0.1 : 1;
+}
 function costOf(run, size) {
-  // One that gives each pair of elements gets as many pairs as the others get elements.
-  const isSquare = run(inputOf(100))?.length >= 4_000;
-  const input = inputOf(isSquare ? 2 * Math.round(Math.sqrt(size) / 2) : size);
+  const input = inputOf(size);
   const times = [];
   for (let total = 0; times.length < 3 || total < 30; total += times.at(-1)) {
     const start = performance.now();
@@ -48,10 +50,16 @@ function costOf(run, size) {
   run(input);
   return [times.reduce((a, b) => Math.min(a, b)), process.memoryUsage().heapUsed - heapUsed];
 }
-console.log(JSON.stringify(cases.map((run, i) => [${SIZES}].map((size) => costOf(run, searches[i] ? size / 10 : size)))));
+const scales = JSON.parse(Deno.args[0]) ?? cases.map(scaleOf);
+const costs = cases.map((run, i) => [${SIZES}].map((size) => costOf(run, size * scales[i])));
+console.log(JSON.stringify({ scales, costs }));
 `;
 
-async function costsIn(project: Sandbox): Promise<Cost[][]> {
+/** @param scales The share of each size that each case gets. With none, this run chooses. */
+async function costsIn(
+  project: Sandbox,
+  scales: number[] | null,
+): Promise<{ scales: number[]; costs: Cost[][] }> {
   return JSON.parse(
     await project.run(
       "deno",
@@ -59,6 +67,7 @@ async function costsIn(project: Sandbox): Promise<Cost[][]> {
       "-q",
       `--v8-flags=${FLAGS}`,
       ".runner/run.js",
+      JSON.stringify(scales),
     ),
   );
 }
@@ -71,9 +80,9 @@ for (const major of MAJORS) {
     "cases.ts": moduleOf(cases),
     ".runner/run.js": RUNNER,
   });
-  const before = await costsIn(project);
+  const { scales, costs: before } = await costsIn(project, null);
   await project.data();
-  const after = await costsIn(project);
+  const { costs: after } = await costsIn(project, scales);
 
   const rows = cases.map(({ key }, i) => ({
     key,

@@ -14,6 +14,17 @@ export const PINNED = {
   esbuild: "esbuild@0.28.2",
 } as const;
 
+const builds = new Map<string, Promise<string>>();
+
+/** Once for each test file, since a build takes longer than most of its tests. */
+function build(...script: string[]): Promise<string> {
+  const key = script.join(" ");
+  if (!builds.has(key)) {
+    builds.set(key, shell(["deno", "run", "-A", ...script]));
+  }
+  return builds.get(key)!;
+}
+
 /** A folder outside the checkout, removed at the end of its `using` block. */
 export class Project implements Disposable {
   readonly dir: string = Deno.realPathSync(
@@ -39,14 +50,14 @@ export class Project implements Disposable {
 
   /** Installs one line, compiled from the working tree, beside `packages`. */
   async installLine(major: 3 | 4, ...packages: string[]): Promise<void> {
-    await shell(["deno", "run", "-A", "scripts/build_npm.ts", `${major}`]);
+    await build("scripts/build_npm.ts", `${major}`);
     const tarball = await this.#pack(major === 3 ? "./dist/v3" : ".");
     await this.install(tarball, PINNED[major], PINNED.fpts, ...packages);
   }
 
   /** The tarball of the migration tool, compiled from the working tree. */
   async packTool(): Promise<string> {
-    await shell(["deno", "run", "-A", "scripts/build_migrate.ts"]);
+    await build("scripts/build_migrate.ts");
     return this.#pack("./dist/migrate");
   }
 

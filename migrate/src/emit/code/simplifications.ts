@@ -1,5 +1,5 @@
 // Each entry gives simpler code that does the same, or nothing if it does not
-// apply. Each has a case under its name in `simplifications_test.ts`.
+// apply. Each has a case under its name in `simplifications_spec.ts`.
 
 import { argumentOf, commentsIn, rootOf } from "../../analysis/syntax.ts";
 import { type TS, ts } from "../../project/compiler.ts";

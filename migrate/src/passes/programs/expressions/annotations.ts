@@ -68,15 +68,21 @@ export function annotated(
   return replacing(whole, pos, pos, code`: ${returnType}`);
 }
 
-/** If its value had `void` in the place of `undefined`, its readers might not compile. */
+/** If its value had `void` in the place of `undefined`, its readers might not compile. Its place may say that they will. */
 export function givesUndefined(
   node: TS.Node,
   { checker, kinds }: Facts,
 ): boolean {
   if (!/undefined|void 0/i.test(node.getText())) return false;
-  const shape = kinds.shapeOf(checker.getTypeAtLocation(node));
-  return !!shape &&
-    kinds.partsOf([shape.type], shape.kind).values.some((it) =>
+  const valuesOf = (type: TS.Type): readonly TS.Type[] => {
+    const shape = kinds.shapeOf(type);
+    return shape ? kinds.partsOf([shape.type], shape.kind).values : [];
+  };
+  const placed = ts.isExpression(node) && checker.getContextualType(node);
+  const takesVoid = placed && (placed.flags & ts.TypeFlags.Any ||
+    valuesOf(placed).some(({ flags }) => flags & ts.TypeFlags.Void));
+  return !takesVoid &&
+    valuesOf(checker.getTypeAtLocation(node)).some((it) =>
       /\bundefined\b/.test(
         checker.typeToString(it, undefined, ts.TypeFormatFlags.NoTruncation),
       )

@@ -1,5 +1,5 @@
 // A rule that tidies: simpler code that does the same, or nothing if it does not apply.
-// Each has a case under its name in `tidy_test.ts`, with code that it must leave alone.
+// Each has a case under its name in `tidy_spec.ts`, with code that it must leave alone.
 
 import { commentsAt, unwrap } from "../../../analysis/syntax.ts";
 import { leaf, list, text } from "../../../emit/code/build.ts";

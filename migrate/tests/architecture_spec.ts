@@ -115,3 +115,15 @@ Deno.test("rules, and the workshop, each have one way in", () => {
     new Set(["for_workshop.ts"]),
   );
 });
+
+Deno.test("each quick test of the tool is in one suite", () => {
+  const dir = new URL(".", import.meta.url);
+  const imported = ["on_deno_test.ts", "on_node_test.ts"].flatMap((suite) =>
+    Deno.readTextFileSync(new URL(suite, dir)).match(/\w+_spec\.ts/g) ?? []
+  );
+  assertEquals(
+    imported.sort(),
+    Array.from(Deno.readDirSync(dir), ({ name }) => name)
+      .filter((it) => it.endsWith("_spec.ts")).sort(),
+  );
+});
