@@ -35,12 +35,12 @@ function scaleOf(run) {
   const input = inputOf(1_000);
   const start = performance.now();
   run(input);
-  return performance.now() - start > 5 ? 0.1 : 1;
+  return performance.now() - start > 2 ? 0.1 : 1;
 }
 function costOf(run, size) {
   const input = inputOf(size);
   const times = [];
-  for (let total = 0; times.length < 3 || total < 30; total += times.at(-1)) {
+  for (let total = 0; times.length < 3 || total < 15; total += times.at(-1)) {
     const start = performance.now();
     run(input);
     times.push(performance.now() - start);
@@ -75,12 +75,12 @@ async function costsIn(
 /** Below these, a figure is the measurement's own. */
 const FLOOR: Cost = [0.01, 50_000];
 
+const files = { "cases.ts": moduleOf(cases), ".runner/run.js": RUNNER };
+using old = Sandbox.deno(4, files);
+const { scales, costs: before } = await costsIn(old, null);
+
 for (const major of MAJORS) {
-  using project = Sandbox.deno(major, {
-    "cases.ts": moduleOf(cases),
-    ".runner/run.js": RUNNER,
-  });
-  const { scales, costs: before } = await costsIn(project, null);
+  using project = Sandbox.deno(major, files);
   await project.data();
   const { costs: after } = await costsIn(project, scales);
 

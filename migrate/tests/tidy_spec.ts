@@ -53,6 +53,11 @@ const CASES: Record<keyof typeof TIDY_RULES, Case> = {
     "pipe(load, Effect.filterOrFail((it: number) => it > 0, String))",
     "pipe(load, Effect.flatMap(flow(Result.liftPredicate((it: number) => it > 0, String), Result.flip, Effect.fromResult)))",
   ],
+  "map that is flattened": [
+    "pipe(load, Effect.map(eager), Effect.flatten)",
+    "pipe(load, Effect.flatMap(eager))",
+    "pipe(load, Effect.map(eager), Effect.flatMap(Effect.flip))",
+  ],
   "map to nothing": [
     "pipe(load, Effect.map(constVoid))",
     "pipe(load, Effect.asVoid)",

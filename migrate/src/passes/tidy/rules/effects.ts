@@ -143,6 +143,14 @@ export const EFFECTS = {
       : undefined;
   }),
 
+  //   Effect.map(f), Effect.flatten    Effect.flatMap(f)
+  "map that is flattened": forStages(([first, second], known) => {
+    const fn = argumentTo(first, known, "Effect.map");
+    return fn && known.is(second, "Effect.flatten")
+      ? [2, call(known.named("Effect.flatMap"), leaf(fn))]
+      : undefined;
+  }),
+
   //   Effect.map(constVoid)    Effect.asVoid
   "map to nothing": forStages(([first], known) =>
     known.is(argumentTo(first, known, "Effect.map"), "constVoid")
