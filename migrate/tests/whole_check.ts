@@ -498,3 +498,16 @@ console.log(io.chain(io.map(verdict, (it) => it + "!"), (it) => io.of([it]))());
   assertEquals((await migrated(project)).left, []);
   assertEquals(project.importers(), []);
 });
+
+Deno.test("the value of a constant function is worked out once, when it was", async () => {
+  using project = Sandbox.deno(4, {
+    "main.ts": `import { constant, pipe } from "fp-ts/lib/function.js";
+import * as RT from "fp-ts/lib/ReaderTask.js";
+let count = 0;
+const ticket = (desk: number) =>
+  pipe(RT.ask<number>(), RT.bindTo("n"), RT.tap(() => RT.of(console.log(desk))), RT.map(constant(++count)), RT.chain((it) => RT.of(it + 1)));
+const first = ticket(7);
+console.log(count, await first(1)(), await first(2)(), count);`,
+  });
+  assertEquals((await migrated(project)).left, []);
+});

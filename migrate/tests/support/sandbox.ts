@@ -151,7 +151,7 @@ export class Sandbox extends Project {
   }
 
   /**
-   * Checks a file as it is on the disk, and all that it imports. `deno check`
+   * Checks a file as it is on the disk, and all of the project that it imports. `deno check`
    * would spend ten times as long, on reading Effect again.
    */
   async expectNoTypeError(file: string) {
@@ -161,14 +161,18 @@ export class Sandbox extends Project {
       ...reachable(
         [this.path(file)],
         (path) =>
-          workspace.importsOf(path).filter((it) => isInside(this.dir, it)),
+          workspace.importsOf(path).filter((it) =>
+            isInside(this.dir, it) && !isInside(this.path(".library"), it)
+          ),
       ),
     ]
       .map((path) => program.getSourceFile(path)!)
       .flatMap((source) => [
         ...program.getSyntacticDiagnostics(source),
         ...program.getSemanticDiagnostics(source),
-      ]);
+      ])
+      // Only Deno has the types of these.
+      .filter((it) => !`${it.messageText}`.includes("find module 'node:"));
     const host = ts.createCompilerHost({});
     if (errors.length > 0) throw new Error(ts.formatDiagnostics(errors, host));
   }

@@ -69,6 +69,8 @@ export function constantGivenBy(
   cx: Context,
   fn: TS.Expression,
 ): Code | undefined {
+  // It has been evaluated already.
+  if (cx.substitutions.has(fn)) return undefined;
   const { callee, calls: [call, other] } = uncurry(fn);
   const name = cx.symbols.fpts(callee)?.name;
   if (name === "constVoid" && !call) return "undefined";
