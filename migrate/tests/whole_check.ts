@@ -174,8 +174,8 @@ export const all = [handler];`,
 console.log(await all[0]("abc")(), await fixed({ n: 1 })("")());`,
   });
   const { after } = await migrated(project);
-  // It is for `count`. The lone step stays.
-  assertEquals(after.crossings, 1);
+  // One for each function that is handed to it.
+  assertEquals(after.crossings, 2);
   assertStringIncludes(project.read("own.ts"), "export const all = [handler];");
 });
 

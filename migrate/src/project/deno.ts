@@ -28,6 +28,10 @@ interface Graph {
     readonly specifier: string;
     readonly local?: string;
     readonly npmPackage?: string;
+    /** What a script names as its types, with `@ts-self-types` or a header. */
+    readonly typesDependency?: {
+      readonly dependency?: { readonly specifier?: string };
+    };
     readonly dependencies?: readonly {
       readonly specifier: string;
       readonly code?: { readonly specifier?: string };
@@ -56,6 +60,7 @@ export class DenoResolver {
   /** The same for any file, so that a new import is found too. */
   readonly #bare = new Map<string, string | undefined>();
   readonly #packageIds = new Map<string, string>();
+  readonly #types = new Map<string, string | undefined>();
   readonly #cachePaths = new Map<string, string>();
 
   /** `wanted` are the packages that rewritten code may import. */
@@ -73,6 +78,10 @@ export class DenoResolver {
     for (const module of this.#graph.modules) {
       const path = pathOf(module.specifier);
       if (module.local) this.#cachePaths.set(path, module.local);
+      this.#types.set(
+        module.specifier,
+        module.typesDependency?.dependency?.specifier,
+      );
       if (module.npmPackage) {
         this.#packageIds.set(module.specifier, module.npmPackage);
       }
@@ -126,7 +135,7 @@ export class DenoResolver {
         Object.values(packages).find(({ name }) => name === npm[1]);
       return found && this.#inPackage(found, npm[2]);
     }
-    const path = pathOf(target);
+    const path = pathOf(this.#types.get(target) ?? target);
     const extension = /(\.d)?\.([cm]?[tj]sx?|json)$/.exec(path)?.[0];
     return extension && this.#cachePaths.has(path)
       ? { resolvedFileName: path, extension }
