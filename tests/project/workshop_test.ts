@@ -1,4 +1,4 @@
-// The commands that judge no code. tests/slow/workshop_check.ts has the rest.
+// The commands that judge no code. tests/slow/workshop/ has the rest.
 
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { Buffer } from "node:buffer";

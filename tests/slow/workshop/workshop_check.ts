@@ -1,8 +1,8 @@
 // The workshop's commands that judge code. verdicts_check.ts has the verdicts.
 
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { ROOT, shell } from "../../scripts/shell.ts";
-import { Learner } from "../support/workshop.ts";
+import { ROOT, shell } from "../../../scripts/shell.ts";
+import { Learner } from "../../support/workshop.ts";
 
 const marks = (text: string) =>
   text.match(/(?<=^ {2})[✓→ ](?= [A-Z])/gm)?.join("");

@@ -1,14 +1,14 @@
 // Proves the workshop's verdicts: on each task untouched, solved, and answered otherwise.
 
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { ROOT } from "../../scripts/shell.ts";
-import { judgeOf } from "../../workshop/checker.ts";
-import { type Exercise, EXERCISES } from "../../workshop/exercises.ts";
-import { sourcesIn } from "../../workshop/files.ts";
-import { Learner } from "../support/workshop.ts";
-import type { Edit } from "./answers/answer.ts";
-import { DRILLS } from "./answers/drills.ts";
-import { STEPS } from "./answers/steps.ts";
+import { ROOT } from "../../../scripts/shell.ts";
+import { judgeOf } from "../../../workshop/checker.ts";
+import { type Exercise, EXERCISES } from "../../../workshop/exercises.ts";
+import { sourcesIn } from "../../../workshop/files.ts";
+import { Learner } from "../../support/workshop.ts";
+import type { Edit } from "../answers/answer.ts";
+import { DRILLS } from "../answers/drills.ts";
+import { STEPS } from "../answers/steps.ts";
 
 function answering({ solution }: Exercise, edits: readonly Edit[]) {
   const learner = new Learner();
