@@ -2,7 +2,7 @@
 // after `data`. SEED and COUNT try others.
 
 import { assert, assertEquals } from "@std/assert";
-import { carrying } from "./support/carriers.ts";
+import { carrying, MATCHERS } from "./support/carriers.ts";
 import { MAJORS, Sandbox } from "./support/sandbox.ts";
 
 const COUNT = Number(Deno.env.get("COUNT") ?? 60);
@@ -11,7 +11,7 @@ for (const major of MAJORS) {
   const seed = Number(Deno.env.get("SEED") ?? 0) + major;
 
   Deno.test(`data that is carried anywhere is found as it was, on Effect ${major} (seed ${seed})`, async () => {
-    using project = Sandbox.deno(major, carrying(seed, COUNT));
+    using project = Sandbox.deno(major, carrying(seed, COUNT), MATCHERS);
     const run = async () =>
       (await project.run("deno", "run", "-qA", "main.ts")).split(/^(?=# )/m);
     const before = await run();

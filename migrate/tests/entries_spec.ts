@@ -18,7 +18,7 @@ for (const major of MAJORS) {
     }]);
     assertEquals((await project.all()).writes, []);
 
-    await project.run(...ending.uninstall.split(" "));
+    await project.uninstall(ending.uninstall);
     assertEquals(await project.printed("main.ts", "after"), before);
     const { results, text } = await project.test("shop.spec.ts");
     assert(results.every(({ passed }) => passed), text);

@@ -57,6 +57,17 @@ export function hasModifier(node: TS.Node, kind: TS.SyntaxKind): boolean {
     (ts.getModifiers(node) ?? []).some((modifier) => modifier.kind === kind);
 }
 
+/** It is under `declare`, so its value comes from code that is not read. */
+export function isAmbient(node: TS.Node): boolean {
+  return ts.findAncestor(
+    node,
+    (it) =>
+      hasModifier(it, ts.SyntaxKind.DeclareKeyword) &&
+      !ts.isPropertyDeclaration(it) &&
+      !ts.isInterfaceDeclaration(it) && !ts.isTypeAliasDeclaration(it),
+  ) !== undefined;
+}
+
 export function isExported(statement: TS.Node): boolean {
   return hasModifier(statement, ts.SyntaxKind.ExportKeyword) &&
     !hasModifier(statement, ts.SyntaxKind.DefaultKeyword);

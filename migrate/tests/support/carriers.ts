@@ -373,10 +373,16 @@ export const listen = (text: string, on: (message: any) => void) => on(JSON.pars
 export class Reply { body: unknown; text() { return JSON.stringify(this.body); } }
 `;
 
+export const MATCHERS = {
+  "chai": "npm:chai@5.2.0",
+  "expect": "npm:expect@29.7.0",
+  "expect-27": "npm:expect@27.5.1",
+};
+
 const HEAD = `import assert from "node:assert";
-import { expect as chai } from "npm:chai@5.2.0";
-import { expect as jest } from "npm:expect@29.7.0";
-import oldJest from "npm:expect@27.5.1";
+import { expect as chai } from "chai";
+import { expect as jest } from "expect";
+import oldJest from "expect-27";
 import * as E from "fp-ts/lib/Either.js";
 import { pipe } from "fp-ts/lib/function.js";
 import * as O from "fp-ts/lib/Option.js";

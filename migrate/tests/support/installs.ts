@@ -1,5 +1,6 @@
 // Sandboxes with the same packages share one install, so that the tool parses
-// their declarations once for each test file.
+// their declarations once for each test file. No test may add to it or remove from
+// it, since others are reading it.
 
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";

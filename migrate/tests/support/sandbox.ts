@@ -177,6 +177,12 @@ export class Sandbox extends Project {
     if (errors.length > 0) throw new Error(ts.formatDiagnostics(errors, host));
   }
 
+  /** Deno would remove the packages from the install that other sandboxes use. */
+  uninstall(command: string) {
+    Deno.removeSync(this.path("node_modules"));
+    return this.run(...command.split(" "));
+  }
+
   /** Runs the command line here, as a user would. */
   cli(...args: string[]) {
     const main = ["-c", join(ROOT, "deno.json"), join(ROOT, "migrate/main.ts")];

@@ -5,6 +5,7 @@ import { fptsModuleOf, membersOf } from "../../analysis/kinds.ts";
 import {
   argumentOf,
   findAll,
+  isAmbient,
   isLookedUp,
   isWithin,
   keyOf,
@@ -110,7 +111,8 @@ function hazardAt(
   const type = checker.getTypeAtLocation(node);
   const call = argumentOf(node);
   const callee = call && checker.getResolvedSignature(call)?.declaration;
-  const isOwn = !!callee && !!plan.codebase.modules.fileOf(callee);
+  const isOwn = !!callee && !!plan.codebase.modules.fileOf(callee) &&
+    !callee.getSourceFile().isDeclarationFile && !isAmbient(callee);
 
   if (isErrors(type)) {
     const wanted = checker.getContextualType(node);

@@ -4,6 +4,7 @@
 import { aliasedBy } from "../../../analysis/symbols.ts";
 import {
   hasModifier,
+  isAmbient,
   isFunction,
   isLookedUp,
   keyOf,
@@ -135,16 +136,6 @@ export function isAlias(
     (graph.premises.isUse(value) ||
       (!graph.premises.isFpts && !!origin && isOfEffect(origin))) &&
     types.isCode(checker.getTypeAtLocation(value));
-}
-
-function isAmbient(node: TS.Node): boolean {
-  return ts.findAncestor(
-    node,
-    (it) =>
-      hasModifier(it, ts.SyntaxKind.DeclareKeyword) &&
-      !ts.isPropertyDeclaration(it) &&
-      !ts.isInterfaceDeclaration(it) && !ts.isTypeAliasDeclaration(it),
-  ) !== undefined;
 }
 
 function destructure(
