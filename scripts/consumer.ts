@@ -2,6 +2,7 @@
 
 import { rmSync } from "node:fs";
 import { join } from "node:path";
+import { exclusively } from "./exclusive.ts";
 import { shell } from "./shell.ts";
 import { writeFile } from "./write_file.ts";
 
@@ -17,7 +18,7 @@ export const PINNED = {
 const builds = new Map<string, Promise<string>>();
 
 /** Once for each test file, since a build takes longer than most of its tests. */
-function build(...script: string[]): Promise<string> {
+function build(script: readonly string[]): Promise<string> {
   const key = script.join(" ");
   if (!builds.has(key)) {
     builds.set(key, shell(["deno", "run", "-A", ...script]));
@@ -50,28 +51,33 @@ export class Project implements Disposable {
 
   /** Installs one line, compiled from the working tree, beside `packages`. */
   async installLine(major: 3 | 4, ...packages: string[]): Promise<void> {
-    await build("scripts/build_npm.ts", `${major}`);
-    const tarball = await this.#pack(major === 3 ? "./dist/v3" : ".");
+    const tarball = await this.#pack(
+      major === 3 ? "./dist/v3" : ".",
+      ["scripts/build_npm.ts", `${major}`],
+    );
     await this.install(tarball, PINNED[major], PINNED.fpts, ...packages);
   }
 
   /** The tarball of the migration tool, compiled from the working tree. */
-  async packTool(): Promise<string> {
-    await build("scripts/build_migrate.ts");
-    return this.#pack("./dist/migrate");
+  packTool(): Promise<string> {
+    return this.#pack("./dist/migrate", ["scripts/build_migrate.ts"]);
   }
 
-  async #pack(source: string): Promise<string> {
-    const name = await shell([
-      "npm",
-      "pack",
-      "-s",
-      "--ignore-scripts",
-      source,
-      "--pack-destination",
-      this.dir,
-    ]);
-    return this.path(name.trim());
+  /** A build empties its folder, which another test file may be packing. */
+  #pack(source: string, script: readonly string[]): Promise<string> {
+    return exclusively("build", async () => {
+      await build(script);
+      const name = await shell([
+        "npm",
+        "pack",
+        "-s",
+        "--ignore-scripts",
+        source,
+        "--pack-destination",
+        this.dir,
+      ]);
+      return this.path(name.trim());
+    });
   }
 
   [Symbol.dispose](): void {

@@ -1,3 +1,4 @@
+import { exclusively } from "../../scripts/exclusive.ts";
 import { attempt, shell } from "../../scripts/shell.ts";
 
 /** The flags that keep Chromium from calling home. */
@@ -11,7 +12,12 @@ export const QUIET = [
   "host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ].map((flag) => `--${flag}`);
 
-export async function findChromium(): Promise<string> {
+/** One test file at a time, since apt refuses to run twice. */
+export function findChromium(): Promise<string> {
+  return exclusively("chromium", findOrInstall);
+}
+
+async function findOrInstall(): Promise<string> {
   for (const name of [Deno.env.get("CHROMIUM"), "chromium", "google-chrome"]) {
     const path = name && (await attempt(["which", name])).stdout.trim();
     if (path) return path;
