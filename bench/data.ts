@@ -7,7 +7,8 @@ import { printTable } from "../scripts/table.ts";
 import { median } from "./median.ts";
 
 const SIZES = [1_000, 10_000];
-const SHOWN = 8;
+/** A function is listed if, at the larger size, it costs more than this many times fp-ts's. */
+const LIMIT = 2;
 
 type Cost = readonly [milliseconds: number, bytes: number];
 
@@ -31,11 +32,8 @@ function inputOf(size) {
 }
 // One that is quadratic in fp-ts gets fewer elements.
 function scaleOf(run) {
-  if (run(inputOf(100))?.length >= 4_000) return 0.01;
-  const input = inputOf(1_000);
-  const start = performance.now();
-  run(input);
-  return performance.now() - start > 2 ? 0.1 : 1;
+  const takesOver = (size, milliseconds) => costOf(run, size)[0] > milliseconds;
+  return takesOver(100, 0.2) ? 0.01 : takesOver(1_000, 0.5) ? 0.1 : 1;
 }
 function costOf(run, size) {
   const input = inputOf(size);
@@ -96,8 +94,9 @@ for (const major of MAJORS) {
   const all = rows[0].ratios.map((_, i) =>
     median(rows.map(({ ratios }) => ratios[i]))
   );
-  const worst = (at: number): typeof rows =>
-    rows.toSorted((a, b) => b.ratios[at] - a.ratios[at]).slice(0, SHOWN);
+  const over = rows.filter(({ ratios: [, time, , memory] }) =>
+    Math.max(time, memory) > LIMIT
+  );
   printTable(
     [
       `Effect ${major}, over fp-ts`,
@@ -107,7 +106,7 @@ for (const major of MAJORS) {
     ],
     [
       { key: `Median of ${rows.length}`, ratios: all },
-      ...new Set([...worst(1), ...worst(3)]),
+      ...over,
     ]
       .map((
         { key, ratios },

@@ -138,6 +138,10 @@ export const REASONS = {
     "some code relies on its program being a function",
     "Have that code only run the program or pass it on, and run this again.",
   ],
+  "mixed-layers": [
+    "a program inside another value is taken for one of other layers, as a `Task` of an `Either` for a `TaskEither`",
+    "Give both sides the same program type, and run this again.",
+  ],
   "too-entangled": [
     "as one translation it would leave declarations on fp-ts in <files> files or more",
     "Settle the first of those, and run this again on the old code.",

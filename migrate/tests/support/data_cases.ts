@@ -41,7 +41,7 @@ const monoid = { concat: combine, empty: 3 };
 const keyedState = keyed(toState);
 const toTree = (n: number): Tree_.Tree<number> => noting([n], { value: n * 2, forest: n > 1 ? [{ value: 1, forest: [] }] : [] });
 const treeOf = (n: number, below: number[]): Tree_.Tree<number> =>
-  ({ value: n, forest: below.map((it, i) => treeOf(it, below.slice(i + 2))) });
+  ({ value: n, forest: below.map((it, i) => treeOf(it, below.slice(i + 2, i + 6))) });
 const mapOf = <A>(record: Record<string, A>) => new Map(Object.entries(record));
 const recordOf = <A>(all: A[]): Record<string, A> => Object.fromEntries(all.map((it, i) => [["b", "10", "2", "a"][i % 4], it]));
 

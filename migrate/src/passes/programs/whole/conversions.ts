@@ -85,9 +85,8 @@ export class Conversions {
   }
 
   stages(from: Form, to: Form, isInert: boolean = false): Stage[] {
-    const { heldIn, ...item } = from;
-    if (heldIn === "other") throw new Unsupported("program-as-value");
-    if (heldIn) {
+    const { isList, ...item } = from;
+    if (isList) {
       const each = arrow("program", then("program", this.stages(item, to)));
       return [around("programs", code`${operand(HOLE)}.map(${each})`)];
     }

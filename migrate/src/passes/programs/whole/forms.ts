@@ -2,7 +2,6 @@
 
 import type { Facts } from "../../../analysis/facts.ts";
 import {
-  canFail,
   fptsModuleOf,
   fptsNameOf,
   has,
@@ -32,8 +31,8 @@ export interface Form {
   readonly depth: number;
   /** Its program stays fp-ts's. */
   readonly isFpts: boolean;
-  /** The value is a list, or some other holder, of programs of this form. */
-  readonly heldIn?: "list" | "other";
+  /** The value is a list of programs of this form. */
+  readonly isList?: true;
   /** Those that it has in the old code. */
   readonly types: readonly TS.Type[];
 }
@@ -44,6 +43,15 @@ export function isEffect(
   form: Form | undefined,
 ): form is EffectForm & { readonly isFpts: false } {
   return form?.kind !== undefined && !form.isFpts;
+}
+
+/** Whether one Effect has in its value what the other has in its error channel, or has already run. */
+export function haveOtherLayers(
+  one: Form | undefined,
+  other: Form | undefined,
+): boolean {
+  return isEffect(one) && isEffect(other) &&
+    without(one.kind, "Reader") !== without(other.kind, "Reader");
 }
 
 export const DEEPEST = 5;
@@ -80,23 +88,17 @@ export class Forms {
   }
 
   /**
-   * The forms of the programs in two holders, if they differ. A list of Tasks of Eithers is
+   * The forms of the programs in two lists, if they differ. A list of Tasks of Eithers is
    * one of TaskEithers to fp-ts, and a generic function would take either list of Effects.
    */
   heldBy(given: TS.Type, wanted: TS.Type): readonly [Form, Form] | undefined {
     const { checker } = this.#facts;
-    const itemsOf = (type: TS.Type): TS.Type | undefined =>
-      isCallable(type)
-        ? undefined
-        : type.getNumberIndexType() ?? type.getStringIndexType();
     const [from, to] = [given, wanted].map((type) => {
-      const items = itemsOf(checker.getNonNullableType(type));
+      const items = checker.getNonNullableType(type).getNumberIndexType();
       return items && this.of([items]);
     });
-    const heldIn = checker.isArrayLikeType(given) ? "list" : "other";
-    return isEffect(from) && isEffect(to) &&
-        canFail(from.kind) !== canFail(to.kind)
-      ? [{ ...from, heldIn }, { ...to, heldIn }]
+    return from && to && haveOtherLayers(from, to)
+      ? [{ ...from, isList: true }, { ...to, isList: true }]
       : undefined;
   }
 

@@ -245,7 +245,7 @@ export class Places {
       ];
   }
 
-  /** The same for an argument that holds programs. */
+  /** The same for an argument that is a list of programs. */
   heldAt(
     node: TS.Expression,
   ): readonly [given: Form, wanted: Form] | undefined {
@@ -264,7 +264,7 @@ export class Places {
     index: number,
   ): readonly [Form, Form] | undefined {
     const { checker } = this.#facts;
-    if (!given || !(given.getNumberIndexType() ?? given.getStringIndexType())) {
+    if (!given?.getNumberIndexType() || !checker.isArrayLikeType(given)) {
       return undefined;
     }
     const call = callOf(callee);
@@ -291,6 +291,12 @@ export class Places {
   /** The form of a written type. */
   ofType(node: TS.TypeNode): Form | undefined {
     return this.#formIn(this.#written(node), node);
+  }
+
+  /** The form of a member, which may be another than its own type says. */
+  ofMember(declaration: TS.Node, type: TS.Type): Form | undefined {
+    const slot = this.#slotOfDeclaration(declaration, [type]);
+    return this.#formIn(slot, declaration);
   }
 
   #wantedOr(node: TS.Node, natural: Form): Form {

@@ -5,7 +5,10 @@ import { isTakenForMock } from "../../../analysis/mocks.ts";
 import {
   argumentOf,
   callOf,
+  type FunctionNode,
   isDiscarded,
+  isFunction,
+  isLookedUp,
   isWrittenTo,
   outermost,
   passesOn,
@@ -62,4 +65,24 @@ export function neighbourOf(
 ): TS.Expression | undefined {
   const all: readonly TS.Expression[] = argumentOf(node)?.arguments ?? [];
   return all[all.findIndex((it) => it === node) + by];
+}
+
+/** Whether it may be a function or a program. */
+export function isValue(node: TS.Node): node is TS.Expression | FunctionNode {
+  if (ts.isIdentifier(node)) {
+    return isLookedUp(node) && !ts.isExportSpecifier(node.parent) &&
+      !ts.findAncestor(
+        node,
+        (it) => ts.isTypeNode(it) && !ts.isExpression(it),
+      ) &&
+      !ts.isJsxOpeningLikeElement(node.parent) &&
+      !ts.isJsxClosingElement(node.parent);
+  }
+  return isFunction(node) || ts.isCallExpression(node) ||
+    ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) ||
+    ts.isConditionalExpression(node) || ts.isAwaitExpression(node) ||
+    ts.isAssertionExpression(node) || ts.isNonNullExpression(node) ||
+    ts.isParenthesizedExpression(node) || ts.isSatisfiesExpression(node) ||
+    ts.isExpressionWithTypeArguments(node) ||
+    (ts.isBinaryExpression(node) && passesOn(node, node.right));
 }

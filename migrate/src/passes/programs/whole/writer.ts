@@ -15,9 +15,7 @@ import {
   callOf,
   type FunctionNode,
   isFunction,
-  isLookedUp,
   isOrdinary,
-  passesOn,
   rootOf,
   uncurry,
   unwrap,
@@ -97,9 +95,11 @@ import {
   widened,
 } from "./inferred.ts";
 import { inLiteralForm } from "./literals.ts";
+import { holdMixedLayers } from "./mixed_layers.ts";
 import { type Piece, pieceAt, pieceOf } from "./pieces.ts";
 import { Places } from "./places.ts";
 import type { WholePlan } from "./plan.ts";
+import { isValue } from "./positions.ts";
 import { WHOLE_STYLES } from "./stays.ts";
 import {
   infersEnvironment,
@@ -150,6 +150,13 @@ export class WholeWriter {
   }
 
   write(): Source | undefined {
+    holdMixedLayers(
+      this.#file,
+      this.#facts,
+      this.#forms,
+      this.#places,
+      this.#whole.stays,
+    );
     return this.#spliced({ substitutions: new Map() }, this.#file.source);
   }
 
@@ -764,24 +771,4 @@ function hasReplaced(node: TS.Node, replace: Replace): boolean {
     node,
     (it) => replace(it) !== undefined || hasReplaced(it, replace),
   );
-}
-
-/** Whether it may be a function or a program. */
-function isValue(node: TS.Node): node is TS.Expression | FunctionNode {
-  if (ts.isIdentifier(node)) {
-    return isLookedUp(node) && !ts.isExportSpecifier(node.parent) &&
-      !ts.findAncestor(
-        node,
-        (it) => ts.isTypeNode(it) && !ts.isExpression(it),
-      ) &&
-      !ts.isJsxOpeningLikeElement(node.parent) &&
-      !ts.isJsxClosingElement(node.parent);
-  }
-  return isFunction(node) || ts.isCallExpression(node) ||
-    ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) ||
-    ts.isConditionalExpression(node) || ts.isAwaitExpression(node) ||
-    ts.isAssertionExpression(node) || ts.isNonNullExpression(node) ||
-    ts.isParenthesizedExpression(node) || ts.isSatisfiesExpression(node) ||
-    ts.isExpressionWithTypeArguments(node) ||
-    (ts.isBinaryExpression(node) && passesOn(node, node.right));
 }
