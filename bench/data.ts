@@ -12,9 +12,10 @@ const LIMIT = 2;
 
 type Cost = readonly [milliseconds: number, bytes: number];
 
-/** The first call of each function that takes a collection. */
+/** The first call of each function that takes a collection. The trees that are unfolded grow too fast. */
 const cases = CASES.filter(({ key, code }, i) =>
   /\b(xs|record)\b|[( ]some[,)]/.test(code) && CASES[i - 1]?.key !== key &&
+  !key.startsWith("Tree.unfold") &&
   new RegExp(Deno.env.get("ONLY") ?? "").test(key)
 );
 
