@@ -16,6 +16,12 @@ const verdict = <L, V>(program: TE.TaskEither<L, V>) => pipe(program, TE.match((
 `;
 
 const PROGRAMS = {
+  "beside types that grow as they are compared":
+    `interface Own<V> { value: V; listed(): Own<V[]>; paired(): Own<[V, V]> }
+interface Wanted<V> { listed(): Wanted<V[]>; paired(): Wanted<[V, V]> }
+const own = <V>(value: V): Own<V> => ({ value, listed: () => own([value]), paired: () => own<[V, V]>([value, value]) });
+const open = (it: Wanted<number>) => typeof it.listed();
+console.log(open(own(1)), await verdict(check(2))());`,
   "in a port that is taken for another":
     `interface Has { run: T.Task<E.Either<string, number>> }
 interface Wants<L, V> { run: TE.TaskEither<L, V> }
@@ -24,6 +30,17 @@ const open = <L, V>(it: Wants<L, V>[]) => verdict(it[0].run);
 console.log(await open(all)());`,
   "in a field": `const box = { run: check(2) };
 const open = <L, V>(it: { run: TE.TaskEither<L, V> }) => verdict(it.run);
+console.log(await open(box)());`,
+  "in each of two fields": `interface Has {
+  a: T.Task<E.Either<string, number>>;
+  b: T.Task<E.Either<string, number>>;
+}
+interface Wants {
+  a: TE.TaskEither<string, unknown>;
+  b: TE.TaskEither<string, unknown>;
+}
+const box: Has = { a: check(1), b: check(2) };
+const open = (it: Wants) => verdict(it.b);
 console.log(await open(box)());`,
   "in an Option": `const maybe = O.some(check(2));
 const open = <L, V>(it: O.Option<TE.TaskEither<L, V>>) => O.isSome(it) ? verdict(it.value) : T.of("none");
@@ -82,8 +99,12 @@ const open = <V>(it: { run: IO.IO<V> }[]) => it[0].run();
 console.log(open(box) instanceof Promise);`,
 };
 
-/** Those that are converted where they are handed over. */
-const MOVING = ["in a field", "in a list that a combinator is given"];
+/** Those that are converted where they are handed over, or need not be. */
+const MOVING = [
+  "in a field",
+  "in a list that a combinator is given",
+  "beside types that grow as they are compared",
+];
 
 for (const [name, code] of Object.entries(PROGRAMS)) {
   Deno.test(`a program ${name} keeps its layers`, async () => {

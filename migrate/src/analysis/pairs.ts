@@ -1,6 +1,7 @@
 // Where a value of one type is taken for another, which of their parts stand for each other.
 
 import { type TS, ts } from "../project/compiler.ts";
+import { isDeclaredElsewhere } from "./holding.ts";
 import { isReference, kindOf, membersOf } from "./kinds.ts";
 
 export interface Pair {
@@ -12,7 +13,7 @@ export interface Pair {
   readonly homes: readonly (TS.Node | undefined)[];
 }
 
-/** The pairs that are one step inside two types. Those that are the same on both sides are left out. */
+/** The pairs that are one step inside two types. */
 export function pairsIn(
   given: TS.Type,
   wanted: TS.Type,
@@ -20,8 +21,7 @@ export function pairsIn(
 ): Pair[] {
   const targets = objectsOf(wanted, checker);
   return objectsOf(given, checker).filter((it) => !targets.includes(it))
-    .flatMap((one) => targets.flatMap((other) => partsOf(one, other, checker)))
-    .filter((it) => it.given !== it.wanted);
+    .flatMap((one) => targets.flatMap((other) => partsOf(one, other, checker)));
 }
 
 /** A type parameter stands for its bound. */
@@ -30,7 +30,7 @@ export function boundOf(type: TS.Type, checker: TS.TypeChecker): TS.Type {
       checker.getBaseConstraintOfType(type) || type;
 }
 
-export function objectsOf(type: TS.Type, checker: TS.TypeChecker): TS.Type[] {
+function objectsOf(type: TS.Type, checker: TS.TypeChecker): TS.Type[] {
   return membersOf(boundOf(type, checker)).filter((it) =>
     it.isIntersection()
       ? it.types.every(({ flags }) => flags & ts.TypeFlags.StructuredType) ||
@@ -110,10 +110,6 @@ function callsOf(
       ];
     })
   );
-}
-
-function isDeclaredElsewhere(symbol: TS.Symbol | undefined): boolean {
-  return !!symbol?.declarations?.[0]?.getSourceFile()?.isDeclarationFile;
 }
 
 function isForeign(type: TS.Type): boolean {

@@ -2,19 +2,15 @@
 // function takes either, so that an error would become a success with no type error.
 // A program or a list of them is converted. One that is deeper in a value stays on fp-ts.
 
-import {
-  boundOf,
-  objectsOf,
-  type Pair,
-  pairsIn,
-} from "../../../analysis/pairs.ts";
+import { holdingProgram } from "../../../analysis/holding.ts";
+import { boundOf, type Pair, pairsIn } from "../../../analysis/pairs.ts";
 import {
   argumentOf,
   findAll,
   identifiersIn,
   isFunction,
 } from "../../../analysis/syntax.ts";
-import { cached } from "../../../collections.ts";
+import { cached, weaklyCached } from "../../../collections.ts";
 import { type TS, ts } from "../../../project/compiler.ts";
 import { type ProjectFile, whereIs } from "../../../project/load.ts";
 import { because } from "../../../reasons.ts";
@@ -27,8 +23,12 @@ import { holdersOfPrograms, type Stays } from "./stays.ts";
 /** What is converted on its way: the value if it is a program or gives one, or also its items. */
 type Converted = "nothing" | "program" | "items";
 
-/** Types that are still not alike this far in are taken to differ. */
-const DEEPEST = 24;
+type Homes = Pair["homes"];
+
+/** Two types that take more to compare are taken to differ. */
+const MOST_PAIRS = 500;
+
+const holdingIn = weaklyCached(holdingProgram);
 
 export function holdMixedLayers(
   file: ProjectFile,
@@ -38,36 +38,44 @@ export function holdMixedLayers(
   stays: Stays,
 ): void {
   const { checker, kinds, symbols } = facts;
-  const agreeing = cached((_: TS.Type) => new Set<TS.Type>());
+  const holdsProgram = holdingIn(checker);
 
-  /** The declarations on the way to each two programs that differ. Nothing, if none do. */
-  function differing(
-    pair: Pair,
-    converted: Converted,
-    depth: number,
-  ): (TS.Node | undefined)[] | undefined {
-    const { given, wanted } = pair;
-    if (given === wanted || agreeing(given).has(wanted)) return undefined;
-    const [from, to] = [given, wanted].map((it) =>
-      forms.of([boundOf(it, checker)])
+  /** The declarations on the way to each two programs that differ. */
+  function differing(start: Pair, at: Converted): Homes {
+    const verdicts = cached((_: Converted) =>
+      cached((_: TS.Type) => new Map<TS.Type, boolean>())
     );
-    const homes = (): (TS.Node | undefined)[] => [
-      ...pair.homes,
-      ...[given, wanted].map((it) => it.aliasSymbol?.declarations?.[0]),
-    ];
-    const hasOtherLayers = haveOtherLayers(from, to);
-    if (depth > DEEPEST || (hasOtherLayers && converted === "nothing")) {
-      return homes();
+    const found: Homes[] = [];
+    let count = 0;
+    function differs(pair: Pair, converted: Converted): boolean {
+      const { given, wanted } = pair;
+      const known = verdicts(converted)(given);
+      if (!known.has(wanted)) {
+        // A type may hold itself.
+        known.set(wanted, false);
+        const [from, to] = [given, wanted].map((it) =>
+          forms.of([boundOf(it, checker)])
+        );
+        known.set(
+          wanted,
+          ++count > MOST_PAIRS ||
+            (converted === "nothing" && haveOtherLayers(from, to)) ||
+            pairsIn(given, wanted, checker).filter((it) =>
+                mayDiffer(it) && differs(it, convertedIn(it, converted))
+              ).length > 0,
+        );
+      }
+      if (!known.get(wanted)) return false;
+      const aliases = [given, wanted].map((it) => it.aliasSymbol);
+      found.push(pair.homes, aliases.map((it) => it?.declarations?.[0]));
+      return true;
     }
-    // A type may hold itself.
-    agreeing(given).add(wanted);
-    const inner = pairsIn(given, wanted, checker).flatMap((it) =>
-      differing(it, convertedIn(it, converted), depth + 1) ?? []
-    );
-    if (inner.length > 0 || hasOtherLayers || converted === "items") {
-      agreeing(given).delete(wanted);
-    }
-    return inner.length > 0 ? [...homes(), ...inner] : undefined;
+    differs(start, at);
+    return found.flat();
+  }
+
+  function mayDiffer({ given, wanted }: Pair): boolean {
+    return given !== wanted && holdsProgram(given) && holdsProgram(wanted);
   }
 
   function convertedIn(pair: Pair, around: Converted): Converted {
@@ -88,7 +96,7 @@ export function holdMixedLayers(
   /** The types that meet at `node`. A stage is given what the one before it gives. */
   function meetingAt(node: TS.Expression): Pair[] {
     const own = checker.getTypeAtLocation(node);
-    const placed = objectsOf(own, checker).length > 0 &&
+    const placed = holdsProgram(own) &&
       checker.getContextualType(node);
     if (!placed) return [];
     const homes = [symbols.declarationOf(node)];
@@ -132,9 +140,8 @@ export function holdMixedLayers(
   }
 
   for (const node of findAll(file.source, isHandedOver)) {
-    const pairs = meetingAt(node).filter((it) => it.given !== it.wanted);
-    const converted = pairs.length > 0 ? convertedAt(node) : "nothing";
-    const homes = pairs.flatMap((it) => differing(it, converted, 0) ?? []);
+    const pairs = meetingAt(node).filter(mayDiffer);
+    const homes = pairs.flatMap((it) => differing(it, convertedAt(node)));
     if (homes.length === 0) continue;
     const sources = symbols.declarationOf(node)
       ? []
