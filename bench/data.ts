@@ -1,4 +1,4 @@
-// Whether each rule for arrays and records keeps the order of fp-ts's time and memory.
+// Whether each rule for collections keeps within twice fp-ts's time and memory.
 // ONLY takes a pattern of `Module.name`.
 
 import { CASES, moduleOf } from "../migrate/tests/support/data_cases.ts";
@@ -6,11 +6,14 @@ import { MAJORS, Sandbox } from "../migrate/tests/support/sandbox.ts";
 import { printTable } from "../scripts/table.ts";
 import { median } from "./median.ts";
 
-const SIZES = [1_000, 10_000];
-/** A function is listed if, at the larger size, it costs more than this many times fp-ts's. */
 const LIMIT = 2;
+/** The milliseconds for each function. Only those over the limit get the next, in a new process. */
+const BUDGETS = [15, 100, 400];
 
 type Cost = readonly [milliseconds: number, bytes: number];
+
+/** Below these, a figure is the measurement's own. */
+const FLOOR: Cost = [0.01, 50_000];
 
 /** The first call of each function that takes a collection. The trees that are unfolded grow too fast. */
 const cases = CASES.filter(({ key, code }, i) =>
@@ -20,7 +23,7 @@ const cases = CASES.filter(({ key, code }, i) =>
 );
 
 /** The young generation is large enough that nothing is collected during a call. */
-const FLAGS = "--expose-gc,--min-semi-space-size=512,--max-semi-space-size=512";
+const FLAGS = "--expose-gc,--min-semi-space-size=128,--max-semi-space-size=128";
 const RUNNER = `import process from "node:process";
 import { calls, cases } from "../cases.ts";
 
@@ -31,34 +34,45 @@ function inputOf(size) {
   const record = Object.fromEntries(xs.map((it) => ["k" + it, it]));
   return { xs, ys: xs.toReversed(), some: xs, n: size / 2, m: 1, pair: [1, 2], key: "k2", text: "a", record };
 }
-// One that is quadratic in fp-ts gets fewer elements.
-function scaleOf(run) {
-  const takesOver = (size, milliseconds) => costOf(run, size)[0] > milliseconds;
-  return takesOver(100, 0.2) ? 0.01 : takesOver(1_000, 0.5) ? 0.1 : 1;
-}
-function costOf(run, size) {
-  const input = inputOf(size);
-  const times = [];
-  for (let total = 0; times.length < 3 || total < 15; total += times.at(-1)) {
+function timeOf(run, input, budget) {
+  let best = Infinity;
+  for (let count = 0, total = 0; count < 3 || total < budget; count++) {
     const start = performance.now();
-    run(input);
-    times.push(performance.now() - start);
+    globalThis.kept = run(input);
+    const time = performance.now() - start;
+    best = Math.min(best, time);
+    total += time;
   }
+  return best;
+}
+// One that is quadratic in fp-ts gets fewer elements.
+function sizeFor(run) {
+  const takesOver = (size, limit) => timeOf(run, inputOf(size), 2) > limit;
+  return takesOver(100, 0.2) ? 100 : takesOver(1_000, 0.5) ? 1_000 : 10_000;
+}
+function bytesOf(run, input) {
   gc({ type: "minor" });
   const { heapUsed } = process.memoryUsage();
-  run(input);
-  return [times.reduce((a, b) => Math.min(a, b)), process.memoryUsage().heapUsed - heapUsed];
+  globalThis.kept = run(input);
+  return process.memoryUsage().heapUsed - heapUsed;
 }
-const scales = JSON.parse(Deno.args[0]) ?? cases.map(scaleOf);
-const costs = cases.map((run, i) => [${SIZES}].map((size) => costOf(run, size * scales[i])));
-console.log(JSON.stringify({ scales, costs }));
+const { chosen, sizes = cases.map(sizeFor), budget } = JSON.parse(Deno.args[0]);
+const costs = chosen.map((i) => {
+  const input = inputOf(sizes[i]);
+  const time = timeOf(cases[i], input, budget);
+  const [, bytes] = [0, 1, 2].map(() => bytesOf(cases[i], input)).sort((a, b) => a - b);
+  return [time, bytes];
+});
+console.log(JSON.stringify({ sizes, costs }));
 `;
 
-/** @param scales The share of each size that each case gets. With none, this run chooses. */
+/** @param sizes How many elements each case gets. With none, this run chooses. */
 async function costsIn(
   project: Sandbox,
-  scales: number[] | null,
-): Promise<{ scales: number[]; costs: Cost[][] }> {
+  chosen: readonly number[],
+  budget: number,
+  sizes?: readonly number[],
+): Promise<{ sizes: number[]; costs: Cost[] }> {
   return JSON.parse(
     await project.run(
       "deno",
@@ -66,51 +80,44 @@ async function costsIn(
       "-q",
       `--v8-flags=${FLAGS}`,
       ".runner/run.js",
-      JSON.stringify(scales),
+      JSON.stringify({ chosen, sizes, budget }),
     ),
   );
 }
 
-/** Below these, a figure is the measurement's own. */
-const FLOOR: Cost = [0.01, 50_000];
+function ratiosOf(after: Cost, before: Cost): number[] {
+  return FLOOR.map((floor, i) =>
+    Math.max(after[i], floor) / Math.max(before[i], floor)
+  );
+}
 
 const files = { "cases.ts": moduleOf(cases), ".runner/run.js": RUNNER };
+const all = [...cases.keys()];
 using old = Sandbox.deno(4, files);
-const { scales, costs: before } = await costsIn(old, null);
+const first = await costsIn(old, all, BUDGETS[0]);
 
 for (const major of MAJORS) {
   using project = Sandbox.deno(major, files);
   await project.data();
-  const { costs: after } = await costsIn(project, scales);
-
-  const rows = cases.map(({ key }, i) => ({
-    key,
-    ratios: FLOOR.flatMap((floor, what) =>
-      SIZES.map((_, size) =>
-        Math.max(after[i][size][what], floor) /
-        Math.max(before[i][size][what], floor)
-      )
-    ),
-  }));
-  const all = rows[0].ratios.map((_, i) =>
-    median(rows.map(({ ratios }) => ratios[i]))
-  );
-  const over = rows.filter(({ ratios: [, time, , memory] }) =>
-    Math.max(time, memory) > LIMIT
-  );
-  printTable(
-    [
-      `Effect ${major}, over fp-ts`,
-      ...["Time", "Memory"].flatMap((it) =>
-        SIZES.map((size) => `${it}, ${size.toLocaleString("en")}`)
-      ),
-    ],
-    [
-      { key: `Median of ${rows.length}`, ratios: all },
-      ...over,
-    ]
-      .map((
-        { key, ratios },
-      ) => [key, ...ratios.map((it) => `${it.toFixed(1)}×`)]),
-  );
+  const ratios: number[][] = [];
+  let over = all;
+  for (const budget of BUDGETS) {
+    const before = over === all
+      ? first
+      : await costsIn(old, over, budget, first.sizes);
+    const after = await costsIn(project, over, budget, first.sizes);
+    over.forEach((at, i) => {
+      ratios[at] = ratiosOf(after.costs[i], before.costs[i]);
+    });
+    over = over.filter((at) => Math.max(...ratios[at]) > LIMIT);
+  }
+  const medians = FLOOR.map((_, i) => median(ratios.map((it) => it[i])));
+  const row = (name: string, own: readonly number[]): string[] => [
+    name,
+    ...own.map((it) => `${it.toFixed(1)}×`),
+  ];
+  printTable([`Effect ${major}, over fp-ts`, "Time", "Memory"], [
+    row(`Median of ${cases.length}`, medians),
+    ...over.map((at) => row(cases[at].key, ratios[at])),
+  ]);
 }

@@ -64,18 +64,18 @@ export function group<A>(isSame: Equivalence.Equivalence<A>): unknown {
   return (items: readonly A[]): A => items.reduce(semigroup.concat);
 }`,
   arrayMonoid: `export function arrayMonoid<A = never>(): Monoid<A[]> {
-  return { concat: (first, second) => [...first, ...second], empty: [] };
+  return { concat: (first, second) => first.concat(second), empty: [] };
 }`,
   listMonoid: `export function listMonoid<A = never>(): Monoid<readonly A[]> {
   return { concat: (first, second) => concat(second)(first), empty: emptyList };
 }`,
   nonEmptySemigroup:
     `export function nonEmptySemigroup<A = never>(): Semigroup<Arr.NonEmptyArray<A>> {
-  return { concat: (first, second) => [...first, ...second] };
+  return { concat: (first, second) => Arr.appendAll(first, second) };
 }`,
   nonEmptyListSemigroup:
     `export function nonEmptyListSemigroup<A = never>(): Semigroup<Arr.NonEmptyReadonlyArray<A>> {
-  return { concat: (first, second) => [...first, ...second] };
+  return { concat: (first, second) => Arr.appendAll(first, second) };
 }`,
   orderMonoid:
     `/** The second order decides where the first finds no difference. */
@@ -110,8 +110,18 @@ export function structMonoid(fields: Record<string, Monoid<unknown>>): Monoid<Re
 }`,
   findEntry: `/** The first entry whose key equals \`key\`. */
 export function findEntry<K>(isSame: Equivalence.Equivalence<K>) {
-  return (key: K) => <A>(map: ReadonlyMap<K, A>): Option.Option<[K, A]> =>
-    Arr.findFirst(map, ([own]) => Boolean(isSame(own, key)));
+  return (key: K) => <A>(map: ReadonlyMap<K, A>): Option.Option<[K, A]> => {
+    for (const [own, value] of map) {
+      if (isSame(own, key)) {
+        return Option.some([own, value]);
+      }
+    }
+    return Option.none();
+  };
+}`,
+  sortedEntries:
+    `export function sortedEntries<K, A>(map: ReadonlyMap<K, A>, order: Order.Order<K>): [K, A][] {
+  return Array.from(map).sort((a, b) => order(a[0], b[0]));
 }`,
   setEntry: `/** It gives the map itself if that changes nothing. */
 export function setEntry<K>(isSame: Equivalence.Equivalence<K>): <A>(key: K, value: A) => {
@@ -140,6 +150,15 @@ export function removeEntry<K>(isSame: Equivalence.Equivalence<K>): unknown {
     return copy;
   };
 }`,
+  hasMember:
+    `export function hasMember<A>(isSame: Equivalence.Equivalence<A>, set: ReadonlySet<A>, value: A): boolean {
+  for (const member of set) {
+    if (isSame(value, member)) {
+      return true;
+    }
+  }
+  return false;
+}`,
   addMember: `/** It gives the set itself if that changes nothing. */
 export function addMember<A>(isSame: Equivalence.Equivalence<A>): (value: A) => {
   (set: Set<A>): Set<A>;
@@ -147,7 +166,7 @@ export function addMember<A>(isSame: Equivalence.Equivalence<A>): (value: A) => 
 };
 export function addMember<A>(isSame: Equivalence.Equivalence<A>): unknown {
   return (value: A) => (set: ReadonlySet<A>) =>
-    Arr.containsWith(isSame)(set, value) ? set : new Set(set).add(value);
+    hasMember(isSame, set, value) ? set : new Set(set).add(value);
 }`,
   firstTruthy: `/** What \`test\` last gave, which need be no boolean. */
 export function firstTruthy<A>(test: (item: A) => boolean) {
@@ -196,12 +215,40 @@ export function sequenceTOptionPlain(...options: PlainOption<unknown>[]): unknow
 export function sideOf<A>(passes: boolean, value: A): Result.Result<A, A> {
   return passes ? Result.succeed(value) : Result.fail(value);
 }`,
-  keyed: `/** With its key, on whichever side it is. */
-export function keyed<K, A, E>(key: K, side: Result.Result<A, E>): Result.Result<[K, A], [K, E]> {
-  return Result.mapBoth(side, {
-    onFailure: (error): [K, E] => [key, error],
-    onSuccess: (value): [K, A] => [key, value],
-  });
+  isWithin:
+    `/** Whether \`second\` has each key of \`first\`, with an equal value. */
+export function isWithin<K extends string, A>(
+  isSame: Equivalence.Equivalence<A>,
+  first: Readonly<Record<K, A>>,
+  second: Readonly<Record<K, A>>,
+): boolean {
+  return Record.keys(first).every((key) => Record.has(second, key) && isSame(first[key], second[key]));
+}`,
+  sharedValues: `/** The keys that both have, with their values joined. */
+export function sharedValues<K extends string, A>(
+  values: Semigroup<A>,
+  first: Readonly<Record<K, A>>,
+  second: Readonly<Record<K, A>>,
+): Record<string, A> {
+  const shared: Record<string, A> = {};
+  for (const key of Record.keys(first)) {
+    if (Record.has(second, key)) {
+      shared[key] = values.concat(first[key], second[key]);
+    }
+  }
+  return shared;
+}`,
+  mergeRecords: `/** The values of a key that both have are joined. */
+export function mergeRecords<K extends string, A>(
+  values: Semigroup<A>,
+  first: Readonly<Record<K, A>>,
+  second: Readonly<Record<K, A>>,
+): Record<string, A> {
+  const merged: Record<string, A> = Object.assign({}, first);
+  for (const key of Record.keys(second)) {
+    merged[key] = Record.has(first, key) ? values.concat(first[key], second[key]) : second[key];
+  }
+  return merged;
 }`,
   mergeEntries: `/** The values of one key are joined, in their order. */
 export function mergeEntries<K extends string, A>(
@@ -217,18 +264,15 @@ export function mergeEntriesOf<T, K extends string, A>(
   items: readonly T[],
   toEntry: (item: T) => readonly [K, A],
 ): Record<K, A>;
-export function mergeEntriesOf<T, A>(
-  values: Semigroup<A>,
+export function mergeEntriesOf<T>(
+  values: Semigroup<unknown>,
   items: readonly T[],
-  toEntry: (item: T) => readonly [string, A],
+  toEntry: (item: T) => readonly [string, unknown],
 ): unknown {
-  const record: Record<string, A> = {};
+  const record: Record<string, unknown> = {};
   for (const item of items) {
     const [key, value] = toEntry(item);
-    record[key] = Option.match(Record.get(record, key), {
-      onNone: () => value,
-      onSome: (earlier) => values.concat(earlier, value),
-    });
+    record[key] = Record.has(record, key) ? values.concat(record[key], value) : value;
   }
   return record;
 }`,
@@ -253,7 +297,7 @@ export function mergeMaps<K, A>(
   second: ReadonlySet<A>,
 ): Set<A> {
   const all = new Set(first);
-  second.forEach((item) => Arr.containsWith(isSame)(all, item) || all.add(item));
+  second.forEach((item) => hasMember(isSame, all, item) || all.add(item));
   return all;
 }`,
   tupleOrder: `/** The first place in which two tuples differ decides. */
@@ -303,8 +347,10 @@ export function graft<A, B>(tree: Tree<A>, treeOf: (value: A) => Tree<B>): Tree<
   return { value, forest: [...forest, ...tree.forest.map((child) => graft(child, treeOf))] };
 }`,
   treeValues: `/** Each comes before those under it. */
-export function treeValues<A>({ value, forest }: Tree<A>): A[] {
-  return [value, ...Arr.flatMap(forest, (child) => treeValues(child))];
+export function treeValues<A>({ value, forest }: Tree<A>, found: A[] = []): A[] {
+  found.push(value);
+  forest.forEach((child) => treeValues(child, found));
+  return found;
 }`,
   drawBranches:
     `export function drawBranches(forest: readonly Tree<string>[], margin = ""): string {

@@ -66,6 +66,15 @@ export function dropRight(count: number) {
       : items.slice(0, Math.max(0, items.length - count));
 }`,
 
+  countWhile:
+    `function countWhile<A>(items: readonly A[], test: (item: A) => boolean): number {
+  let count = 0;
+  while (count < items.length && test(elementAt(items, count))) {
+    count++;
+  }
+  return count;
+}`,
+
   takeWhile: `/** ${SAME} */
 export function takeWhile<A, B extends A>(
   test: (item: A) => item is B,
@@ -75,16 +84,15 @@ export function takeWhile<A>(
 ): <B extends A>(items: readonly B[]) => readonly B[];
 export function takeWhile<A>(test: (item: A) => boolean): unknown {
   return (items: readonly A[]) => {
-    const end = items.findIndex((item) => !test(item));
-    return end < 0 ? items : items.slice(0, end);
+    const end = countWhile(items, test);
+    return end === items.length ? items : items.slice(0, end);
   };
 }`,
 
   dropWhile: `/** ${SAME} */
 export function dropWhile<A>(test: (item: A) => boolean) {
   return <B extends A>(items: readonly B[]): readonly B[] => {
-    const found = items.findIndex((item) => !test(item));
-    const start = found < 0 ? items.length : found;
+    const start = countWhile(items, test);
     return start === 0 ? items : items.slice(start);
   };
 }`,
@@ -142,6 +150,35 @@ export const filterValues: {
   },
 );`,
 
+  collectValues: `/** In the order of the keys. */
+export function collectValues<K extends string, A, B>(
+  record: Record<K, A> | Readonly<Record<K, A>>,
+  order: Order.Order<string>,
+  f: (key: K, value: A) => B,
+): B[] {
+  return Record.keys(record).sort(order).map((key) => f(key, record[key]));
+}`,
+
+  reduceValues: `/** In the order of the keys. */
+export function reduceValues<K extends string, A, B>(
+  record: Record<K, A> | Readonly<Record<K, A>>,
+  order: Order.Order<string>,
+  initial: B,
+  f: (total: B, value: A, key: K) => B,
+): B {
+  return Record.keys(record).sort(order).reduce((total, key) => f(total, record[key], key), initial);
+}`,
+
+  reduceValuesRight: `/** From the last key in that order to the first. */
+export function reduceValuesRight<K extends string, A, B>(
+  record: Record<K, A> | Readonly<Record<K, A>>,
+  order: Order.Order<string>,
+  initial: B,
+  f: (total: B, value: A, key: K) => B,
+): B {
+  return Record.keys(record).sort(order).reduceRight((total, key) => f(total, record[key], key), initial);
+}`,
+
   someValues: `export function someValues<A>(
   options: Readonly<Record<string, Option.Option<A>>>,
 ): Record<string, A> {
@@ -170,9 +207,13 @@ export function removeKey<K extends string>(
   record: Readonly<Record<Keys, A>>,
 ) => Record<string extends K ? string : Exclude<Keys, K>, A>;
 export function removeKey(key: string): unknown {
-  return (record: Readonly<Record<string, unknown>>) =>
-    Record.has(record, key)
-      ? Record.remove(Object.assign({}, record), key)
-      : record;
+  return (record: Readonly<Record<string, unknown>>) => {
+    if (!Record.has(record, key)) {
+      return record;
+    }
+    const copy = Object.assign({}, record);
+    Reflect.deleteProperty(copy, key);
+    return copy;
+  };
 }`,
 };

@@ -144,7 +144,7 @@ export const ARRAYS: DataRule[] = [
     "deleteAt(index)(self)": "deleteAt(index)(self)",
     "unfold(initial, toNext)": "Arr.unfold(initial, toNext)",
     "cons(value, self)": "prepend(value)(self)",
-    "snoc(self, value)": "Arr.append(self, value)",
+    "snoc(self, value)": "Arr.appendAll(self, Arr.of(value))",
     "alt(more)(self)": "Arr.appendAll(self, more())",
     "partitionMapWithIndex(toEither)(self)":
       "separate(Arr.map(self, flipped(toEither)))",
@@ -225,7 +225,7 @@ export const ARRAYS: DataRule[] = [
     "matchLeft(onSplit)(self)": "Function.tupled(onSplit)(Arr.unprepend(self))",
     "matchRight(onSplit)(self)": "Function.tupled(onSplit)(Arr.unappend(self))",
     "cons(value, items)": "prepend(value)(items)",
-    "snoc(items, value)": "Arr.append(items, value)",
+    "snoc(items, value)": "Arr.appendAll(items, Arr.of(value))",
     "chainWithIndex(toArray)(self)": "Arr.flatMap(self, flipped(toArray))",
     "concatAll|fold(monoid)(self)": "concatAll(monoid)(self)",
     "group(eq)(self)": "group(eq)(self)",

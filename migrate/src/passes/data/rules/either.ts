@@ -95,8 +95,17 @@ export const EITHER: DataRule[] = rulesFor(["Either"], {
   // An iterable, so that nothing is called after the first `Left`.
   "traverseArray(toEither)(items)":
     "Result.all(Iterable.map(items, unary(toEither)))",
-  "traverseReadonlyNonEmptyArrayWithIndex(toEither)(some)":
-    "=> Result.all(Iterable.map(some, flipped(toEither)))",
+  "traverseReadonlyNonEmptyArrayWithIndex(toEither)(some)": `=> {
+  const values: B[] = [];
+  for (const item of some) {
+    const next = toEither(values.length, item);
+    if (Result.isFailure(next)) {
+      return next;
+    }
+    values.push(Result.getOrThrow(next));
+  }
+  return Result.succeed(values);
+}`,
 
   "ApT": "=> Result.succeed<readonly []>([])",
   "ap(that)(functions)": {

@@ -2,7 +2,7 @@
 
 import { byMutability, type DataRule, partitionsBy, rulesFor } from "./rule.ts";
 
-const SORTED = "Arr.sortWith(self, ([key]) => key, byKey)";
+const SORTED = "sortedEntries(self, byKey)";
 const MAP = "ReadonlyMap<K, A>";
 
 function within(first: string, second: string): string {
@@ -21,13 +21,26 @@ function without(first: string, second: string): string {
 
 function parted(side: string): string {
   return `=> {
-  const { left, right } = separate(Array.from(self, ([key, value]) => keyed(key, ${side})));
-  return { left: new Map(left), right: new Map(right) };
+  const [left, right] = [new Map<unknown, unknown>(), new Map<unknown, unknown>()];
+  for (const [key, value] of self) {
+    const side = ${side};
+    (Result.isSuccess(side) ? right : left).set(key, Result.merge(side));
+  }
+  return { left, right };
 }`;
 }
 
 function picked(option: string): string {
-  return `=> new Map(Arr.getSomes(Array.from(self, ([key, value]) => Option.map(${option}, (found) => Tuple.make(key, found)))))`;
+  return `=> {
+  const picked = new Map<unknown, unknown>();
+  for (const [key, value] of self) {
+    const found = ${option};
+    if (Option.isSome(found)) {
+      picked.set(key, found.value);
+    }
+  }
+  return picked;
+}`;
 }
 
 export const MAPS: DataRule[] = [

@@ -26,14 +26,19 @@ export const RARE_ARRAYS: DataRule[] = [
     "duplicate(self)": "=> self.map((_, index) => self.slice(index))",
     "extend(ofRest)(self)":
       "=> self.map((_, index) => ofRest(asNonEmpty(self.slice(index))))",
-    "prependAll|prependToAll(value)(self)":
-      "Arr.flatMap(self, (item) => [value, item])",
+    "prependAll|prependToAll(value)(self)": `=> {
+  const all: unknown[] = [];
+  for (const item of self) {
+    all.push(value, item);
+  }
+  return all;
+}`,
     "chop(cut)(self)": `=> {
   const parts: unknown[] = [];
-  for (let rest = self.slice(); rest.length > 0;) {
+  for (let rest: readonly A[] = self; rest.length > 0;) {
     const [part, next] = cut(asNonEmpty(rest));
     parts.push(part);
-    rest = next.slice();
+    rest = next;
   }
   return parts;
 }`,
@@ -122,7 +127,7 @@ export const RARE_ARRAYS: DataRule[] = [
   const size = Math.max(1, count);
   return size >= self.length ? [${
         same("self")
-      }, []] : [[self[0], ...self.slice(1, size)], self.slice(size)];
+      }, []] : [self.slice(0, size || 1), self.slice(size)];
 }`,
     };
   }),

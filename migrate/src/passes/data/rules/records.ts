@@ -6,18 +6,15 @@ export const ALL_RECORDS = ["Record", "ReadonlyRecord"];
 
 export const SORTED =
   "Arr.sortWith(Record.toEntries(self), ([key]) => key, Order.String)";
-const ORDERED = "Arr.sortWith(Record.toEntries(self), ([key]) => key, byKey)";
 
 const RECORD = "Readonly<Record<string, A>>";
 
 function within(first: string, second: string): string {
-  return `Record.toEntries<string, A>(${first}).every(([key, value]) =>
-  Option.exists(Record.get<string, A>(${second}, key), (other) => eq(value, other)))`;
+  return `isWithin<string, A>(eq, ${first}, ${second})`;
 }
 
 function shared(first: string, second: string): string {
-  return `someValues(Record.map(${first}, (value, key) =>
-  Option.map(Record.get(${second}, key), (other) => monoid.concat(value, other))))`;
+  return `sharedValues<string, A>(monoid, ${first}, ${second})`;
 }
 
 function without(first: string, second: string): string {
@@ -26,8 +23,12 @@ function without(first: string, second: string): string {
 
 function parted(side: string): string {
   return `=> {
-  const { left, right } = separate(Record.toEntries(self).map(([key, value]) => keyed(key, ${side})));
-  return { left: recordOf(left), right: recordOf(right) };
+  const parts: Separated<Record<string, unknown>, Record<string, unknown>> = { left: {}, right: {} };
+  for (const [key, value] of Record.toEntries(self)) {
+    const side = ${side};
+    (Result.isSuccess(side) ? parts.right : parts.left)[key] = Result.merge(side);
+  }
+  return parts;
 }`;
 }
 
@@ -43,18 +44,17 @@ const COMMON: DataRule[] = rulesFor(ALL_RECORDS, {
   "lookup(key)(self)": "Record.get(self, key)",
   "keys(self)": "Arr.sort(Record.keys(self), Order.String)",
   "toEntries|toArray|toReadonlyArray(self)": SORTED,
-  "collect(byKey)(withKey)(self)":
-    `Arr.map(${ORDERED}, Function.tupled(withKey))`,
+  "collect(byKey)(withKey)(self)": "collectValues(self, byKey, withKey)",
   "reduce(byKey)(initial, combine)(self)":
-    `Arr.reduce(Arr.map(${ORDERED}, ([, value]) => value), initial, binary(combine))`,
+    "reduceValues(self, byKey, initial, binary(combine))",
   "some(predicate)(self)": "Record.some(self, unary(predicate))",
   "every(predicate)(self)": "Record.every(self, unary(predicate))",
 
   "reduceWithIndex(byKey)(initial, indexFirst)(self)":
-    `Arr.reduce(${ORDERED}, initial, (total, [key, value]) => indexFirst(key, total, value))`,
+    "reduceValues(self, byKey, initial, rotated(indexFirst))",
   "foldMap(byKey)(monoid)(f)(self)":
-    `Arr.reduce(${ORDERED}, monoid.empty, (all, [, value]) => monoid.concat(all, f(value)))`,
-  "elem(eq)(value)(self)": "Arr.containsWith(eq)(value)(Record.values(self))",
+    "reduceValues(self, byKey, monoid.empty, (all, value) => monoid.concat(all, f(value)))",
+  "elem(eq)(value)(self)": "Record.some(self, (item) => eq(item, value))",
   "fromRecord|toRecord(self)": "Object.assign({}, self)",
   "map(f)(self)": [
     "mapValues(self, unary(f))",
@@ -84,11 +84,11 @@ const COMMON: DataRule[] = rulesFor(ALL_RECORDS, {
     "=> Option.map(Record.get<string, A>(self, key), (value) => [value, removeKey(key)(self)])",
   "flap(value)(functions)": "mapValues(functions, (use) => use(value))",
   "reduceRight(byKey)(initial, combine)(self)":
-    `=> ${ORDERED}.reduceRight((total, [, value]) => combine(value, total), initial)`,
+    "=> reduceValuesRight(self, byKey, initial, (total, value) => combine(value, total))",
   "reduceRightWithIndex(byKey)(initial, indexFirst)(self)":
-    `=> ${ORDERED}.reduceRight((total, [key, value]) => indexFirst(key, value, total), initial)`,
+    "=> reduceValuesRight(self, byKey, initial, (total, value, key) => indexFirst(key, value, total))",
   "foldMapWithIndex(byKey)(monoid)(withKey)(self)":
-    `=> ${ORDERED}.reduce((all, [key, value]) => monoid.concat(all, withKey(key, value)), monoid.empty)`,
+    "=> reduceValues(self, byKey, monoid.empty, (all, value, key) => monoid.concat(all, withKey(key, value)))",
   ...partitionsBy(parted),
   "isSubrecord(eq)(that)(self)": `=> ${within("self", "that")}`,
   "getEq(eq)": `=> (a: ${RECORD}, b: ${RECORD}) => a === b || (${
@@ -99,7 +99,7 @@ const COMMON: DataRule[] = rulesFor(ALL_RECORDS, {
     `=> ({ concat: (a: ${RECORD}, b: ${RECORD}) => ${shared("a", "b")} })`,
   "getMonoid(monoid)": `=> ({
   concat: (a: ${RECORD}, b: ${RECORD}) =>
-    Record.size(a) === 0 ? b : Record.size(b) === 0 ? a : mergeEntries(monoid, [...Record.toEntries(a), ...Record.toEntries(b)]),
+    Record.size(a) === 0 ? b : Record.size(b) === 0 ? a : mergeRecords<string, A>(monoid, a, b),
   empty: {},
 })`,
   "fromFoldable(monoid, Listed)(entries)": "mergeEntries(monoid, entries)",
@@ -120,7 +120,7 @@ export const RECORDS: DataRule[] = [
       unlessEmpty(
         a,
         b,
-        `mergeEntries(monoid, [...Record.toEntries(${a}), ...Record.toEntries(${b})])`,
+        `Object.assign({}, ${a}, ${b}, ${shared(a, b)})`,
       );
     const concat = `concat: (a: ${RECORD}, b: ${RECORD}) => ${union("a", "b")}`;
     const changed = (next: string): string =>

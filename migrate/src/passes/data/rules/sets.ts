@@ -5,7 +5,7 @@ import { type DataRule, rulesFor } from "./rule.ts";
 const SET = "ReadonlySet<A>";
 
 function isIn(set: string): string {
-  return `Arr.containsWith(eq)(${set}, item)`;
+  return `hasMember(eq, ${set}, item)`;
 }
 
 function within(first: string, second: string): string {
@@ -52,7 +52,7 @@ export const SETS: DataRule[] = rulesFor(["Set", "ReadonlySet"], {
   "insert(eq)(value)(self)": "addMember(eq)(value)(self)",
   "remove(eq)(value)(self)":
     "new Set(Array.from(self).filter((item) => !eq(value, item)))",
-  "toggle(eq)(value)(self)": `=> Arr.containsWith(eq)(self, value)
+  "toggle(eq)(value)(self)": `=> hasMember(eq, self, value)
   ? new Set(Array.from(self).filter((item) => !eq(value, item)))
   : new Set(self).add(value)`,
 
