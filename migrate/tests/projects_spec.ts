@@ -1,6 +1,9 @@
 // The kinds of project that the tool opens.
 
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { ROOT } from "../../scripts/shell.ts";
+import { namesInFactories } from "../src/analysis/mocks.ts";
+import { parse, useCompilerOf } from "../src/project/compiler.ts";
 import { DOUBLE, nodeProject, USER } from "./support/node_project.ts";
 
 Deno.test("a tsconfig with comments, extends and paths, in a folder with spaces", async () => {
@@ -139,6 +142,51 @@ Deno.test("new imports go where the order of the project's files puts them", asy
     ).replace(/(effect )+/, "effect "),
     "node \neffect fp-ts \n. \n",
   );
+});
+
+Deno.test("new groups of imports are set off from each other, above a file's types", async () => {
+  const usual = `import * as T from "fp-ts/Task";
+
+import { one } from "./b";
+
+import type { Env } from "./b";
+
+export const a = (_: Env) => T.of(one);
+`;
+  using project = await nodeProject({
+    ...Object.fromEntries([1, 2, 3].map((n) => [`src/a${n}.ts`, usual])),
+    "src/b.ts": `import type * as RT from "fp-ts/ReaderTask";
+export const one = 1;
+export interface Env { user: string }
+export type Reads = RT.ReaderTask<Env, string>;
+`,
+    "src/c.ts": `import type { Reads } from "./b";
+
+export const c: Reads = (env) => async () => env.user;
+`,
+  });
+  await project.all();
+  assertEquals(
+    project.read("src/c.ts").split("export")[0]
+      .replaceAll(/import (type)?.* from "(effect|\.).*\n/g, "$1$2 "),
+    "effect \n. \ntype. \n",
+  );
+});
+
+Deno.test("a mock's factory reads the names of the functions that it calls, and no others", async () => {
+  await useCompilerOf(ROOT);
+  const names = namesInFactories(
+    parse(
+      "a.test.ts",
+      `const make = () => Effect.void;
+jest.mock("./a", () => ({ a: make() }));
+test("a", () => runPromise(make()));`,
+    ),
+  );
+  assertEquals(["Effect", "runPromise"].map((it) => names.has(it)), [
+    true,
+    false,
+  ]);
 });
 
 Deno.test("a project that tests in jsdom imports Effect's modules, and not its index", async () => {

@@ -1,7 +1,16 @@
 // How Jest, Vitest, Bun and the `mock-extended` packages spell their mocks.
 
+import { reachable } from "../collections.ts";
 import { type TS, ts } from "../project/compiler.ts";
-import { argumentOf, callOf, findAll, outermost, uncast } from "./syntax.ts";
+import {
+  argumentOf,
+  callOf,
+  findAll,
+  identifiersIn,
+  namesDeclaredBy,
+  outermost,
+  uncast,
+} from "./syntax.ts";
 
 const RETURNS_ITSELF = /^(mock[A-Z]\w*|calledWith)$/;
 /** The matchers that look at nothing but the calls of a mock. */
@@ -32,6 +41,21 @@ export function runnerMethodOf(node: TS.Node): string | undefined {
 export function mocksModule(node: TS.Node): node is TS.CallExpression {
   return /^(mock|doMock|setMock|unstable_mockModule)$/
     .test(runnerMethodOf(node) ?? "");
+}
+
+/** The names that the factories of a file's module mocks may read, also through its own declarations. */
+export function namesInFactories(source: TS.SourceFile): Set<string> {
+  const namesIn = (node: TS.Node): string[] =>
+    identifiersIn(node).map(({ text }) => text);
+  const declaring = source.statements.filter((it) =>
+    !ts.isImportDeclaration(it) && !ts.isExpressionStatement(it)
+  );
+  return reachable(
+    findAll(source, mocksModule).flatMap(namesIn),
+    (name) =>
+      declaring.filter((it) => namesDeclaredBy(it).includes(name))
+        .flatMap(namesIn),
+  );
 }
 
 /** The factory of a module mock that `node` stands in. */

@@ -2,9 +2,9 @@
 
 import MagicString from "magic-string";
 import type { Codebase } from "../analysis/codebase.ts";
-import { mocksModule } from "../analysis/mocks.ts";
+import { namesInFactories } from "../analysis/mocks.ts";
 import { lazy } from "../collections.ts";
-import { parse, ts } from "../project/compiler.ts";
+import { parse } from "../project/compiler.ts";
 import type { ProjectFile } from "../project/load.ts";
 import { installedFor } from "../project/requirements.ts";
 import { anchorsIn, withoutAnchors } from "./code/anchors.ts";
@@ -116,17 +116,15 @@ function withImports(
   { modules, project }: Codebase,
 ): string {
   const edit = new MagicString(text);
+  const draft = parse(path, text);
+  const isInCycle = lazy(() => modules.loadedBy(model).has(model));
+  const inFactories = lazy(() => namesInFactories(draft));
   addImports(added, {
     edit,
-    source: parse(path, text),
+    source: draft,
     conventions,
     isOwn: (it) => isOwnImport(it, model, project),
-    // In a cycle, or through the factory of a mock.
-    isCalledBack: modules.loadedBy(model).has(model) ||
-      modules.importsOf(model).some(({ literal: { parent } }) =>
-        mocksModule(parent) ||
-        (ts.isCallExpression(parent) && mocksModule(parent.parent))
-      ),
+    isNeededEarly: (name) => isInCycle() || inFactories().has(name),
   });
   const pruning = new MagicString(edit.toString());
   const source = lazy(() => parse(path, pruning.original));

@@ -17,8 +17,8 @@ export interface Adding {
   readonly conventions: Conventions;
   /** Whether a specifier leads to one of the project's own files. */
   isOwn(specifier: string): boolean;
-  /** Those files may run code that needs the new imports as they load. */
-  readonly isCalledBack: boolean;
+  /** Whether those files may run code that needs this name as they load. */
+  isNeededEarly(name: string): boolean;
 }
 
 /** An import that is there, or one that is to be. */
@@ -27,6 +27,14 @@ interface Line {
   readonly isType: boolean;
   readonly node?: TS.ImportDeclaration;
   readonly text?: string;
+  /** It has to come before the project's own files. */
+  readonly isEarly?: boolean;
+}
+
+/** A new line, and the import that it has been put above, if any. */
+interface Placed {
+  readonly line: Line;
+  readonly next: Line | undefined;
 }
 
 export function addImports(added: readonly NewImport[], adding: Adding): void {
@@ -43,9 +51,11 @@ export function addImports(added: readonly NewImport[], adding: Adding): void {
       isType: node.importClause?.isTypeOnly ?? false,
     }));
   if (existing.length > 0) {
-    return lines.forEach((line, i) =>
-      insert(line, lines[i - 1], existing, adding)
-    );
+    let previous: Placed | undefined;
+    for (const line of lines) {
+      previous = insert(line, previous, existing, adding);
+    }
+    return;
   }
   const start = source.statements.find((it) => !isDirective(it))
     ?.getStart(source, true) ?? 0;
@@ -74,6 +84,7 @@ function linesFor(
   const declare = (clause: string, isType: boolean): Line => ({
     specifier,
     isType: isType && marksTypes,
+    isEarly: group.some(({ local }) => adding.isNeededEarly(local)),
     text: `import ${
       isType && marksTypes ? "type " : ""
     }${clause} from ${quote}${specifier}${quote}${semicolon}`,
@@ -209,11 +220,11 @@ function isSetOff(above: Line, below: Line, adding: Adding): boolean {
 /** @param previous The new line before it. */
 function insert(
   line: Line,
-  previous: Line | undefined,
+  previous: Placed | undefined,
   existing: readonly Line[],
   adding: Adding,
-): void {
-  const { edit, source, isOwn, isCalledBack } = adding;
+): Placed {
+  const { edit, source, isOwn } = adding;
   const rank = rankOf(line, adding);
   const bound = existing.filter(({ node }) => node!.importClause);
   const peers = bound.filter((it) => rankOf(it, adding) === rank);
@@ -231,7 +242,7 @@ function insert(
   const above = inOrder
     ? undefined
     : kin.at(-1) ?? bound.findLast((it) => rankOf(it, adding) < rank);
-  const first = isCalledBack && !line.isType &&
+  const first = line.isEarly && !line.isType &&
     bound.find((it) => !it.isType && isOwn(it.specifier));
   const usual = inOrder || (above ? undefined : bound[0]);
   const isLate = first &&
@@ -241,7 +252,7 @@ function insert(
   const next = isLate ? first : usual;
 
   const isFirstOfGroup = peers.length === 0 &&
-    (!previous || rankOf(previous, adding) !== rank);
+    (!previous || rankOf(previous.line, adding) !== rank);
   if (next) {
     const node = next.node!;
     // Above the comments of that import, unless they are the file's own.
@@ -249,15 +260,19 @@ function insert(
       { pos, end },
     ) => node.pos > 0 || DIRECTIVE.test(source.text.slice(pos, end)));
     const start = comment?.pos ?? node.getStart();
-    edit.appendLeft(start, `${line.text}\n`);
-    if (isFirstOfGroup && isSetOff(line, next, adding)) {
+    // It then stands between the last new line and the blank line that set that off.
+    const isBetween = previous?.next === next && isFirstOfGroup &&
+      isSetOff(previous.line, line, adding);
+    edit.appendLeft(start, `${isBetween ? "\n" : ""}${line.text}\n`);
+    if (isFirstOfGroup && !isBetween && isSetOff(line, next, adding)) {
       edit.prependRight(start, "\n");
     }
-    return;
+    return { line, next };
   }
   const last = above ?? existing.at(-1)!;
   const [comment] = ts.getTrailingCommentRanges(source.text, last.node!.end) ??
     [];
   const gap = isFirstOfGroup && isSetOff(last, line, adding) ? "\n\n" : "\n";
   edit.appendLeft(comment?.end ?? last.node!.end, gap + line.text);
+  return { line, next };
 }
