@@ -5,11 +5,13 @@ import * as fpts from "fp-ts/lib/index.js";
 import { isProgram, PROGRAMS, STATEFUL } from "../src/analysis/kinds.ts";
 import { groupBy } from "../src/collections.ts";
 import { DATA_RULES, dataRulesFor } from "../src/passes/data/rules/index.ts";
-import { type DataRule, isLiteralOnly } from "../src/passes/data/rules/rule.ts";
+import { INSTANCES } from "../src/passes/data/rules/instances.ts";
+import type { DataRule } from "../src/passes/data/rules/rule.ts";
 import { MODIFIERS } from "../src/passes/data/write/arguments.ts";
 import { LOCAL_PARAMETER } from "../src/passes/programs/contracts/rule.ts";
 import { literalFor } from "../src/passes/programs/pipelines/literals.ts";
 import { allRules, ruleFor } from "../src/passes/programs/rules/index.ts";
+import { assertListed } from "./support/manual.ts";
 
 const PAGE = new URL("../../docs/names.md", import.meta.url);
 const page = Deno.readTextFileSync(PAGE);
@@ -36,24 +38,6 @@ const MODIFIED = new RegExp(
   "g",
 );
 
-function assertListed(mark: string, items: readonly string[]) {
-  const [open, close] = [`<!-- ${mark} -->`, `<!-- /${mark} -->`];
-  const [start, rest] = Deno.readTextFileSync(PAGE).split(open);
-  const [listed, end] = rest.split(close);
-  if (Deno.env.get("UPDATE")) {
-    const list = items.join("\n");
-    Deno.writeTextFileSync(
-      PAGE,
-      `${start}${open}\n\n${list}\n\n${close}${end}`,
-    );
-  } else {
-    assertEquals(
-      listed.trim().replaceAll(/\n +(?![- ])/g, " ").split("\n"),
-      items,
-    );
-  }
-}
-
 Deno.test("the manual lists each rule, with what it writes", () => {
   const items = [...groupBy(namedRules, ({ becomes }) => becomes)].map(
     ([becomes, rules]) => {
@@ -61,32 +45,50 @@ Deno.test("the manual lists each rule, with what it writes", () => {
       return `- ${[...names].map((it) => `\`${it}\``).join(", ")} → ${becomes}`;
     },
   );
-  assertListed("rules", items);
+  assertListed(PAGE, "rules", items);
 });
 
-Deno.test("the manual lists each rule for data, with what it writes", () => {
-  const code = (text: string) => `\`${text}\``;
-  const hasIdiom = ({ forms }: DataRule) => !forms[4].every(isLiteralOnly);
-  const items = [...groupBy(DATA_RULES, ({ modules }) => modules.join(", "))]
-    .flatMap(([modules, rules]) => [
-      `- **${modules}**`,
-      ...rules.filter(hasIdiom).map(({ names, calls, forms }) => {
-        const [first, ...others] = names;
-        const call = first + calls.map((it) => `(${it.join(", ")})`).join("");
-        const written = forms[4].filter((it) => !isLiteralOnly(it))
-          .map((form) => form.replaceAll(MODIFIED, "$1"));
-        return `  - ${[call, ...others].map(code).join(", ")} → ${
-          [...new Set(written)].map(code).join(" or ")
-        }`;
-      }),
-      ...rules.every(hasIdiom) ? [] : [
-        `  - In their literal form: ${
-          rules.filter((it) => !hasIdiom(it)).flatMap(({ names }) => names)
-            .map(code).join(", ")
-        }`,
+/** The one function of Effect's that a rule writes, if it writes no more than that for any instance. */
+function counterpartOf({ calls, forms }: DataRule) {
+  if (calls.flat().some((it) => it in INSTANCES)) return undefined;
+  return forms[4].map((form) =>
+    /^([A-Z]\w*\.\w+)(\([^()]*\))*$/.exec(form.replaceAll(MODIFIED, "$1"))?.[1]
+  ).find(Boolean);
+}
+
+Deno.test("the manual lists each rule for data, with its counterpart", () => {
+  const listOf = (rules: readonly DataRule[]) =>
+    [...new Set(rules.flatMap(({ names }) => names))].map((it) => `\`${it}\``)
+      .join(", ");
+  const familyOf = ({ modules: [first] }: DataRule) =>
+    first.replace(/^Readonly/, "");
+  const items = [...groupBy(DATA_RULES, familyOf)].map(([family, rules]) => {
+    const direct = groupBy(rules.filter(counterpartOf), counterpartOf);
+    const isNamesake = ([to, own]: [string | undefined, DataRule[]]) =>
+      listOf(own) === `\`${to!.split(".")[1]}\``;
+    const named = new Set(
+      [...direct.values()].flat().flatMap((it) => it.names),
+    );
+    const rest = rules.map((it) => ({
+      ...it,
+      names: it.names.filter((name) => !named.has(name)),
+    }));
+    const sentences = [
+      [
+        "Alike: ",
+        listOf([...direct].filter(isNamesake).flatMap(([, own]) => own)),
       ],
-    ]);
-  assertListed("data rules", items);
+      [
+        "",
+        [...direct].filter((it) => !isNamesake(it)).map(([to, own]) =>
+          `${listOf(own)} → \`${to}\``
+        ).join("; "),
+      ],
+      ["Written out: ", listOf(rest)],
+    ].filter(([, list]) => list).map(([label, list]) => `${label}${list}.`);
+    return `- **${family}.** ${sentences.join(" ")}`;
+  });
+  assertListed(PAGE, "data rules", items);
 });
 
 Deno.test("each name that the manual teaches by hand has a rule", () => {
@@ -176,6 +178,7 @@ Deno.test("each export has a rule, a literal form, or a reason in the manual", (
   const byReason = groupBy(unruled, ({ reason }) => reason);
   assertEquals(byReason.get(-1)?.map(({ name }) => name), undefined);
   assertListed(
+    PAGE,
     "no rule",
     REASONS.map(([reason], i) => {
       const all = byReason.get(i)!.map(({ name }) => `\`${name}\``);

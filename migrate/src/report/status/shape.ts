@@ -1,21 +1,26 @@
 // What `status --json` prints. Fields may be added; any other change takes a
-// new version. The manual describes each one.
+// new version.
 
 export interface Status {
   readonly version: 1;
+  /** The name of its folder. */
   readonly project: string;
   readonly uses: Uses;
+  /** How many top-level declarations give a program of each side. */
   readonly functions: { readonly fpts: number; readonly effect: number };
   readonly twins: number;
+  /** Each call of a twin is one. */
   readonly crossings: number;
   readonly folders: readonly Folder[];
   readonly ports: readonly PortStatus[];
   readonly left: readonly Piece[];
+  /** Why code is left for the hand, with how many uses. */
   readonly reasons: readonly {
     readonly reason: string;
     readonly uses: number;
   }[];
   readonly next: readonly Step[];
+  /** Where logs, traces and transactions may be lost. */
   readonly hazards: readonly Hazard[];
   /** Where an Option or a Result that is already Effect's loses its type. */
   readonly untyped: readonly Untyped[];
@@ -25,6 +30,7 @@ export interface Status {
     readonly reason: string;
     readonly advice: string;
   }[];
+  /** The commits of the baseline, about 100 at most. */
   readonly history: readonly Snapshot[];
   readonly data: readonly DataModule[];
   /** The files that still import fp-ts, tests included. */
@@ -38,6 +44,7 @@ export interface Status {
   }[];
 }
 
+/** Its uses and files are those outside tests. */
 export interface DataModule {
   readonly name: string;
   readonly uses: number;
@@ -50,6 +57,7 @@ export interface Uses {
   readonly convertible: number;
 }
 
+/** The file is from the project's root. Lines and columns start at 1. */
 export interface Place {
   readonly file: string;
   readonly line: number;
@@ -91,6 +99,7 @@ export interface Piece extends Place {
   readonly source: string;
 }
 
+/** What to run next, with the crossings and the uses that it removes. */
 export interface Step {
   readonly command: "convert" | "ports" | "data" | "finish" | "all";
   readonly argument: string | null;
