@@ -511,3 +511,21 @@ console.log(count, await first(1)(), await first(2)(), count);`,
   });
   assertEquals((await migrated(project)).left, []);
 });
+
+Deno.test("an `export *` of fp-ts goes with its last use, unless its module is used as a whole", async () => {
+  const either = `import * as E from "fp-ts/lib/Either.js";
+export * from "fp-ts/lib/Either.js";
+export const orZero = (it: E.Either<string, number>) => E.isLeft(it) ? 0 : it.right;\n`;
+  const main = `import * as E from "./either.ts";
+console.log(E.orZero(E.right(2)));\n`;
+  using named = Sandbox.deno(4, { "either.ts": either, "main.ts": main });
+  assertEquals((await migrated(named)).left, []);
+  assertEquals(named.importers(), []);
+
+  using whole = Sandbox.deno(4, {
+    "either.ts": either,
+    "main.ts": `${main}console.log(Object.keys(E).length);\n`,
+  });
+  await migrated(whole);
+  assertStringIncludes(whole.read("either.ts"), "export * from");
+});

@@ -48,6 +48,30 @@ export function unusedExports(
     return false;
   }
 
+  const isWantedOutside = (declaration: TS.Declaration): boolean =>
+    !!exposure.obstacleTo(declaration) || published().has(idOf(declaration));
+
+  /** `export * from "fp-ts/Either"`, where no code names any of those. */
+  function isUnusedStar(node: TS.Statement): boolean {
+    const { checker } = mentions.factsAt(node)!;
+    const module = ts.isExportDeclaration(node) && !node.exportClause &&
+      checker.getSymbolAtLocation(node.moduleSpecifier!);
+    return !!module && !!fptsModuleOf(module.valueDeclaration) &&
+      checker.getExportsOfModule(module).every((symbol) => {
+        const own = symbol.flags & ts.SymbolFlags.Alias
+          ? checker.getAliasedSymbol(symbol)
+          : symbol;
+        return !own.declarations?.some(isWantedOutside) &&
+          !mentions.named(symbol.name).some((it) =>
+            fptsModuleOf(
+              ts.isBindingElement(it.parent)
+                ? mentions.sourceOf(it.parent)
+                : mentions.declarationOf(it),
+            )
+          );
+      });
+  }
+
   const going = withEmptied(
     files.flatMap((file) =>
       exportsOfFpts(file, codebase).flatMap((own) => {
@@ -66,8 +90,7 @@ export function unusedExports(
             (ts.isBindingElement(it.parent) &&
               mentions.sourceOf(it.parent) === resolved)
           );
-        const isUnused = !exposure.obstacleTo(resolved) &&
-          !published().has(idOf(resolved)) &&
+        const isUnused = !isWantedOutside(resolved) &&
           found.every((it) =>
             ts.isExportSpecifier(it.parent) &&
             files.includes(modules.fileOf(it)!)
@@ -82,7 +105,11 @@ export function unusedExports(
       })
     ),
   );
-  return [...going, ...files.flatMap(unusedImports)];
+  return [
+    ...going,
+    ...files.flatMap(({ source }) => source.statements.filter(isUnusedStar)),
+    ...files.flatMap(unusedImports),
+  ];
 }
 
 /** One that was never used would still fail once fp-ts is uninstalled. */
