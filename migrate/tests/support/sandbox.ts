@@ -157,13 +157,13 @@ export class Sandbox extends Project {
   async expectNoTypeError(file: string) {
     const [workspace] = (await survey({ cwd: this.dir })).workspaces;
     const program = workspace.program();
+    const isOwn = (path: string) =>
+      isInside(this.dir, path) &&
+      ![".library", "node_modules"].some((it) => isInside(this.path(it), path));
     const errors = [
       ...reachable(
         [this.path(file)],
-        (path) =>
-          workspace.importsOf(path).filter((it) =>
-            isInside(this.dir, it) && !isInside(this.path(".library"), it)
-          ),
+        (path) => workspace.importsOf(path).filter(isOwn),
       ),
     ]
       .map((path) => program.getSourceFile(path)!)
