@@ -8,6 +8,7 @@ import "./callers_spec.ts";
 import "./check_spec.ts";
 import "./data_spec.ts";
 import "./engine_spec.ts";
+import "./helpers_spec.ts";
 import "./ledger_spec.ts";
 import "./projects_spec.ts";
 import "./proof_spec.ts";

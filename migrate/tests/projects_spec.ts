@@ -3,6 +3,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { ROOT } from "../../scripts/shell.ts";
 import { namesInFactories } from "../src/analysis/mocks.ts";
+import { groupOf } from "../src/emit/imports/order.ts";
 import { parse, useCompilerOf } from "../src/project/compiler.ts";
 import { DOUBLE, nodeProject, USER } from "./support/node_project.ts";
 
@@ -141,6 +142,13 @@ Deno.test("new imports go where the order of the project's files puts them", asy
       "$1 ",
     ).replace(/(effect )+/, "effect "),
     "node \neffect fp-ts \n. \n",
+  );
+});
+
+Deno.test("Bun's modules are in the group of Node's", () => {
+  assertEquals(
+    ["bun:test", "node:fs", "bunyan"].map((it) => groupOf(it, () => false)),
+    ["builtin", "builtin", "package"],
   );
 });
 

@@ -73,16 +73,16 @@ function elementAt(items: readonly unknown[], index: number): unknown {
 
   partition: `/** Those that pass go to the right. */
 export function partition<A, B extends A>(
-  test: (item: A) => item is B,
+  predicate: (item: A) => item is B,
 ): (items: readonly A[]) => Separated<A[], B[]>;
 export function partition<A>(
-  test: (item: A) => boolean,
+  predicate: (item: A) => boolean,
 ): <B extends A>(items: readonly B[]) => Separated<B[], B[]>;
-export function partition<A>(test: (item: A) => boolean): unknown {
+export function partition<A>(predicate: (item: A) => boolean): unknown {
   return (items: readonly A[]) => {
     const parts: Separated<A[], A[]> = { left: [], right: [] };
     for (const item of items) {
-      parts[test(item) ? "right" : "left"].push(item);
+      parts[predicate(item) ? "right" : "left"].push(item);
     }
     return parts;
   };
@@ -172,7 +172,8 @@ export interface NonEmptyItems<A> extends Array<A> {
 
   parseJson:
     `export function parseJson(text: string): Result.Result<Json, unknown> {
-  return Result.try((): Json => JSON.parse(text));
+  const parse: (text: string) => Json = JSON.parse;
+  return Result.try(() => parse(text));
 }`,
 
   stringifyJson:
@@ -290,9 +291,13 @@ export function plainCopy(whole: unknown): unknown {
     const own = emptyLike(source);
     copies.set(value, own);
     if (source instanceof Map && own instanceof Map) {
-      source.forEach((item, key) => own.set(copy(key), copy(item)));
+      source.forEach((item, key) => {
+        own.set(copy(key), copy(item));
+      });
     } else if (source instanceof Set && own instanceof Set) {
-      source.forEach((item) => own.add(copy(item)));
+      source.forEach((item) => {
+        own.add(copy(item));
+      });
     }
     for (const key of Reflect.ownKeys(source)) {
       const field = Reflect.getOwnPropertyDescriptor(source, key);
@@ -342,7 +347,9 @@ function holdsEffectData(whole: object): boolean {
       return;
     }
     if (value instanceof Map || value instanceof Set) {
-      value.forEach((item: unknown, key: unknown) => [item, key].forEach(add));
+      value.forEach((item: unknown, key: unknown) => {
+        [item, key].forEach(add);
+      });
     }
     for (const key of Reflect.ownKeys(value)) {
       const field = Reflect.getOwnPropertyDescriptor(value, key);

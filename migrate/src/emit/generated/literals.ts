@@ -35,9 +35,9 @@ export function modifyAtOrSame<A>(index: number, change: (item: A) => A) {
     });
 }`,
   span: `/** Those at the start that pass, and the rest. */
-export function span<A>(test: (item: A) => boolean) {
+export function span<A>(predicate: (item: A) => boolean) {
   return <B extends A>(items: readonly B[]): { init: B[]; rest: B[] } => {
-    const [init, rest] = Arr.span(items, (item) => test(item));
+    const [init, rest] = Arr.span(items, (item) => predicate(item));
     return { init, rest };
   };
 }`,
@@ -168,9 +168,9 @@ export function addMember<A>(isSame: Equivalence.Equivalence<A>): unknown {
   return (value: A) => (set: ReadonlySet<A>) =>
     hasMember(isSame, set, value) ? set : new Set(set).add(value);
 }`,
-  firstTruthy: `/** What \`test\` last gave, which need be no boolean. */
-export function firstTruthy<A>(test: (item: A) => boolean) {
-  return (items: Iterable<A>): boolean => Array.from(items).reduce<boolean>((found, item) => found || test(item), false);
+  firstTruthy: `/** What \`predicate\` last gave, which need be no boolean. */
+export function firstTruthy<A>(predicate: (item: A) => boolean) {
+  return (items: Iterable<A>): boolean => Array.from(items).reduce<boolean>((found, item) => found || predicate(item), false);
 }`,
   asNonEmpty: `/** For a list that is known to have an item. */
 export function asNonEmpty<A>(items: readonly A[]): Arr.NonEmptyArray<A>;
@@ -297,7 +297,11 @@ export function mergeMaps<K, A>(
   second: ReadonlySet<A>,
 ): Set<A> {
   const all = new Set(first);
-  second.forEach((item) => hasMember(isSame, all, item) || all.add(item));
+  second.forEach((item) => {
+    if (!hasMember(isSame, all, item)) {
+      all.add(item);
+    }
+  });
   return all;
 }`,
   tupleOrder: `/** The first place in which two tuples differ decides. */
@@ -337,8 +341,8 @@ export function monoidOfTuple(places: readonly Monoid<unknown>[]): unknown {
   return { value, forest: seeds.map((next) => growTree(next, branch)) };
 }`,
   mapNodes:
-    `export function mapNodes<A, B>(tree: Tree<A>, valueOf: (node: Tree<A>) => B): Tree<B> {
-  return { value: valueOf(tree), forest: tree.forest.map((child) => mapNodes(child, valueOf)) };
+    `export function mapNodes<A, B>(tree: Tree<A>, valueFor: (node: Tree<A>) => B): Tree<B> {
+  return { value: valueFor(tree), forest: tree.forest.map((child) => mapNodes(child, valueFor)) };
 }`,
   graft:
     `/** Each value becomes a tree, whose branches come before those that were there. */
@@ -349,7 +353,9 @@ export function graft<A, B>(tree: Tree<A>, treeOf: (value: A) => Tree<B>): Tree<
   treeValues: `/** Each comes before those under it. */
 export function treeValues<A>({ value, forest }: Tree<A>, found: A[] = []): A[] {
   found.push(value);
-  forest.forEach((child) => treeValues(child, found));
+  forest.forEach((child) => {
+    treeValues(child, found);
+  });
   return found;
 }`,
   drawBranches:

@@ -89,7 +89,9 @@ export function traverseRecord<A, B, E, R, F>(
   const entries = Arr.sortWith(Record.toEntries(record), ([key]) => key, Order.String);
   return Effect.map(run(entries.map(([key, value]) => effectFor(value, key))), (values) => {
     const all: Record<string, B> = {};
-    Arr.zip(entries, values).forEach(([[key], value]) => (all[key] = value));
+    Arr.zip(entries, values).forEach(([[key], value]) => {
+      all[key] = value;
+    });
     return all;
   });
 }`,

@@ -155,20 +155,20 @@ export function throughStep<S, R, E, A, F, B>(
     mapStep((use: (value: A) => B) => use(value))(step);
 }`,
   filterOrFailStep: `export function filterOrFailStep<A, B extends A, F>(
-  test: (value: A) => value is B,
+  predicate: (value: A) => value is B,
   onFalse: (value: A) => F,
 ): <S, R, E>(step: Step<S, R, E, A>) => Step<S, R, E | F, B>;
 export function filterOrFailStep<A, F>(
-  test: (value: A) => boolean,
+  predicate: (value: A) => boolean,
   onFalse: (value: A) => F,
 ): <S, R, E, B extends A>(step: Step<S, R, E, B>) => Step<S, R, E | F, B>;
 export function filterOrFailStep<A, F>(
-  test: (value: A) => boolean,
+  predicate: (value: A) => boolean,
   onFalse: (value: A) => F,
 ): <S, R, E>(step: Step<S, R, E, A>) => Step<S, R, E | F, A>;
-export function filterOrFailStep<A, F>(test: (value: A) => boolean, onFalse: (value: A) => F): unknown {
+export function filterOrFailStep<A, F>(predicate: (value: A) => boolean, onFalse: (value: A) => F): unknown {
   return chainEffectStep((value: A): Effect.Effect<A, F> =>
-    test(value) ? Effect.succeed(value) : Effect.fail(onFalse(value)));
+    predicate(value) ? Effect.succeed(value) : Effect.fail(onFalse(value)));
 }`,
   localStep: `export function localStep<Outer, Inner>(
   change: (env: Outer) => Inner,

@@ -67,9 +67,9 @@ export function dropRight(count: number) {
 }`,
 
   countWhile:
-    `function countWhile<A>(items: readonly A[], test: (item: A) => boolean): number {
+    `function countWhile<A>(items: readonly A[], predicate: (item: A) => boolean): number {
   let count = 0;
-  while (count < items.length && test(elementAt(items, count))) {
+  while (count < items.length && predicate(elementAt(items, count))) {
     count++;
   }
   return count;
@@ -77,22 +77,22 @@ export function dropRight(count: number) {
 
   takeWhile: `/** ${SAME} */
 export function takeWhile<A, B extends A>(
-  test: (item: A) => item is B,
+  predicate: (item: A) => item is B,
 ): (items: readonly A[]) => readonly B[];
 export function takeWhile<A>(
-  test: (item: A) => boolean,
+  predicate: (item: A) => boolean,
 ): <B extends A>(items: readonly B[]) => readonly B[];
-export function takeWhile<A>(test: (item: A) => boolean): unknown {
+export function takeWhile<A>(predicate: (item: A) => boolean): unknown {
   return (items: readonly A[]) => {
-    const end = countWhile(items, test);
+    const end = countWhile(items, predicate);
     return end === items.length ? items : items.slice(0, end);
   };
 }`,
 
   dropWhile: `/** ${SAME} */
-export function dropWhile<A>(test: (item: A) => boolean) {
+export function dropWhile<A>(predicate: (item: A) => boolean) {
   return <B extends A>(items: readonly B[]): readonly B[] => {
-    const start = countWhile(items, test);
+    const start = countWhile(items, predicate);
     return start === 0 ? items : items.slice(start);
   };
 }`,
@@ -126,24 +126,24 @@ export function recordOf<A>(
   filterValues: `/** It gives the record itself if all its values pass. */
 export const filterValues: {
   <K extends string, A, B extends A>(
-    test: (value: A, key: K) => value is B,
+    predicate: (value: A, key: K) => value is B,
   ): (record: Readonly<Record<K, A>>) => Record<string, B>;
   <K extends string, A>(
-    test: (value: A, key: K) => boolean,
+    predicate: (value: A, key: K) => boolean,
   ): (record: Readonly<Record<K, A>>) => Record<string, A>;
   <K extends string, A, B extends A>(
     record: Readonly<Record<K, A>>,
-    test: (value: A, key: K) => value is B,
+    predicate: (value: A, key: K) => value is B,
   ): Record<string, B>;
   <K extends string, A>(
     record: Readonly<Record<K, A>>,
-    test: (value: A, key: K) => boolean,
+    predicate: (value: A, key: K) => boolean,
   ): Record<string, A>;
 } = Function.dual(
   2,
-  <A>(record: Record<string, A>, test: (value: A, key: string) => boolean) => {
+  <A>(record: Record<string, A>, predicate: (value: A, key: string) => boolean) => {
     const all = Record.toEntries(record);
-    const kept = all.filter(([key, value]) => test(value, key));
+    const kept = all.filter(([key, value]) => predicate(value, key));
     return kept.length === all.length
       ? record
       : recordOf(kept);

@@ -27,7 +27,9 @@ export function groupOf(
   if (/^\.\.(\/|$)/.test(specifier)) return "parent";
   if (specifier.startsWith(".")) return "sibling";
   if (isOwn(specifier)) return "alias";
-  return isBuiltin(specifier) ? "builtin" : "package";
+  return isBuiltin(specifier) || specifier.startsWith("bun:")
+    ? "builtin"
+    : "package";
 }
 
 export function importOrderOf(

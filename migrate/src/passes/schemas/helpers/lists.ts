@@ -243,7 +243,9 @@ export function allOf<M extends Members>(
   const tags = new Map<string, unknown>();
   for (const member of members) {
     Object.assign(fields, Reflect.get(member, "fields"));
-    tagsOf(member).forEach((value, key) => tags.set(key, value));
+    tagsOf(member).forEach((value, key) => {
+      tags.set(key, value);
+    });
   }
   const schema = declared<Merged<M, "Type">, Merged<M, "Encoded">>(
     everyOf(members, mergeChanges),

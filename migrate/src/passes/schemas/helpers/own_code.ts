@@ -153,13 +153,13 @@ export function addMessage(
   predicate: (value: A) => unknown,
   name: string,
 ): Schema.Codec<B, O> {
-  const test: Unchecked<unknown> = predicate;
+  const holds: Unchecked<unknown> = predicate;
   const check: Parse = (value) =>
-    test(value) ? Result.succeed(value) : refused(value, name);
+    holds(value) ? Result.succeed(value) : refused(value, name);
   return declared({
     guard: () => {
       const is = guardOf(schema);
-      return (input) => is(input) && Boolean(test(input));
+      return (input) => is(input) && Boolean(holds(input));
     },
     parser: (way) =>
       way === "decode"
