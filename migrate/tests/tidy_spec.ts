@@ -13,6 +13,9 @@ type Case = readonly [before: string, after: string, ...left: string[]];
 
 const gen = (body: string) => `Effect.gen(function* () { ${body} })`;
 
+const ap = (fn: string, effect: string, rest = "") =>
+  `pipe(inParallel([${fn}, ${effect}]), Effect.map(([use, value]) => use(value))${rest})`;
+
 const CASES: Record<keyof typeof TIDY_RULES, Case> = {
   "result that is lifted at once": [
     'Effect.fromResult(Result.fail("no"))',
@@ -38,10 +41,29 @@ const CASES: Record<keyof typeof TIDY_RULES, Case> = {
       "return yield* pipe(Effect.succeed(n), Effect.flatMap(eager), Effect.exit);",
     ),
   ],
+  "success that is returned at once": [
+    gen("yield* load; return yield* Effect.succeed(undefined);"),
+    gen("yield* load; return undefined;"),
+    gen("yield* load; return yield* Effect.fail(n);"),
+    gen("yield* load; return Effect.succeed(n);"),
+  ],
   "result that is changed and opened": [
     "pipe(load, Effect.result, Effect.map(Result.map(noisy)), Effect.map(Result.mapError(String)), Effect.flatMap(Effect.fromResult))",
     "pipe(load, Effect.map(noisy), Effect.mapError(String))",
     "pipe(load, Effect.result, Effect.map(Result.flip), Effect.flatMap(Effect.fromResult))",
+  ],
+  "row of applications": [
+    `[${ap("Effect.succeed(noisy)", "load")}, ${
+      ap(
+        ap(ap("Effect.succeed(three)", "load"), "pure(n)"),
+        "eager(n)",
+        ", Effect.map(String)",
+      )
+    }]`,
+    "[pipe(load, Effect.map((n) => noisy(n))), pipe(inParallel([load, pure(n), eager(n)]), Effect.map(([x, y, z]) => three(x)(y)(z)), Effect.map(String))]",
+    // Its first call would wait for the second Effect, and not be made if that fails.
+    ap(ap("Effect.succeed(early)", "load"), "pure(n)"),
+    ap(ap("Effect.as(load, adding)", "load"), "pure(n)"),
   ],
   "result that is matched": [
     "pipe(load, Effect.result, Effect.map(Result.match({ onFailure: String, onSuccess: String })))",
@@ -150,7 +172,8 @@ import * as Effect from "effect/Effect";
 import * as Equivalence from "effect/Equivalence";
 import { constant, constVoid, flow, identity, pipe } from "effect/Function";
 import * as ${result} from "effect/${result}";
-export const names = [Cause, Effect, Equivalence, constant, constVoid, flow, pipe, ${result}];
+import { inParallel } from "./parallel.ts";
+export const names = [Cause, Effect, Equivalence, inParallel, constant, constVoid, flow, pipe, ${result}];
 export let changing = 0;
 export const noisy = (n: number) => changing += n;
 export const adding = (n: number) => (m: number) => n + m;
@@ -158,7 +181,17 @@ export const counter = { n: 0, add(n: number) { return this?.n + n; } };
 export const load: Effect.Effect<number, string> = Effect.succeed(1);
 export const pure = (n: number) => Effect.succeed(n);
 export const eager = (n: number) => Effect.succeed(noisy(n));
+export const three = (x: number) => (y: number) => (z: number) => x + y + z;
+export const early = (x: number) => (noisy(x), adding(x));
 export declare const checked: (n: number) => ${result}.${result}<number, string>;
+`;
+
+/** As much of the generated helper as the tool knows it by. */
+const PARALLEL = `import type { Effect } from "effect/Effect";
+// Fiber.join
+export declare function inParallel<const All extends readonly Effect<unknown, string>[]>(
+  effects: All,
+): Effect<{ [K in keyof All]: All[K] extends Effect<infer A, string> ? A : never }, string>;
 `;
 
 const declared = (code: string, i: number) =>
@@ -169,9 +202,10 @@ async function tidy(major: Major, cases: string[], own: string[] = []) {
   const start = prelude(major === 4 ? "Result" : "Either");
   using project = Sandbox.deno(major, {
     "main.ts": start + cases.map(declared).join(""),
+    "parallel.ts": PARALLEL,
   });
   const opened = await open({ cwd: project.dir, allowDirty: true });
-  const [{ path, source }] = opened.project.files.values();
+  const { path, source } = opened.project.files.get(project.path("main.ts"))!;
   const pass = new TidyPass(
     new Codebase(opened.project),
     new Map([[path, start + own.join("\n")]]),

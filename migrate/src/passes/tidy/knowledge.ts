@@ -2,6 +2,7 @@
 // own, so each question goes to the checked code that reads the same.
 
 import type { Facts } from "../../analysis/facts.ts";
+import { isInParallel } from "../../analysis/inert.ts";
 import { fptsModuleOf } from "../../analysis/kinds.ts";
 import {
   findAll,
@@ -103,6 +104,22 @@ export class UnitKnowledge implements Knowledge {
       !this.#holds(fn, (it) => !this.#facts.receivers.usesThis(it));
   }
 
+  parametersOf(fn: TS.Expression): (string | undefined)[] {
+    const [twin] = this.#twinsOf(fn);
+    const names: (string | undefined)[] = [];
+    const seen = new Set<TS.Node | undefined>([undefined]);
+    let [signature] = twin
+      ? this.#facts.checker.getTypeAtLocation(twin).getCallSignatures()
+      : [];
+    while (!seen.has(signature?.declaration)) {
+      seen.add(signature.declaration);
+      const name = signature.declaration?.parameters[0]?.name;
+      names.push(name && ts.isIdentifier(name) ? name.text : undefined);
+      [signature] = signature.getReturnType().getCallSignatures();
+    }
+    return names;
+  }
+
   #builds(node: TS.Expression): boolean {
     const callee = ts.isCallExpression(node) ? node.expression : node;
     return BUILDERS.test(this.#pathOf(callee) ?? "");
@@ -131,6 +148,7 @@ export class UnitKnowledge implements Knowledge {
       : fptsModuleOf(declaration) === "function" && "Function";
     if (declaration === source) return module || undefined;
     const isKnown = module === "Function" || RUN_HELPERS.isIn(source) ||
+      isInParallel(declaration) ||
       (name === "Promise" && source.hasNoDefaultLib);
     return isKnown ? symbols.of(mention)?.name : undefined;
   });
@@ -155,8 +173,12 @@ export class UnitKnowledge implements Knowledge {
 
   /** Whether there is checked code that reads as `node` does, and all of that passes. */
   #holds(node: TS.Node, test: (twin: TS.Expression) => boolean): boolean {
-    const twins = this.#byText(node.kind).get(withoutSpaces(node.getText()));
-    return !!twins && twins.every(test);
+    const twins = this.#twinsOf(node);
+    return twins.length > 0 && twins.every(test);
+  }
+
+  #twinsOf(node: TS.Node): readonly TS.Expression[] {
+    return this.#byText(node.kind).get(withoutSpaces(node.getText())) ?? [];
   }
 
   readonly #byText: (kind: TS.SyntaxKind) => Map<string, TS.Expression[]> =

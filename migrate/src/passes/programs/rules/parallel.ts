@@ -83,13 +83,31 @@ function together(
   ];
 }
 
-/** In Task modules, the first of a row of `apS` writes them all. */
-function fields(cx: Context, call: Placed): Stage[] {
+/** The steps that `call` writes. In Task modules, the first of a row of `names` writes them all. */
+function rowFrom(call: Placed, ...names: readonly string[]): Call[] {
   const isRow = has(call.kind, "Task") && !call.isStateful;
-  const isLike = (it: Call | undefined): boolean => isRow && it?.name === "apS";
+  const isLike = (it: Call | undefined): boolean =>
+    isRow && it?.kind === call.kind && !it.isStateful &&
+    names.includes(it.name);
   if (isLike(call.previous)) return [];
   const end = call.following.findIndex((it) => !isLike(it));
-  const row = [call, ...call.following.slice(0, end < 0 ? undefined : end)];
+  return [call, ...call.following.slice(0, end < 0 ? undefined : end)];
+}
+
+/** A row of `apFirst` and `apSecond` keeps one of its results. */
+function keeping(cx: Context, call: Placed): Stage[] {
+  const row = rowFrom(call, "apFirst", "apSecond");
+  if (row.length === 0) return [];
+  const programs = row.map(({ args }) => args[0]);
+  const at = row.findLastIndex(({ name }) => name === "apSecond") + 1;
+  const kept = ["first", "second"][at] ?? "kept";
+  const skipped = at === 1 ? ["_"] : Array<string>(at).fill("");
+  return together(cx, call, programs, [...skipped, kept], kept);
+}
+
+function fields(cx: Context, call: Placed): Stage[] {
+  const row = rowFrom(call, "apS");
+  if (row.length === 0) return [];
   const names = ["state"];
   const entries = row.map(({ args: [key] }) => {
     if (!ts.isStringLiteralLike(key)) {
@@ -138,7 +156,7 @@ export const PARALLEL: readonly Rule[] = [
     names: ["apFirst"],
     becomes: "`inParallel`",
     takes: [1],
-    write: (cx, call) => together(cx, call, call.args, ["first"], "first"),
+    write: keeping,
     inline: (generator, call) =>
       branching(generator, undefined, call.args[0], call),
     buildsAhead: true,
@@ -156,7 +174,6 @@ export const PARALLEL: readonly Rule[] = [
     names: ["apSecond"],
     becomes: "`inParallel`",
     takes: [1],
-    write: (cx, call) =>
-      together(cx, call, call.args, ["_", "second"], "second"),
+    write: keeping,
   },
 ];

@@ -86,6 +86,15 @@ export const EFFECTS = {
     return rebuilt(pipeline, [own, ...rest.map((it) => itemOf(it))]);
   },
 
+  //   return yield* Effect.succeed(a)    return a
+  "success that is returned at once": (node, known) => {
+    const isReturned = ts.isYieldExpression(node) && node.asteriskToken &&
+      ts.isReturnStatement(node.parent);
+    const value = isReturned &&
+      argumentTo(node.expression, known, "Effect.succeed");
+    return value ? leaf(value) : undefined;
+  },
+
   //   Effect.result, Effect.map(Result.map(f)), Effect.flatMap(Effect.fromResult)
   //   Effect.map(f)
   "result that is changed and opened": forStages(([first, ...rest], known) => {

@@ -19,6 +19,8 @@ export interface Knowledge {
   isConstant(node: TS.Node): boolean;
   isList(node: TS.Expression): boolean;
   mayUseThis(fn: TS.Expression): boolean;
+  /** The name of the first parameter of each call of a curried function, where it has one. */
+  parametersOf(fn: TS.Expression): (string | undefined)[];
   /** Whether the author did not write this text. */
   isNew(text: string): boolean;
 }
