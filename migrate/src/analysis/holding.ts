@@ -40,7 +40,8 @@ export function holdingProgram(
         known.set(type, true);
         return true;
       }
-      if (!known.has(it)) { for (const part of partsOf(it)) seen.add(part); }
+      if (known.has(it)) continue;
+      for (const part of partsOf(it)) seen.add(part);
     }
     for (const it of seen) known.set(it, false);
     return known.get(type)!;

@@ -53,9 +53,9 @@ export function unusedExports(
 
   /** `export * from "fp-ts/Either"`, where no code names any of those. */
   function isUnusedStar(node: TS.Statement): boolean {
+    if (!ts.isExportDeclaration(node) || node.exportClause) return false;
     const { checker } = mentions.factsAt(node)!;
-    const module = ts.isExportDeclaration(node) && !node.exportClause &&
-      checker.getSymbolAtLocation(node.moduleSpecifier!);
+    const module = checker.getSymbolAtLocation(node.moduleSpecifier!);
     return !!module && !!fptsModuleOf(module.valueDeclaration) &&
       checker.getExportsOfModule(module).every((symbol) => {
         const own = symbol.flags & ts.SymbolFlags.Alias

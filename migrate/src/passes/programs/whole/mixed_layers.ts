@@ -141,7 +141,9 @@ export function holdMixedLayers(
 
   for (const node of findAll(file.source, isHandedOver)) {
     const pairs = meetingAt(node).filter(mayDiffer);
-    const homes = pairs.flatMap((it) => differing(it, convertedAt(node)));
+    if (pairs.length === 0) continue;
+    const converted = convertedAt(node);
+    const homes = pairs.flatMap((it) => differing(it, converted));
     if (homes.length === 0) continue;
     const sources = symbols.declarationOf(node)
       ? []

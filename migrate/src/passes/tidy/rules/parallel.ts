@@ -27,9 +27,11 @@ export const PARALLEL = {
   //   pipe(inParallel([a, b]), Effect.map(([x, y]) => add(x)(y)))
   "row of applications": (node, known) => {
     const pipeline = pipelineAt(node, known);
+    if (!pipeline?.head || !ts.isCallExpression(pipeline.head)) {
+      return undefined;
+    }
     const { fn, effects = [] } = rowAt(node, known) ?? {};
-    if (!pipeline?.head || !fn || !ts.isIdentifier(fn)) return undefined;
-    if (!ts.isCallExpression(pipeline.head)) return undefined;
+    if (!fn || !ts.isIdentifier(fn)) return undefined;
     // Only the whole row, in which each call but the last now waits for all the results.
     const outer = ts.findAncestor(
       node.parent,
